@@ -1,0 +1,50 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import { builtinModules } from 'node:module';
+import typescript from 'typescript-eslint';
+
+const platformPackages = ['node:*', 'react', 'react-*', 'recharts', 'zustand', 'comlink', '**/app/**', '**/cli/**'];
+
+/** The engine runs unchanged in a worker and in Node, and data flows one way through its layers. */
+function layer(name, later) {
+  const forbidden = [...platformPackages, ...later.map((folder) => `**/${folder}/**`)];
+  return {
+    files: [`src/${name}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { paths: builtinModules, patterns: [{ group: forbidden }] }],
+      'no-restricted-globals': [
+        'error',
+        ...['window', 'document', 'self', 'navigator', 'localStorage', 'indexedDB', 'fetch', 'process', 'Buffer'],
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+  {
+    files: ['{src,workers,scripts,bench}/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/app/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+    },
+  },
+  layer('numerics', ['data', 'model', 'project', 'report']),
+  layer('data', ['model', 'project', 'report']),
+  layer('model', ['project', 'report']),
+  layer('project', ['report']),
+  layer('report', []),
+);

@@ -1,0 +1,214 @@
+import { type Finding, countOf, inputError, listOf, warning } from './findings.ts';
+import type { ActivityTable, ResourceUse } from './table.ts';
+import { type YearSpan, formatSpan } from './years.ts';
+
+/** Money per area, regions × crops. */
+export interface Money {
+  revenue: Float64Array;
+  premium: Float64Array;
+  cost: Float64Array;
+}
+
+/**
+ * The mean of a span of years. It holds only the regions and crops that have area in the span. Every matrix is
+ * regions × crops by rows, so that the cell of region r and crop i is `r * crops.length + i`; a crop not grown has 0.
+ */
+export interface Period extends Money {
+  span: YearSpan | null;
+  regions: string[];
+  crops: string[];
+  groups: (string | null)[];
+  area: Float64Array;
+  /** NaN where unknown, as are `elasticity` and `use`. */
+  yield: Float64Array;
+  elasticity: Float64Array;
+  use: ResourceUse[];
+  /** The sum of each region's areas. */
+  land: Float64Array;
+  /** Regions and crops that the span lists, but whose area is unknown in all its years. Their `area` is 0. */
+  unknownAreas: { region: string; crop: string }[];
+  findings: Finding[];
+}
+
+/** The crops that region r grows. */
+export function grownCrops(period: Pick<Period, 'area' | 'crops'>, r: number): number[] {
+  const n = period.crops.length;
+  const grown: number[] = [];
+  for (let i = 0; i < n; i++) if (period.area[r * n + i] > 0) grown.push(i);
+  return grown;
+}
+
+/** Area is the mean over the years that a region reports; figures per area are weighted by area. */
+export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
+  const rows = rowsIn(table, span);
+  const grown = rows.filter((row) => table.area[row] > 0);
+  const name = span ? `the period ${formatSpan(span)}` : 'the table';
+  if (grown.length === 0) throw inputError('empty-period', `No crop has any area in ${name}.`);
+
+  const regions = renumber(table.region, table.regions.length, grown);
+  const crops = renumber(table.crop, table.crops.length, grown);
+  const n = crops.kept.length;
+  const cells = regions.kept.length * n;
+  const cellOf = (row: number): number => regions.index[table.region[row]] * n + crops.index[table.crop[row]];
+  const label = (row: number): string =>
+    `${table.crops[table.crop[row]]} in ${table.regions[table.region[row]]}${span ? `, ${table.year[row]}` : ''}`;
+
+  const total = new Float64Array(cells);
+  for (const row of grown) total[cellOf(row)] += table.area[row];
+  const unknown = rows.filter((row) => Number.isNaN(table.area[row]));
+  const isKept = (row: number): boolean => regions.index[table.region[row]] >= 0 && crops.index[table.crop[row]] >= 0;
+  const unknownYears = new Int32Array(cells);
+  for (const row of unknown.filter(isKept)) unknownYears[cellOf(row)]++;
+
+  const reported = reportedYears(table, rows);
+  const area = total.map((sum, cell) =>
+    sum > 0 ? sum / (reported[regions.kept[Math.floor(cell / n)]].size - unknownYears[cell]) : 0,
+  );
+
+  const mean = (values: Float64Array): Float64Array => {
+    const sum = new Float64Array(cells);
+    const weight = new Float64Array(cells);
+    for (const row of grown) {
+      if (Number.isNaN(values[row])) continue;
+      const cell = cellOf(row);
+      weight[cell] += table.area[row];
+      // A running mean returns equal values exactly, so ties between crops stay ties.
+      sum[cell] += (values[row] - sum[cell]) * (table.area[row] / weight[cell]);
+    }
+    return sum.map((value, cell) => (total[cell] > 0 && weight[cell] === 0 ? NaN : value));
+  };
+
+  const findings: Finding[] = [];
+  const money = (column: keyof Money): Float64Array => {
+    const means = mean(table[column]);
+    const blank = grown.filter((row) => Number.isNaN(table[column][row]));
+    const lacking = blank.filter((row) => Number.isNaN(means[cellOf(row)]));
+    const what = column === 'revenue' ? 'revenue (or yield and price)' : column;
+    if (lacking.length > 0) {
+      throw inputError(
+        'missing-money',
+        `In ${name}, ${what} is missing for ${countOf(lacking.length, 'row')} with area: ` +
+          `${listOf(
+            lacking.map((row) => `"${label(row)}"`),
+            4,
+          )}. ` +
+          `Add the figures (0 where there is none), leave these crops out, or choose other years.`,
+      );
+    }
+    if (blank.length > 0) {
+      const where = listOf(
+        blank.map((row) => `"${label(row)}"`),
+        4,
+      );
+      findings.push(
+        warning('partial-money', `In ${name}, ${what} is missing for ${where}. The other years' mean is used.`),
+      );
+    }
+    return means;
+  };
+  const [revenue, cost, premium] = [money('revenue'), money('cost'), money('premium')];
+
+  if (unknown.length > 0) {
+    const where = listOf(
+      unknown.map((row) => `"${label(row)}"`),
+      4,
+    );
+    findings.push(
+      warning(
+        'unknown-area',
+        `In ${name}, the area is unknown for ${where}. These rows are left out of the mean, not taken as 0.`,
+      ),
+    );
+  }
+  findings.push(...coverageFindings(table, span, regions.kept, reported));
+
+  const neverKnown = new Map(
+    unknown
+      .filter((row) => !isKept(row) || total[cellOf(row)] === 0)
+      .map((row) => [table.region[row] * table.crops.length + table.crop[row], row]),
+  );
+  for (const row of rows) {
+    if (neverKnown.size > 0 && table.area[row] === 0)
+      neverKnown.delete(table.region[row] * table.crops.length + table.crop[row]);
+  }
+  return {
+    span,
+    regions: regions.kept.map((r) => table.regions[r]),
+    crops: crops.kept.map((i) => table.crops[i]),
+    groups: crops.kept.map((i) => table.groups[i]),
+    area,
+    revenue,
+    cost,
+    premium,
+    yield: mean(table.yield),
+    elasticity: mean(table.elasticity),
+    use: table.use.map((use) => ({ name: use.name, values: mean(use.values) })),
+    land: Float64Array.from(regions.kept, (_, r) => area.subarray(r * n, (r + 1) * n).reduce((a, b) => a + b)),
+    unknownAreas: [...neverKnown.values()].map((row) => ({
+      region: table.regions[table.region[row]],
+      crop: table.crops[table.crop[row]],
+    })),
+    findings,
+  };
+}
+
+function rowsIn(table: ActivityTable, span: YearSpan | null): number[] {
+  const { years } = table;
+  const range = (): string => formatSpan({ from: years[0], to: years[years.length - 1] });
+  if (!span && years.length > 1) {
+    throw inputError('no-base-period', `The table has the years ${range()}. Choose a base period (--base).`);
+  }
+  if (span && years.length === 0) {
+    throw inputError('no-years', `The period ${formatSpan(span)} was asked for, but the table has no year column.`);
+  }
+  if (span && !years.some((year) => year >= span.from && year <= span.to)) {
+    throw inputError('empty-period', `The table has no rows in ${formatSpan(span)}. Its years are within ${range()}.`);
+  }
+  const rows: number[] = [];
+  for (let row = 0; row < table.length; row++) {
+    if (!span || (table.year[row] >= span.from && table.year[row] <= span.to)) rows.push(row);
+  }
+  return rows;
+}
+
+/** Keeps the names that these rows use, in the table's order. `index` is −1 for the rest. */
+function renumber(column: Int32Array, count: number, rows: number[]): { kept: number[]; index: Int32Array } {
+  const index = new Int32Array(count).fill(-1);
+  for (const row of rows) index[column[row]] = 0;
+  const kept: number[] = [];
+  for (let k = 0; k < count; k++) if (index[k] === 0) index[k] = kept.push(k) - 1;
+  return { kept, index };
+}
+
+/** A year of nothing but zeros is no report: a region's land does not vanish. */
+function reportedYears(table: ActivityTable, rows: number[]): Set<number>[] {
+  const years = table.regions.map(() => new Set<number>());
+  for (const row of rows) if (table.area[row] !== 0) years[table.region[row]].add(table.year[row]);
+  return years;
+}
+
+function coverageFindings(
+  table: ActivityTable,
+  span: YearSpan | null,
+  regions: number[],
+  reported: Set<number>[],
+): Finding[] {
+  if (!span) return [];
+  const findings: Finding[] = [];
+  const present = table.years.filter((year) => year >= span.from && year <= span.to);
+  if (present.length < span.to - span.from + 1) {
+    findings.push(
+      warning('missing-years', `Of the period ${formatSpan(span)}, the table has only ${listOf(present.map(String))}.`),
+    );
+  }
+  const partial = regions.filter((r) => reported[r].size < present.length).map((r) => table.regions[r]);
+  if (partial.length > 0) {
+    findings.push(
+      warning(
+        'period-gaps',
+        `Some years of ${formatSpan(span)} are missing for ${listOf(partial)}. The mean is over the years that are there.`,
+      ),
+    );
+  }
+  return findings;
+}

@@ -1,0 +1,20 @@
+import { type Finding, PmpError } from '../data/findings.ts';
+import type { Rule } from './rules.ts';
+import type { Settings } from './settings.ts';
+
+/** A change that the page offers as one click. */
+export interface Fix {
+  label: string;
+  /** Replaces these settings. */
+  settings?: Partial<Settings>;
+  /** Goes at the end of the rules that were being simulated. */
+  rule?: Rule;
+}
+
+export interface ModelFinding extends Finding {
+  fix?: Fix;
+}
+
+export function noSolution(code: string, message: string, fix?: Fix): PmpError<ModelFinding> {
+  return new PmpError('no-solution', { severity: 'error', code, message, fix });
+}

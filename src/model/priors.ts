@@ -1,0 +1,45 @@
+export const SUPPORT_BLOCKS = ['d', 'diagonal', 'offDiagonal', 'g'] as const;
+export type SupportBlock = (typeof SUPPORT_BLOCKS)[number];
+
+/** Two or more points for each block, as the z of the paper's (11) to (13). */
+export type Supports = Record<SupportBlock, number[]>;
+
+export const PAPER_SUPPORTS: Supports = {
+  d: [-90, -30, 30, 90],
+  diagonal: [0.001, 3.3, 6.66, 10],
+  offDiagonal: [-2, -2 / 3, 2 / 3, 2],
+  g: [-2, -2 / 3, 2 / 3, 2],
+};
+
+/** A support for one crop's d or b_ii (one name), or for one pair's b_ij (two names), in place of its block's. */
+export interface SupportOverride {
+  block: Exclude<SupportBlock, 'g'>;
+  crops: string[];
+  points: number[];
+  weights?: number[];
+}
+
+/** An own-price elasticity for a crop. It takes the place of the table's `elasticity` column. */
+export interface OwnElasticity {
+  crop: string;
+  value: number;
+}
+
+/** All that the cross-sectional estimate takes from the user. */
+export interface Priors {
+  supports: Supports;
+  /** Positive prior weights, one for each point (cross entropy). A block left out has equal weights. */
+  weights: Partial<Supports>;
+  supportOverrides: SupportOverride[];
+  /** `elasticities` centres each b_ii on the value that the crop's given elasticity implies. */
+  diagonalPrior: 'supports' | 'elasticities';
+  elasticities: OwnElasticity[];
+}
+
+export const PAPER_PRIORS: Priors = {
+  supports: PAPER_SUPPORTS,
+  weights: {},
+  supportOverrides: [],
+  diagonalPrior: 'supports',
+  elasticities: [],
+};

@@ -1,0 +1,39 @@
+import type { Mapping, Source } from '../data/reader.ts';
+import type { Priors } from '../model/priors.ts';
+import type { Rule } from '../model/rules.ts';
+import type { Settings } from '../model/settings.ts';
+
+export interface Scenario {
+  name: string;
+  rules: Rule[];
+}
+
+/** An uploaded GeoJSON or TopoJSON file, and the feature property that holds the region's name. */
+export interface RegionMap {
+  fileName: string;
+  text: string;
+  property: string;
+}
+
+/** An elasticity from the literature, shown in brackets under the model's. */
+export interface PublishedElasticity {
+  supply: string;
+  price: string;
+  value: number;
+}
+
+/** All of a user's work. Results are not part of it: they follow from it. Never changed in place. */
+export interface Project {
+  name: string;
+  /** The data are made up, and every view and export says so. */
+  synthetic: boolean;
+  /** The files as they were given. */
+  sources: Source[];
+  mapping: Mapping;
+  settings: Settings;
+  scenarios: Scenario[];
+  map: RegionMap | null;
+  /** Priors kept to compare with the current ones. */
+  pinnedPriors: Priors | null;
+  publishedElasticities: PublishedElasticity[];
+}
