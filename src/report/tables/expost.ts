@@ -1,0 +1,95 @@
+// Each takes the ex-post runs of several methods, which have the same regions, crops and deviations.
+import { METHOD_LABELS } from '../../model/methods/ids.ts';
+import type { Deviation, ExPost } from '../../model/results.ts';
+import type { ReportColumn, ReportTable } from '../table.ts';
+
+const methodColumns = (runs: readonly ExPost[], digits?: number): ReportColumn[] =>
+  runs.map(({ method }) => ({ label: METHOD_LABELS[method], digits }));
+
+/** A group may have the name of a crop, and its row repeats its crops' areas. */
+export const deviationLabel = ({ name, kind }: Deviation): string => (kind === 'group' ? `${name} (group)` : name);
+
+export function expostTotalsTable(runs: readonly ExPost[]): ReportTable {
+  return {
+    title: 'Ex-post errors',
+    caption:
+      'Summed absolute gaps between simulated and observed areas, in percent of the observed area. ' +
+      'The national error lets gaps in different regions cancel; the regional error does not.',
+    columns: [
+      { label: 'Method' },
+      { label: 'National error (%)', digits: 2 },
+      { label: 'Regional error (%)', digits: 2 },
+    ],
+    rows: runs.map((run) => [METHOD_LABELS[run.method], run.nationalError, run.regionalError]),
+  };
+}
+
+function deviationsOf(
+  runs: readonly ExPost[],
+  measure: 'national' | 'regional',
+): Pick<ReportTable, 'columns' | 'rows'> {
+  return {
+    columns: [{ label: 'Crop' }, ...methodColumns(runs, 1)],
+    rows: (runs[0]?.deviations ?? []).map((deviation, k) => [
+      deviationLabel(deviation),
+      ...runs.map((run) => run.deviations[k][measure]),
+    ]),
+  };
+}
+
+export function figure1Table(runs: readonly ExPost[]): ReportTable {
+  return {
+    title: 'Figure 1: national deviation (%)',
+    caption: 'Simulated less observed national area, in percent of the observed area.',
+    ...deviationsOf(runs, 'national'),
+  };
+}
+
+export function figure2Table(runs: readonly ExPost[]): ReportTable {
+  return {
+    title: 'Figure 2: mean regional deviation (%)',
+    caption: 'The absolute percentage gap between simulated and observed area, averaged over the regions that grow it.',
+    ...deviationsOf(runs, 'regional'),
+  };
+}
+
+export function nationalAreaTable(runs: readonly ExPost[]): ReportTable {
+  return {
+    title: 'Simulated and observed areas: national',
+    caption: 'Areas in the target period, summed over the regions that both periods have.',
+    columns: [{ label: 'Crop' }, { label: 'Observed' }, ...methodColumns(runs)],
+    rows: (runs[0]?.deviations ?? []).map((deviation, k) => [
+      deviationLabel(deviation),
+      deviation.observed,
+      ...runs.map((run) => run.deviations[k].simulated),
+    ]),
+  };
+}
+
+/** All regions, or the one with this index. A crop that is neither observed nor simulated has no row. */
+export function regionalAreaTable(runs: readonly ExPost[], only?: number): ReportTable {
+  const { regions = [], crops = [], observed = [] } = runs[0] ?? {};
+  const chosen = only === undefined ? regions.map((_, r) => r) : [only];
+  return {
+    title: `Simulated and observed areas: ${only === undefined ? 'by region' : regions[only]}`,
+    caption: 'Areas in the target period. A blank observed area is unknown, and is not scored.',
+    columns: [{ label: 'Region' }, { label: 'Crop' }, { label: 'Observed' }, ...methodColumns(runs)],
+    rowHeaders: 2,
+    rows: chosen.flatMap((r) =>
+      crops.flatMap((crop, i) => {
+        const cell = r * crops.length + i;
+        const areas = [observed[cell], ...runs.map((run) => run.area[cell])];
+        return areas.some((area) => area > 0) ? [[regions[r], crop, ...areas]] : [];
+      }),
+    ),
+  };
+}
+
+export function errorByRegionTable(runs: readonly ExPost[]): ReportTable {
+  return {
+    title: 'Ex-post error by region (%)',
+    caption: 'Summed absolute gaps between simulated and observed areas, in percent of the region’s observed area.',
+    columns: [{ label: 'Region' }, ...methodColumns(runs, 2)],
+    rows: (runs[0]?.regions ?? []).map((region, r) => [region, ...runs.map((run) => run.errorByRegion[r])]),
+  };
+}

@@ -1,0 +1,49 @@
+import { grownCrops } from '../../data/period.ts';
+import type { Baseline, ShadowPrices } from '../../model/results.ts';
+import type { ReportTable } from '../table.ts';
+
+export function step1RegionTable({ base, step1 }: Baseline): ReportTable {
+  return {
+    title: 'Step 1 by region',
+    caption:
+      'Land rent is the dual of the land constraint, in money per area. ' +
+      'cpi is the region’s revenue and premium per area, relative to that of all regions.',
+    columns: [{ label: 'Region' }, { label: 'Land' }, { label: 'Land rent' }, { label: 'cpi', digits: 3 }],
+    rows: base.regions.map((region, r) => [region, base.land[r], step1.landRent[r], step1.cpi[r]]),
+  };
+}
+
+/** The grown crops of all regions, or of the region with this index. */
+export function step1CropTable({ base, step1 }: Baseline, only?: number): ReportTable {
+  const regions = only === undefined ? base.regions.map((_, r) => r) : [only];
+  const labels = ['Region', 'Crop', 'Area', 'Revenue', 'Premium', 'Cost', 'Margin', 'λ', 'Marginal cost'];
+  return {
+    title: only === undefined ? 'Step 1 by crop' : `Step 1 by crop: ${base.regions[only]}`,
+    caption: 'Money is per area. λ is the dual of the calibration bound, and marginal cost is cost + λ.',
+    columns: labels.map((label) => ({ label })),
+    rowHeaders: 2,
+    rows: regions.flatMap((r) =>
+      grownCrops(base, r).map((i) => {
+        const cell = r * base.crops.length + i;
+        const [revenue, premium, cost] = [base.revenue[cell], base.premium[cell], base.cost[cell]];
+        const duals = [step1.lambda[cell], step1.marginalCost[cell]];
+        const money = [revenue, premium, cost, revenue + premium - cost];
+        return [base.regions[r], base.crops[i], base.area[cell], ...money, ...duals];
+      }),
+    ),
+  };
+}
+
+/** Of Step 1 or of a simulation. */
+export function shadowPriceTable(
+  regions: readonly string[],
+  shadowPrices: readonly ShadowPrices[],
+  title = 'Step 1 shadow prices',
+): ReportTable {
+  return {
+    title,
+    caption: 'Money per unit of each limit. A blank means that the region does not have the constraint.',
+    columns: [{ label: 'Region' }, ...shadowPrices.map(({ constraint }) => ({ label: constraint }))],
+    rows: regions.map((region, r) => [region, ...shadowPrices.map(({ values }) => values[r])]),
+  };
+}
