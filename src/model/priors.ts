@@ -43,3 +43,24 @@ export const PAPER_PRIORS: Priors = {
   diagonalPrior: 'supports',
   elasticities: [],
 };
+
+/** Least and greatest value. */
+export type SliderRange = readonly [number, number];
+
+export interface SupportRange {
+  /** Midway between the outer points. */
+  centre: SliderRange;
+  /** From the centre to an outer point. 0 fixes the parameter. */
+  spread: SliderRange;
+  /** The least spread above 0, where a logarithmic slider starts. */
+  leastSpread: number;
+  points: SliderRange;
+}
+
+/** What the sliders offer, and so what the estimator's random sweep covers. */
+export const SUPPORT_RANGES: Record<SupportBlock, SupportRange> = {
+  d: { centre: [-50, 50], spread: [0, 1000], leastSpread: 0.001, points: [2, 9] },
+  diagonal: { centre: [0.001, 50], spread: [0, 50], leastSpread: 0.001, points: [2, 9] },
+  offDiagonal: { centre: [-5, 5], spread: [0, 10], leastSpread: 0.001, points: [2, 9] },
+  g: { centre: [-3, 3], spread: [0, 5], leastSpread: 0.001, points: [2, 9] },
+};

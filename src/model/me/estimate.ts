@@ -1,3 +1,17 @@
+import type { SupportBlock } from '../priors.ts';
+
+/** The mean over the parameters that use a block's own support. With no such parameter, it shows the prior. */
+export interface BlockSummary {
+  /** How many parameters use it; those with a support of their own are not counted. */
+  count: number;
+  /** In the support's units, as are the least and the greatest estimate. */
+  mean: number;
+  least: number;
+  greatest: number;
+  /** One for each support point, in the order given. */
+  probabilities: number[];
+}
+
 /** A solved cross-sectional ME problem. */
 export interface MeEstimate {
   status: 'solved';
@@ -12,4 +26,5 @@ export interface MeEstimate {
   /** Lower triangular, with B − 0.001·diag(m) = LL′. */
   L: Float64Array;
   curvatureBinds: boolean;
+  blocks: Record<SupportBlock, BlockSummary>;
 }
