@@ -1,0 +1,21 @@
+import { defineConfig } from '@playwright/test';
+import { PAGE_PORT, PAGE_URL } from './test/browser/support/address.ts';
+import { launchOptions } from './test/browser/support/browser.ts';
+
+export default defineConfig({
+  testDir: 'test/browser',
+  testMatch: '*.spec.ts',
+  outputDir: `test-results/${PAGE_PORT}`,
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  globalSetup: './test/browser/support/server.ts',
+  use: {
+    baseURL: PAGE_URL,
+    viewport: { width: 1440, height: 900 },
+    screenshot: 'only-on-failure',
+    launchOptions: await launchOptions(),
+  },
+});

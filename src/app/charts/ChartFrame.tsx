@@ -1,0 +1,48 @@
+import { type ReactNode, useRef } from 'react';
+import { ChartExport } from '../export/ChartExport.tsx';
+import { PanelHead } from '../ui/Card.tsx';
+import type { LegendItem } from './colours.ts';
+
+export function Swatch({ color }: { color: string }): ReactNode {
+  return <span className="swatch" style={{ background: color }} />;
+}
+
+interface ChartFrameProps {
+  title: string;
+  note?: ReactNode;
+  /** A chart's series can be passed as they are. */
+  legend?: readonly LegendItem[];
+  actions?: ReactNode;
+  heading?: 2 | 3;
+  /** Holds one svg. */
+  children: ReactNode;
+}
+
+export function ChartFrame({ title, note, legend = [], actions, heading = 2, children }: ChartFrameProps): ReactNode {
+  const chart = useRef<HTMLDivElement>(null);
+  const items = legend.map(({ label, color }) => ({ label, color }));
+  return (
+    <figure className="chart" aria-label={title}>
+      <PanelHead
+        {...{ title, note, level: heading }}
+        actions={
+          <>
+            {actions}
+            <ChartExport title={title} chart={chart} legend={items} />
+          </>
+        }
+      />
+      {items.length > 0 && (
+        <ul className="legend">
+          {items.map(({ label, color }, k) => (
+            <li key={k}>
+              <Swatch color={color} />
+              {label}
+            </li>
+          ))}
+        </ul>
+      )}
+      <div ref={chart}>{children}</div>
+    </figure>
+  );
+}

@@ -1,0 +1,51 @@
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { formatNumber } from '../../report/format.ts';
+import { Swatch } from './ChartFrame.tsx';
+import { INK, type LegendItem } from './colours.ts';
+
+export const TICK = { fontSize: 11.5, fill: INK.text };
+export const AXIS_TITLE = { fontSize: 12, fill: INK.text };
+
+const short = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6, signDisplay: 'negative' });
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 5 });
+
+export function tickText(value: number): string {
+  if (value !== 0 && Math.abs(value) < 1e-3) return Number(value.toPrecision(4)).toExponential();
+  return (Math.abs(value) >= 1e5 ? compact : short).format(value).replace('-', '−');
+}
+
+/** Gives its child the width that there is. `height` keeps the room until then. */
+export function Plot({ height, children }: { height: number; children: (width: number) => ReactNode }): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <div ref={element} className="plot" style={width > 0 ? undefined : { height }}>
+      {width > 0 && children(width)}
+    </div>
+  );
+}
+
+interface TooltipCardProps {
+  title: string;
+  rows: (LegendItem & { value: number })[];
+  format?(value: number): string;
+}
+
+export function TooltipCard({ title, rows, format = formatNumber }: TooltipCardProps): ReactNode {
+  return (
+    <div className="tooltip" role="status">
+      <strong>{title}</strong>
+      {rows.map(({ label, color, value }, k) => (
+        <p key={k}>
+          <Swatch color={color} />
+          {label} <b>{Number.isFinite(value) ? format(value) : 'none'}</b>
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import { proxy, wrap } from 'comlink';
+import type { Engine } from '../../../workers/engine.ts';
+import type { Answer, Question } from '../../../workers/query.ts';
+import type { ActivityTable } from '../../data/table.ts';
+import type { Progress } from '../../model/results.ts';
+
+export type Reply = Answer | { status: 'cancelled' };
+
+/** One engine worker. `ask` never rejects: a crash is a failure, and the end of the worker cancels what was asked. */
+export interface Connection {
+  readonly ended: boolean;
+  ask(table: ActivityTable, question: Omit<Question, 'id'>, onProgress: Progress): Promise<Reply>;
+  end(): void;
+}
+
+function crash(cause: unknown): Reply {
+  const detail = cause instanceof Error || cause instanceof ErrorEvent ? cause.message : 'it could not be loaded';
+  const message =
+    `The calculation stopped unexpectedly (${detail}). Your data and settings are safe. ` +
+    `Try again; if it happens again, reload the page or use a smaller table.`;
+  return { status: 'failed', failure: { severity: 'error', code: 'engine-crash', message } };
+}
+
+export function connect(): Connection {
+  const worker = new Worker(new URL('../../../workers/engine.ts', import.meta.url), { type: 'module', name: 'engine' });
+  const engine = wrap<Engine>(worker);
+  const waiting = new Map<number, { settle: (reply: Reply) => void; onProgress: Progress }>();
+  let opened: ActivityTable | undefined;
+  let asked = 0;
+  let ended = false;
+
+  function end(reply: Reply): void {
+    ended = true;
+    worker.terminate();
+    for (const { settle } of waiting.values()) settle(reply);
+  }
+  worker.addEventListener('error', (event) => end(crash(event)));
+  worker.addEventListener('messageerror', () => end(crash(new Error('a result was too large'))));
+  void engine.listen(proxy((id: number, fraction: number) => waiting.get(id)?.onProgress(fraction)));
+
+  return {
+    get ended() {
+      return ended;
+    },
+    ask(table, question, onProgress) {
+      if (ended) return Promise.resolve({ status: 'cancelled' });
+      if (table !== opened) engine.open(table).catch((error) => end(crash(error)));
+      opened = table;
+      const id = asked++;
+      return new Promise<Reply>((settle) => {
+        waiting.set(id, { settle, onProgress });
+        // After an unexpected error the solver's memory cannot be trusted, so the worker is not used again.
+        engine.ask({ id, ...question }).then(settle, (error) => {
+          settle(crash(error));
+          end({ status: 'cancelled' });
+        });
+      }).finally(() => waiting.delete(id));
+    },
+    end: () => end({ status: 'cancelled' }),
+  };
+}

@@ -1,0 +1,92 @@
+import { PmpError, inputError } from '../../data/findings.ts';
+import type { Progress } from '../../model/results.ts';
+import { type Connection, connect } from './connection.ts';
+import type { Query } from './queries.ts';
+import { engineTable } from './table.ts';
+
+/** One core is left to the page and its live results. */
+export const POOL_SIZE = Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1));
+const IDLE_MS = 30_000;
+
+const idle = new Map<Connection, ReturnType<typeof setTimeout>>();
+
+function borrow(): Connection {
+  for (const [worker, timer] of idle) {
+    clearTimeout(timer);
+    idle.delete(worker);
+    if (!worker.ended) return worker;
+  }
+  return connect();
+}
+
+/** A worker holds a copy of the table and its results, so an idle one is not kept for long. */
+function giveBack(worker: Connection): void {
+  const retire = (): void => {
+    idle.delete(worker);
+    worker.end();
+  };
+  if (!worker.ended) idle.set(worker, setTimeout(retire, IDLE_MS));
+}
+
+export interface JobOptions<Value> {
+  signal?: AbortSignal;
+  onProgress?: Progress;
+  onPart?: (index: number, value: Value) => void;
+}
+
+/**
+ * Shares the parts among workers other than the live one. Rejects with the first part's `PmpError`, or with the
+ * signal's reason; either ends the workers at once.
+ */
+export async function runJob<Args, Value>(
+  query: Query<Args, Value>,
+  parts: readonly Args[],
+  { signal, onProgress, onPart }: JobOptions<Value> = {},
+): Promise<Value[]> {
+  signal?.throwIfAborted();
+  const table = engineTable();
+  if (!table) throw inputError('no-table', 'There is no table to work on. Open one on the Data screen.');
+  const workers = Array.from({ length: Math.min(POOL_SIZE, parts.length) }, borrow);
+  const endAll = (): void => workers.forEach((worker) => worker.end());
+  const values = new Array<Value>(parts.length);
+  const done = new Float64Array(parts.length);
+  let next = 0;
+
+  async function work(worker: Connection): Promise<void> {
+    while (next < parts.length) {
+      const k = next++;
+      const report: Progress = (fraction) => {
+        done[k] = fraction;
+        onProgress?.(done.reduce((a, b) => a + b) / parts.length);
+      };
+      const reply = await worker.ask(table!, { query: query.name, args: parts[k] }, report);
+      signal?.throwIfAborted();
+      if (reply.status === 'failed') throw new PmpError('no-solution', reply.failure);
+      if (reply.status !== 'done') throw new DOMException('The job was cancelled.', 'AbortError');
+      values[k] = reply.value as Value;
+      onPart?.(k, values[k]);
+      report(1);
+    }
+  }
+
+  signal?.addEventListener('abort', endAll);
+  try {
+    await Promise.all(workers.map(work));
+    workers.forEach(giveBack);
+    return values;
+  } catch (error) {
+    endAll();
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', endAll);
+  }
+}
+
+/** One answer as a promise, for exports. It never holds up the sliders. */
+export async function askEngine<Args, Value>(
+  query: Query<Args, Value>,
+  args: Args,
+  options?: JobOptions<Value>,
+): Promise<Value> {
+  return (await runJob(query, [args], options))[0];
+}

@@ -1,0 +1,100 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import type { Fix, ModelFinding } from '../../model/findings.ts';
+import { METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
+import type { ResultState } from '../engine/useEngine.ts';
+import { Button } from './Button.tsx';
+import { Findings } from './Findings.tsx';
+import { classes } from './classes.ts';
+
+const PATIENCE_MS = 500;
+
+interface WorkingProps {
+  label: string;
+  progress: number | null;
+  onCancel?(): void;
+}
+
+/** Progress and a way out. It appears only once the work has taken a moment. */
+export function Working({ label, progress, onCancel }: WorkingProps): ReactNode {
+  const [late, setLate] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(setLate, PATIENCE_MS, true);
+    return () => clearTimeout(timer);
+  }, []);
+  if (!late) return null;
+  return (
+    <div className="working">
+      <span role="status">{label}</span>
+      <progress aria-label={label} value={progress ?? undefined} />
+      {onCancel && <Button onClick={onCancel}>Cancel</Button>}
+    </div>
+  );
+}
+
+const methodOf = ({ wanted }: ResultState): string | undefined => {
+  const method = (wanted as { method?: MethodId } | undefined)?.method;
+  return method && METHOD_LABELS[method];
+};
+
+/** A failure of one method alone says whose it is. */
+function failuresOf(results: readonly ResultState[]): ModelFinding[] {
+  return results.flatMap((result) => {
+    const { failure } = result;
+    if (!failure) return [];
+    const method = methodOf(result);
+    const shared = results.some((other) => other !== result && other.failure?.message === failure.message);
+    const named = !method || shared || failure.message.includes(method);
+    return [named ? failure : { ...failure, message: `${method} has no result. ${failure.message}` }];
+  });
+}
+
+interface ResultFrameProps {
+  /** Results of `useEngine`, `useEngineEach` or `useJob`. */
+  of: ResultState | readonly ResultState[];
+  label?: string;
+  onFix?(fix: Fix): void;
+  children?: ReactNode;
+}
+
+/** Shows its children once there is a value, dims them while they are stale, and reports progress and failures. */
+export function ResultFrame({ of, label = 'Calculating', onFix, children }: ResultFrameProps): ReactNode {
+  const results = [of].flat();
+  const working =
+    results.find((result) => result.progress !== null && result.busy) ?? results.find((result) => result.busy);
+  const cancelled = results.find((result) => result.cancelled);
+  const crashed = results.find((result) => result.failure?.code === 'engine-crash');
+  const stale = results.some((result) => result.stale);
+  const empty = results.every((result) => result.empty);
+  const method = working && methodOf(working);
+  return (
+    <div
+      className={classes('result', stale && 'stale', !working && 'stopped', empty && working && 'waiting')}
+      aria-busy={working !== undefined}
+    >
+      <div className="result-status">
+        {working && (
+          <Working
+            label={method ? `${label}: ${method}` : label}
+            progress={working.progress}
+            onCancel={working.cancel}
+          />
+        )}
+      </div>
+      {!working && (cancelled || stale) && (
+        <div className="finding warning">
+          <p role="status">
+            {cancelled && <strong>Cancelled. </strong>}
+            {stale ? 'The faded figures were made with earlier settings.' : 'The calculation did not finish.'}
+          </p>
+          <Button onClick={(cancelled ?? results.find((result) => result.stale))?.retry}>Calculate again</Button>
+        </div>
+      )}
+      <Findings
+        findings={failuresOf(results)}
+        onFix={onFix}
+        actions={({ code }) => code === 'engine-crash' && <Button onClick={crashed?.retry}>Try again</Button>}
+      />
+      <div className="result-body stack">{!empty && children}</div>
+    </div>
+  );
+}

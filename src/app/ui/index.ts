@@ -1,0 +1,11 @@
+export { Button, FileButton } from './Button.tsx';
+export { Badge, Card, Empty, PanelHead, Screen, Stats } from './Card.tsx';
+export { Checkbox, type Option, Segmented, Select } from './choices.tsx';
+export { classes } from './classes.ts';
+export { type CellLook, DataTable } from './DataTable.tsx';
+export { Findings, applyFix } from './Findings.tsx';
+export { Fold } from './Fold.tsx';
+export { InView } from './InView.tsx';
+export { NumberField } from './NumberField.tsx';
+export { ResultFrame, Working } from './ResultFrame.tsx';
+export { Slider } from './Slider.tsx';

@@ -1,0 +1,60 @@
+import { expose } from 'comlink';
+import { PmpError } from '../src/data/findings.ts';
+import type { ActivityTable } from '../src/data/table.ts';
+import { type Analysis, createAnalysis } from '../src/model/analysis.ts';
+import type { Progress } from '../src/model/results.ts';
+import { loadLpSolver } from '../src/numerics/lp.ts';
+import type { Answer, ProgressListener, QueryFunction, Question } from './query.ts';
+
+const PROGRESS_INTERVAL_MS = 120;
+
+const queries = import.meta.glob<QueryFunction<unknown>>('./queries/*.ts', { import: 'default' });
+const solver = loadLpSolver();
+const stamps = new WeakMap<object, string>();
+let analysis: Promise<Analysis>;
+let listener: ProgressListener;
+
+function progressOf(id: number): Progress {
+  let last = performance.now();
+  return (fraction) => {
+    if (performance.now() - last < PROGRESS_INTERVAL_MS) return;
+    last = performance.now();
+    listener(id, fraction);
+  };
+}
+
+function stampOf(value: unknown): string | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (!stamps.has(value)) stamps.set(value, crypto.getRandomValues(new Uint32Array(2)).join());
+  return stamps.get(value);
+}
+
+const loaded = new Map<string, QueryFunction<unknown>>();
+
+const engine = {
+  listen(onProgress: ProgressListener): void {
+    listener = onProgress;
+  },
+
+  open(table: ActivityTable): void {
+    analysis = solver.then((lp) => createAnalysis(table, lp));
+  },
+
+  async ask({ id, query, args, held }: Question): Promise<Answer> {
+    const opened = analysis;
+    const run = loaded.get(query) ?? (await queries[`./queries/${query}.ts`]());
+    loaded.set(query, run);
+    try {
+      const value = await run(await opened, args, progressOf(id));
+      const stamp = stampOf(value);
+      return stamp && stamp === held ? { status: 'unchanged' } : { status: 'done', value, stamp };
+    } catch (error) {
+      if (error instanceof PmpError) return { status: 'failed', failure: error.finding };
+      throw error;
+    }
+  },
+};
+
+export type Engine = typeof engine;
+
+expose(engine);
