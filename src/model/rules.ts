@@ -1,4 +1,4 @@
-/** What a rule covers. With neither `crops` nor `groups` it covers all crops; with both, their union. */
+/** What a rule covers. With neither key it covers all crops; with both, their union. An empty list covers nothing. */
 export interface CropScope {
   crops?: string[];
   groups?: string[];
@@ -23,7 +23,7 @@ export interface SetRule extends CropScope, RegionScope {
   value: number;
 }
 
-/** One of `factor` (times each region's base figure) or `value` (the figure itself, for each region). */
+/** `factor` (times each region's base figure, 1 by default) or `value` (the figure itself, for each region). */
 export interface Amount {
   factor?: number;
   value?: number;
@@ -80,7 +80,7 @@ export interface SetAsideRule extends CropScope, RegionScope {
 
 /**
  * Scales the premiums of the crops in scope by base area / claims, where claims exceed the base area. Set-aside
- * claims too, and is cut too, where the scope holds one of its programme crops.
+ * claims too, and is cut too, where the scope holds all the programme crops.
  */
 export interface BaseAreaRule extends CropScope, RegionScope, Amount {
   rule: 'base-area';

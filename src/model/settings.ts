@@ -5,12 +5,18 @@ import type { ConstraintRule, LandUse, Rule } from './rules.ts';
 
 /** What `me-panel` would otherwise choose by back-tests inside the years up to the base. */
 export interface PanelSettings {
-  /** A factor on the supports of B. */
+  /** A factor on the spread of B's prior, from 0 to 10; 0 keeps B diagonal. */
   width?: number;
   /** The share of the trend that is left after each year, from 0 to 1. */
   damping?: number;
-  /** How many past years' prices form the expectation at sowing. */
+  /** How many past years' prices form the expectation at sowing, from 0 (the year's own) to 10. */
   lag?: number;
+  /** The weight of the newest year in the level of d, from 0 to 1, as are the next two. */
+  levelGain?: number;
+  /** The share of a year's surprise that goes into the trend. */
+  trendGain?: number;
+  /** The weight of the national trend against the region's own. */
+  pooling?: number;
 }
 
 export interface Settings extends Priors {

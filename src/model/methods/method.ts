@@ -39,8 +39,8 @@ export interface Fit {
   estimate?: MeEstimate;
   tables?: MethodTable[];
   findings?: ModelFinding[];
-  /** Without it, an ex-post run takes `costs` and the target period's money. */
-  outlook?: (target: YearSpan) => Outlook;
+  /** Without it, an ex-post run takes `costs` and the target period's money. `land` is the target's, by base region. */
+  outlook?: (target: YearSpan, land: Float64Array) => Outlook;
 }
 
 export interface CalibrationMethod {

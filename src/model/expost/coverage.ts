@@ -1,0 +1,76 @@
+import { type Finding, figure, inputError, listOf, note, warning } from '../../data/findings.ts';
+import type { Period } from '../../data/period.ts';
+import { ABSENT, type Conditions } from '../policy/conditions.ts';
+import { SET_ASIDE_NAMES } from '../policy/scope.ts';
+
+/** What the comparison of the two periods leaves out or cannot forecast. */
+export function coverageFindings(conditions: Conditions, target: Period): Finding[] {
+  const { base, regions, activities, observed, baseArea } = conditions;
+  if (regions.length === 0) {
+    throw inputError(
+      'no-common-region',
+      'The base and target periods have no region in common, so there is nothing to compare.',
+    );
+  }
+  const findings: Finding[] = [];
+  const compared = new Set(regions);
+  for (const [name, period] of [
+    ['base', base],
+    ['target', target],
+  ] as const) {
+    const alone = period.regions.filter((region) => !compared.has(region));
+    if (alone.length === 0) continue;
+    findings.push(
+      warning(
+        'region-in-one-period',
+        `Left out of the ex-post comparison, because only the ${name} period has them: ${listOf(alone, 12)}.`,
+      ),
+    );
+  }
+  if (base.span && target.span && target.span.from <= base.span.to) {
+    findings.push(
+      warning(
+        'target-not-later',
+        'The target period does not start after the base period ends, so the comparison does not test a forecast.',
+      ),
+    );
+  }
+
+  const cellsWhere = (test: (cell: number) => boolean): number[] => [...observed.keys()].filter(test);
+  const named = (cells: number[]): string =>
+    listOf(
+      cells.map(
+        (cell) => `${activities[cell % activities.length]} in ${regions[Math.floor(cell / activities.length)]}`,
+      ),
+      4,
+    );
+  const started = cellsWhere((cell) => observed[cell] > 0 && conditions.costFunction[cell] === ABSENT);
+  if (started.length > 0) {
+    const share =
+      started.reduce((sum, cell) => sum + observed[cell], 0) / observed.reduce((sum, x) => sum + (x || 0), 0);
+    const message = `Only the target period has ${named(started)}. No method can forecast these, so their ${figure(100 * share, 2)} % of the area counts as error for all.`;
+    findings.push(note('crop-only-in-target', message));
+  }
+  const stopped = cellsWhere((cell) => observed[cell] === 0 && baseArea[cell] > 0);
+  if (stopped.length > 0)
+    findings.push(
+      note('crop-only-in-base', `The target period lacks ${named(stopped)}. These keep their base margins.`),
+    );
+  const unknown = cellsWhere((cell) => Number.isNaN(observed[cell]));
+  if (unknown.length > 0) {
+    findings.push(
+      warning(
+        'target-area-unknown',
+        `The target area of ${named(unknown)} is unknown. These keep their base areas and are not scored.`,
+      ),
+    );
+  }
+  if (
+    conditions.policies.some(({ setAside }) => setAside) &&
+    !SET_ASIDE_NAMES.some((name) => target.crops.includes(name))
+  ) {
+    const message = `The target period has no crop named "${SET_ASIDE_NAMES[0]}", so all simulated set-aside counts as error. Rename the crop that holds it, or compare by group.`;
+    findings.push(warning('set-aside-not-observed', message));
+  }
+  return findings;
+}

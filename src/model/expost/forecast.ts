@@ -1,0 +1,62 @@
+import { type Finding, figure, listOf, note } from '../../data/findings.ts';
+import { noSolution } from '../findings.ts';
+import { type Conditions, rowOf } from '../policy/conditions.ts';
+import { excessOver } from '../policy/excess.ts';
+
+/**
+ * The paper's "intelligent no change", from any starting areas laid out as the base period's: programme crops are cut
+ * by the set-aside obligation, fixed activities take their levels, and the rest is scaled to the land.
+ */
+export function forecastUnder(
+  conditions: Conditions,
+  start: Float64Array,
+): { area: Float64Array; findings: Finding[] } {
+  const n = conditions.base.crops.length;
+  const area = new Float64Array(conditions.baseArea.length);
+  const broken = new Set<string>();
+  conditions.baseRegion.forEach((from, r) => {
+    const x = rowOf(conditions, area, r);
+    x.set(start.subarray(from * n, (from + 1) * n));
+    fitToLand(conditions, r, x);
+    for (const constraint of conditions.policies[r].constraints) {
+      if (excessOver(constraint, x).excess > 1e-9) broken.add(`the ${constraint.name}`);
+    }
+  });
+  const message = `A forecast without a model follows land, set-aside and fixed areas only. In some regions it breaks ${listOf([...broken])}.`;
+  return { area, findings: broken.size > 0 ? [note('forecast-breaks-constraint', message)] : [] };
+}
+
+function fitToLand(conditions: Conditions, r: number, x: Float64Array): void {
+  const { fixed, setAside, landUse } = conditions.policies[r];
+  const land = conditions.land[r];
+  const sum = (activities: Iterable<number>): number => [...activities].reduce((total, i) => total + x[i], 0);
+  const obligatory = setAside && !fixed.has(setAside.obligatory) ? setAside.obligatory : -1;
+  const free = [...x.keys()].filter((i) => !fixed.has(i) && i !== obligatory);
+
+  // The obligation is linear in the scale: `perScale`·scale + `given`.
+  let [perScale, given] = [0, 0];
+  if (setAside && obligatory >= 0) {
+    const { rate, programme, voluntary, nonFood } = setAside;
+    const bearers = [...programme, voluntary];
+    const cut = (1 - rate) * (1 + sum([obligatory, ...nonFood]) / (sum(bearers) || Infinity));
+    for (const i of bearers) x[i] *= cut;
+    for (const [i, level] of fixed) x[i] = level;
+    perScale = (rate / (1 - rate)) * sum(bearers.filter((i) => !fixed.has(i)));
+    given = (rate / (1 - rate)) * sum(bearers.filter((i) => fixed.has(i))) - sum(nonFood);
+  }
+  for (const [i, level] of fixed) x[i] = level;
+
+  const room = land - sum(fixed.keys());
+  const freeArea = sum(free);
+  const left = room - Math.max(0, given);
+  if (left < -1e-9 * land || (freeArea === 0 && left > 1e-9 * land && landUse === 'fully-used')) {
+    throw noSolution(
+      'forecast-infeasible',
+      `Infeasible in ${conditions.regions[r]}: the fixed areas come to ${figure(land - left, 7)}, which cannot be fitted to its land of ${figure(land, 7)}.`,
+    );
+  }
+  // Non-food crops may meet the whole obligation, which cannot then go below zero.
+  const scale = freeArea > 0 ? Math.max(0, Math.min((room - given) / (freeArea + perScale), room / freeArea)) : 0;
+  for (const i of free) x[i] *= scale;
+  if (obligatory >= 0) x[obligatory] = Math.max(0, perScale * scale + given);
+}

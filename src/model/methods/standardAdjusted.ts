@@ -1,0 +1,69 @@
+import { figure } from '../../data/findings.ts';
+import { grownCrops } from '../../data/period.ts';
+import { costsFromDuals, isMarginal } from './diagonal.ts';
+import { givenElasticities, referenceRevenue } from './givenElasticities.ts';
+import type { CalibrationMethod, MethodInput } from './method.ts';
+
+interface Adjustment {
+  crops: string[];
+  elasticity: number;
+  /** revenue/(2·elasticity) of the marginal crop, which moves from the land rent to every λ. */
+  amount: number;
+}
+
+/** Where several crops are marginal, their mean by area. */
+function adjustments(input: MethodInput): Adjustment[] {
+  const { base, step1, settings } = input;
+  const n = base.crops.length;
+  const given = givenElasticities(input);
+  return base.regions.map((_, r) => {
+    const cells = grownCrops(base, r)
+      .map((i) => r * n + i)
+      .filter((cell) => isMarginal(base, step1.lambda, cell));
+    const area = cells.reduce((sum, cell) => sum + base.area[cell], 0);
+    const mean = (value: (cell: number) => number): number =>
+      cells.reduce((sum, cell) => sum + (value(cell) * base.area[cell]) / area, 0);
+    const elasticity = (cell: number): number => given[cell] || settings.marginalElasticity;
+    return {
+      crops: cells.map((cell) => base.crops[cell % n]),
+      elasticity: cells.length > 0 ? mean(elasticity) : NaN,
+      amount: mean((cell) => referenceRevenue(base, step1.meanRevenue, cell) / (2 * elasticity(cell))),
+    };
+  });
+}
+
+/** Equation (14), with a slope for the marginal crop that comes from its elasticity. */
+export const standardAdjusted: CalibrationMethod = {
+  reads: ['elasticities', 'marginalElasticity'],
+
+  fit(input) {
+    const { base, step1 } = input;
+    const adjusted = adjustments(input);
+    const lambda = step1.lambda.map((value, cell) =>
+      base.area[cell] > 0 ? value + adjusted[Math.floor(cell / base.crops.length)].amount : 0,
+    );
+    const rows = adjusted.map(({ crops, elasticity, amount }, r) => [
+      base.regions[r],
+      crops.join(', '),
+      elasticity,
+      amount,
+      step1.landRent[r] - amount,
+    ]);
+    const columns = ['Region', 'Marginal crop', 'Its elasticity', 'Added to each λ', 'Adjusted land rent'];
+    return {
+      costs: costsFromDuals(base, lambda, 2),
+      tables: [{ title: 'Adjustment for the marginal crop', columns, rows }],
+    };
+  },
+
+  whyUncalibrated(input, r) {
+    const { crops, elasticity, amount } = adjustments(input)[r];
+    const rent = input.step1.landRent[r];
+    if (amount <= rent) return '';
+    const enough = rent > 0 ? `Raise that elasticity above ${figure((elasticity * amount) / rent, 3)}, or use` : 'Use';
+    return (
+      `The elasticity of ${figure(elasticity)} for ${crops.join(', ')} moves ${figure(amount)} from the land rent to each λ, ` +
+      `but the rent is only ${figure(rent)}. It turns negative, so it pays to leave land idle. ${enough} land "fully-used".`
+    );
+  },
+};

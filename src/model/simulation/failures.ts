@@ -1,0 +1,86 @@
+import { countOf, listOf, warning } from '../../data/findings.ts';
+import type { CostFunctions } from '../costFunctions.ts';
+import type { Fix, ModelFinding } from '../findings.ts';
+import type { Conditions } from '../policy/conditions.ts';
+import type { RegionFailure, Step1 } from '../results.ts';
+import type { RegionOutcome } from './premiumCut.ts';
+import { RegionModel } from './regionModel.ts';
+
+export interface Failure extends RegionFailure {
+  /** Completes "No solution in …: ". */
+  reason: string;
+  idleLandHelps: boolean;
+}
+
+export function failureOf(conditions: Conditions, costs: CostFunctions, r: number, outcome: RegionOutcome): Failure {
+  const { solution, model, unsettled } = outcome;
+  const region = conditions.regions[r];
+  if (solution.status !== 'infeasible') {
+    const reason =
+      solution.status === 'solved'
+        ? `the premium cut for the ${unsettled} cannot be worked out, because a region that shares it has no solution or overlapping base areas do not settle`
+        : `the solver stopped with the status "${solution.status}"`;
+    return { region, status: 'not-solved', conflict: [], reason, idleLandHelps: false };
+  }
+  const conflict = solution.conflict.map((k) => model.rowName(k));
+  const policy = conditions.policies[r];
+  const idling = { ...conditions, policies: conditions.policies.with(r, { ...policy, landUse: 'at-most' }) };
+  const names = listOf(
+    conflict.map((name) => `the ${name}`),
+    8,
+  );
+  return {
+    region,
+    status: 'infeasible',
+    conflict,
+    reason: conflict.length > 1 ? `${names} cannot hold together` : `${names} cannot be met by the crops grown there`,
+    idleLandHelps: policy.landUse === 'fully-used' && new RegionModel(idling, costs, r).solve().status === 'solved',
+  };
+}
+
+/** One error for each cause, naming its regions. */
+export function failureFindings(failures: Failure[], step1: Step1): ModelFinding[] {
+  const causes = new Map<string, Failure[]>();
+  for (const failure of failures) {
+    const key = `${failure.idleLandHelps} ${failure.reason}`;
+    if (!causes.has(key)) causes.set(key, []);
+    causes.get(key)!.push(failure);
+  }
+  // With a negative rent, idle land pays even in the base period, so the model must be calibrated for it.
+  const label = 'Let land lie idle ("at most")';
+  const idleLand: Fix = step1.landRent.some((rent) => rent < 0)
+    ? { label, settings: { land: 'at-most' } }
+    : { label, rule: { rule: 'land', use: 'at-most' } };
+  return [...causes.values()].map((group) => {
+    const { status, reason, idleLandHelps } = group[0];
+    const names = listOf(
+      group.map(({ region }) => region),
+      12,
+    );
+    const where = group.length > 1 ? `${countOf(group.length, 'region')} (${names})` : names;
+    const advice = idleLandHelps ? ' With land "at-most", some land lies idle and the limits hold.' : '';
+    return {
+      severity: 'error',
+      code: `region-${status}`,
+      message: `${status === 'infeasible' ? 'Infeasible' : 'No solution'} in ${where}: ${reason}.${advice}`,
+      fix: idleLandHelps ? idleLand : undefined,
+    };
+  });
+}
+
+/** Land idled by the change of rule alone must not pass for an effect of the scenario. */
+export function idleLandFindings(conditions: Conditions, step1: Step1): ModelFinding[] {
+  const regions = conditions.regions.filter(
+    (_, r) => conditions.policies[r].landUse === 'at-most' && step1.landRent[conditions.baseRegion[r]] < 0,
+  );
+  if (regions.length === 0) return [];
+  const message =
+    `The model was calibrated with all land used, at a negative rent in ${listOf(regions)}. ` +
+    `Land there goes idle under "at most" even when nothing else changes.`;
+  return [
+    {
+      ...warning('idle-at-base', message),
+      fix: { label: 'Calibrate with land "at most"', settings: { land: 'at-most' } },
+    },
+  ];
+}

@@ -1,0 +1,50 @@
+export interface QpRow {
+  coefficients: Float64Array;
+  sense: '<=' | '=';
+  limit: number;
+}
+
+/** Maximise gain′x − ½x′Hx subject to the rows and x ≥ 0. The gain comes with each solve. */
+export interface QpProblem {
+  /** Symmetric and positive semidefinite, by rows. */
+  H: Float64Array;
+  rows: QpRow[];
+  /** The size of the largest variables, to which tolerances are relative. */
+  size: number;
+}
+
+export interface QpOptimum {
+  status: 'solved';
+  x: Float64Array;
+  /** d(objective)/d(row's limit). */
+  duals: Float64Array;
+  /** The largest relative violation of the KKT conditions. */
+  residual: number;
+  iterations: number;
+  /** False where another x may be as good. */
+  unique: boolean;
+}
+
+export type QpSolution =
+  | QpOptimum
+  /** `conflict` lists rows that cannot hold together, none of which can be left out. */
+  | { status: 'infeasible'; conflict: number[] }
+  | { status: 'unbounded' | 'iteration-limit' | 'numerical-trouble' };
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function largest(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
+export function pick(values: Float64Array, indices: readonly number[]): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let a = 0; a < indices.length; a++) picked[a] = values[indices[a]];
+  return picked;
+}

@@ -1,0 +1,39 @@
+import { type QpProblem, largest } from './problem.ts';
+
+/**
+ * The largest relative violation of the KKT conditions, on the problem as given, so that it also checks the scaling.
+ * Fills `reducedGain` with each variable's marginal gain, relative to its terms. NaN anywhere gives NaN.
+ */
+export function kktResidual(
+  { H, rows, size }: QpProblem,
+  gain: Float64Array,
+  { x, duals }: { x: Float64Array; duals: Float64Array },
+  money: number,
+  reducedGain?: Float64Array,
+): number {
+  const n = x.length;
+  let worst = 0;
+  for (let i = 0; i < n; i++) {
+    let slope = gain[i];
+    let terms = money + Math.abs(gain[i]);
+    for (let j = 0; j < n; j++) {
+      const term = H[i * n + j] * x[j];
+      slope -= term;
+      terms += Math.abs(term);
+    }
+    for (let k = 0; k < rows.length; k++) slope -= duals[k] * rows[k].coefficients[i];
+    slope /= terms;
+    if (reducedGain) reducedGain[i] = slope;
+    worst = Math.max(worst, -x[i] / size, slope, Math.min(-slope, x[i] / size));
+  }
+  for (let k = 0; k < rows.length; k++) {
+    const { coefficients, sense, limit } = rows[k];
+    const scale = largest(coefficients) || 1;
+    let slack = limit;
+    for (let i = 0; i < n; i++) slack -= coefficients[i] * x[i];
+    slack /= scale * size;
+    const price = (duals[k] * scale) / money;
+    worst = sense === '=' ? Math.max(worst, Math.abs(slack)) : Math.max(worst, -slack, -price, Math.min(price, slack));
+  }
+  return worst;
+}

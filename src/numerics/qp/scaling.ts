@@ -1,0 +1,39 @@
+import { type QpProblem, type QpRow, dot, largest } from './problem.ts';
+
+/** The problem in u = x/unit, with rows of length 1 and no curvature above 1. */
+export interface ScaledProblem {
+  H: Float64Array;
+  rows: QpRow[];
+  /** Each variable's unit, as a fraction of the problem's size. */
+  unit: Float64Array;
+}
+
+export interface Scaling extends ScaledProblem {
+  /** The unit of the gains. */
+  money: number;
+  /** What each row was divided by. */
+  rowLength: number[];
+}
+
+/** A tiny activity has a huge curvature. Jacobi scaling evens that out, and leaves flat variables alone. */
+export function scaleProblem({ H, rows, size }: QpProblem, gain: Float64Array): Scaling {
+  const n = gain.length;
+  const money = largest(gain) || largest(H) * size || 1;
+  const perMoney = size / money;
+  const unit = new Float64Array(n);
+  for (let i = 0; i < n; i++) unit[i] = 1 / Math.sqrt(Math.max(1, H[i * n + i] * perMoney));
+  const scaled = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) scaled[i * n + j] = H[i * n + j] * perMoney * unit[i] * unit[j];
+  }
+  const rowLength: number[] = [];
+  const scaledRows = rows.map(({ coefficients, sense, limit }) => {
+    const a = new Float64Array(n);
+    for (let i = 0; i < n; i++) a[i] = coefficients[i] * unit[i];
+    const length = Math.sqrt(dot(a, a)) || 1;
+    for (let i = 0; i < n; i++) a[i] /= length;
+    rowLength.push(length);
+    return { coefficients: a, sense, limit: limit / size / length };
+  });
+  return { H: scaled, rows: scaledRows, unit, money, rowLength };
+}

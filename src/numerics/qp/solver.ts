@@ -1,0 +1,61 @@
+import { ActiveSet } from './activeSet.ts';
+import type { Face } from './face.ts';
+import { conflictAmong, findFeasible } from './feasibility.ts';
+import type { QpProblem, QpSolution } from './problem.ts';
+import { kktResidual } from './residual.ts';
+import { type Scaling, scaleProblem } from './scaling.ts';
+import { QP_TOLERANCES } from './tolerances.ts';
+
+/**
+ * Solves one problem for any number of gains. Each solve after the first starts at the first optimum and reuses its
+ * factorisation, so it costs a few matrix-vector products unless the active set changes.
+ */
+export class QpSolver {
+  private scaling?: Scaling;
+  private search?: ActiveSet;
+  private first?: { point: Float64Array; face: Face };
+  private readonly scaledGain: Float64Array;
+
+  /** `start` need not be feasible. */
+  constructor(
+    readonly problem: QpProblem,
+    private readonly start: Float64Array,
+  ) {
+    this.scaledGain = new Float64Array(start.length);
+  }
+
+  solve(gain: Float64Array): QpSolution {
+    const { size } = this.problem;
+    const n = gain.length;
+    const scaling = (this.scaling ??= scaleProblem(this.problem, gain));
+    const { unit, money, rowLength } = scaling;
+
+    if (this.search && this.first) {
+      this.search.point.set(this.first.point);
+      this.search.face = this.first.face;
+    } else {
+      const start = new Float64Array(n);
+      for (let i = 0; i < n; i++) start[i] = Math.max(0, this.start[i]) / size / unit[i];
+      const found = findFeasible(scaling.rows, start);
+      if (found.status === 'infeasible') return { status: 'infeasible', conflict: conflictAmong(scaling.rows, start) };
+      if (found.status !== 'feasible') return { status: 'numerical-trouble' };
+      this.search = new ActiveSet(scaling, found.point);
+    }
+
+    const { search, scaledGain } = this;
+    for (let i = 0; i < n; i++) scaledGain[i] = (gain[i] * unit[i]) / money;
+    const status = search.optimise(scaledGain);
+    if (status !== 'solved') return { status };
+
+    const x = new Float64Array(n);
+    for (let i = 0; i < n; i++) x[i] = search.point[i] * unit[i] * size;
+    const duals = new Float64Array(rowLength.length);
+    for (let k = 0; k < duals.length; k++) duals[k] = (search.duals[k] * money) / rowLength[k];
+    const residual = kktResidual(this.problem, gain, { x, duals }, money);
+    if (!(residual <= QP_TOLERANCES.accepted)) return { status: 'numerical-trouble' };
+
+    this.first ??= { point: search.point.slice(), face: search.face };
+    const unique = search.face.flatDirections === 0 && search.weakestMultiplier > 10 * QP_TOLERANCES.tie;
+    return { status, x, duals, residual, iterations: search.iterations, unique };
+  }
+}
