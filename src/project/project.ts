@@ -1,7 +1,7 @@
 import type { Mapping, Source } from '../data/reader.ts';
 import type { Priors } from '../model/priors.ts';
 import type { Rule } from '../model/rules.ts';
-import type { Settings } from '../model/settings.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../model/settings.ts';
 
 export interface Scenario {
   name: string;
@@ -36,4 +36,18 @@ export interface Project {
   /** Priors kept to compare with the current ones. */
   pinnedPriors: Priors | null;
   publishedElasticities: PublishedElasticity[];
+}
+
+export function newProject(name: string, sources: Source[]): Project {
+  return {
+    name,
+    synthetic: false,
+    sources,
+    mapping: {},
+    settings: DEFAULT_SETTINGS,
+    scenarios: [],
+    map: null,
+    pinnedPriors: null,
+    publishedElasticities: [],
+  };
 }

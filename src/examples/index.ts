@@ -1,0 +1,27 @@
+import { inputError } from '../data/findings.ts';
+import type { Source } from '../data/reader.ts';
+import { type Project, newProject } from '../project/project.ts';
+import { SAMPLE_FILE, SAMPLE_SCENARIOS, SAMPLE_SETTINGS } from './sample.ts';
+
+export const PAPER_FILE = 'paper-table-1.csv';
+
+async function bundled(name: string): Promise<Source> {
+  const response = await fetch(`${import.meta.env.BASE_URL}examples/${name}`).catch(() => undefined);
+  if (!response?.ok)
+    throw inputError(
+      'example-not-loaded',
+      `The example ${name} could not be loaded. Reload the page, or open your own file.`,
+    );
+  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
+}
+
+/** Synthetic figures for 22 French regions, before and after the 1992 reform. */
+export async function sampleProject(): Promise<Project> {
+  const project = newProject('Synthetic France, 1992 reform', [await bundled(SAMPLE_FILE)]);
+  return { ...project, synthetic: true, settings: SAMPLE_SETTINGS, scenarios: SAMPLE_SCENARIOS };
+}
+
+/** The two regions and two crops of the paper's Table 1. */
+export async function paperProject(): Promise<Project> {
+  return newProject('Heckelei and Britz (2000), Table 1', [await bundled(PAPER_FILE)]);
+}
