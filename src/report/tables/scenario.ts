@@ -1,0 +1,218 @@
+import { countOf, listOf } from '../../data/findings.ts';
+import { METHOD_LABELS } from '../../model/methods/ids.ts';
+import type { Simulation } from '../../model/results.ts';
+import { type Breakdown, type Line, isTotal } from '../../model/scenario/aggregate.ts';
+import {
+  type Comparison,
+  type Form,
+  type Pair,
+  commonReference,
+  compare,
+  pairsOf,
+  sidesOf,
+  valuesAs,
+} from '../../model/scenario/compare.ts';
+import {
+  type Measure,
+  isByCrop,
+  isMean,
+  isShadowPrice,
+  measureLabel,
+  measuresOf,
+} from '../../model/scenario/measures.ts';
+import type { Lever, ResponseCurve, Sweep } from '../../model/scenario/response.ts';
+import { type Filter, select } from '../../model/scenario/selection.ts';
+import { cropWords, regionWords } from '../../model/scenario/sentences.ts';
+import type { ReportColumn, ReportTable } from '../table.ts';
+
+/** The names of the two sides, and how they are held against each other. */
+export interface Wording {
+  scenario: string;
+  /** Null for the base period. */
+  reference: string | null;
+  form: Form;
+}
+
+type Coverage = Pick<Comparison, 'filter' | 'failed'> & { measure?: Measure };
+
+const HEADS: Record<Breakdown, string[]> = {
+  crop: ['Crop'],
+  group: ['Group'],
+  region: ['Region'],
+  'region-crop': ['Region', 'Crop'],
+  total: ['Result'],
+};
+const MOST_NAMES = 12;
+
+const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
+const hasCrops = ({ filter, measure = 'area' }: Coverage): boolean =>
+  isByCrop(measure) && (filter.crops ?? filter.groups) !== undefined;
+const referenceWords = ({ reference }: Wording): string => (reference === null ? 'the base' : `"${reference}"`);
+
+/** Follows a result's name in a title, which is all that an exported figure keeps. */
+function scopeWords(coverage: Coverage): string {
+  const { filter, failed } = coverage;
+  const parts = [
+    hasCrops(coverage) && cropWords(filter),
+    filter.regions && `in ${regionWords(filter)}`,
+    failed.length > 0 && `${countOf(failed.length, 'region')} ${filter.leaveOutFailed ? 'left out' : 'not solved'}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? ` (${parts.join('; ')})` : '';
+}
+
+export function resultTitle(what: string, coverage: Coverage, wording: Wording): string {
+  const against =
+    wording.form === 'level' ? '' : `, ${wording.form === 'percent' ? '% ' : ''}change from ${referenceWords(wording)}`;
+  return `${wording.scenario}: ${lowered(what)}${against}${scopeWords(coverage)}`;
+}
+
+/** What the figures leave out or lack; empty where they cover everything. */
+export function coverageNote(coverage: Coverage, most = MOST_NAMES): string {
+  const { filter, failed } = coverage;
+  const names = listOf(failed, most);
+  const lack = filter.leaveOutFailed
+    ? `Left out of both sides, for lack of a solution: ${names}.`
+    : `There is no solution in ${names}, so totals that include ${failed.length > 1 ? 'them' : 'it'} are blank.`;
+  return [
+    hasCrops(coverage) && `Only ${cropWords(filter, most)}.`,
+    filter.regions && `Only in ${regionWords(filter, most)}.`,
+    failed.length > 0 && lack,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** CSV and the clipboard have no caption, so there the first row carries the note. */
+export function withCoverageColumn(table: ReportTable, coverage: Coverage): ReportTable {
+  const note = coverageNote(coverage, Infinity);
+  if (!note) return table;
+  const rows = table.rows.map((row, k) => [...row, k === 0 ? `All rows: ${note}` : null]);
+  return { ...table, columns: [...table.columns, { label: 'Note' }], rows };
+}
+
+export function measureNote(measure: Measure): string {
+  if (isShadowPrice(measure)) {
+    return 'Money per unit of the limit, and 0 on a side that lacks it. The mean is weighted by land, over the regions that have it.';
+  }
+  const notes: Partial<Record<Measure, string>> = {
+    production: 'Different crops are not added up. It is blank where the table has no yield.',
+    revenue: 'Without premiums.',
+    grossMargin: 'Revenue and premiums, less accounting costs.',
+    premiumOutlay: 'After any cut for exceeding a base area.',
+    landRent: 'The shadow price of land, in money per area. The mean is weighted by land.',
+    premiumFactor: 'Base area over claims, or 1 where premiums are not cut. The mean is weighted by land.',
+  };
+  return notes[measure] ?? '';
+}
+
+const formNote = ({ form }: Wording): string => (form === 'percent' ? 'A change from zero has no percentage.' : '');
+const sentences = (...parts: string[]): string => parts.filter(Boolean).join(' ');
+
+/** The reference once where the methods agree on it, and otherwise before each method. */
+function figureColumns(comparison: Comparison, wording: Wording): (ReportColumn & { values: Float64Array })[] {
+  const { form } = wording;
+  const reference = wording.reference ?? 'Base';
+  const common = commonReference(comparison);
+  const suffix = { level: '', difference: ' (change)', percent: ' (%)' }[form];
+  return comparison.methods.flatMap((each, k) => {
+    const method = METHOD_LABELS[each.method];
+    const before = { label: common ? reference : `${reference}, ${method}`, values: each.reference };
+    const own = { label: method + suffix, digits: form === 'percent' ? 2 : undefined, values: valuesAs(each, form) };
+    return common && k > 0 ? [own] : [before, own];
+  });
+}
+
+function tableOf(comparison: Comparison, wording: Wording, names: string[][]): Pick<ReportTable, 'columns' | 'rows'> {
+  const figures = figureColumns(comparison, wording);
+  return {
+    columns: [...HEADS[comparison.by].map((label) => ({ label })), ...figures.map(({ values, ...column }) => column)],
+    rows: names.map((heads, k) => [...heads, ...figures.map(({ values }) => values[k])]),
+  };
+}
+
+export function comparisonTitle(comparison: Comparison, wording: Wording): string {
+  const by = comparison.by === 'total' ? '' : ` by ${HEADS[comparison.by].join(' and ').toLowerCase()}`;
+  return resultTitle(measureLabel(comparison.measure) + by, comparison, wording);
+}
+
+export function comparisonTable(comparison: Comparison, wording: Wording): ReportTable {
+  const { measure, by, lines } = comparison;
+  const total = [isMean(measure) ? 'Mean' : 'Total', ''].slice(0, HEADS[by].length);
+  const namesOf = (line: Line): string[] =>
+    isTotal(line) ? total : [line.region, line.name].filter((name) => name !== undefined);
+  return {
+    title: comparisonTitle(comparison, wording),
+    caption: sentences(measureNote(measure), formNote(wording), coverageNote(comparison)) || undefined,
+    rowHeaders: total.length,
+    ...tableOf(comparison, wording, lines.map(namesOf)),
+  };
+}
+
+/** Each result that has a total, and tells something: no premium cut where there is none. */
+export function totalsTable(pairs: readonly Pair[], filter: Filter, wording: Wording): ReportTable {
+  const selection = select(sidesOf(pairs), filter);
+  const totals = measuresOf(sidesOf(pairs))
+    .map((measure) => compare(pairs, measure, 'total', filter, selection))
+    .filter(({ measure, lines, methods }) => {
+      const idle = measure === 'premiumFactor' ? 1 : 0;
+      const tells = methods.some(({ scenario, reference }) => scenario[0] !== idle || reference[0] !== idle);
+      return lines.length > 0 && tells && !measure.startsWith('shadow:fixed area');
+    });
+  const methods = pairs.map(({ scenario: { method } }, k) => ({
+    method,
+    scenario: Float64Array.from(totals, (total) => total.methods[k].scenario[0]),
+    reference: Float64Array.from(totals, (total) => total.methods[k].reference[0]),
+  }));
+  const coverage = { filter, failed: selection.failed };
+  const names = totals.map(({ measure }) => [measureLabel(measure) + (isMean(measure) ? ', mean' : '')]);
+  const regional = hasCrops(coverage) ? 'Idle land and the means are those of whole regions.' : '';
+  return {
+    title: resultTitle('Totals', coverage, wording),
+    caption: sentences('Means over regions are weighted by land.', formNote(wording), coverageNote(coverage), regional),
+    ...tableOf({ ...coverage, measure: 'area', by: 'total', lines: [], methods }, wording, names),
+  };
+}
+
+/** What the factors of a sweep multiply. */
+export function leverLabel(lever: Lever): string {
+  if (lever.rule === 'limit') return `Limit on ${lever.resource}, % of base use`;
+  if (lever.rule === 'quota') return `Quota on ${cropWords(lever)}, % of base production`;
+  const what = lever.what[0].toUpperCase() + lever.what.slice(1);
+  return `${lever.what === 'land' ? what : `${what} of ${cropWords(lever)}`}, % of the scenario’s`;
+}
+
+export function responseTable(scenario: string, sweep: Sweep, curves: readonly ResponseCurve[]): ReportTable {
+  const { lever, factors, measure, filter } = sweep;
+  return {
+    title: `${scenario}: response of ${lowered(measureLabel(measure))}${scopeWords({ measure, filter, failed: [] })}`,
+    caption: sentences(measureNote(measure), 'A point is blank where a region has no solution.'),
+    columns: [{ label: leverLabel(lever) }, ...curves.map(({ method }) => ({ label: METHOD_LABELS[method] }))],
+    rows: factors.map((factor, k) => [
+      Number((100 * factor).toPrecision(12)),
+      ...curves.map(({ values }) => values[k]),
+    ]),
+  };
+}
+
+/** A scenario against the base. `all` adds every result at its finest breakdown, for files. */
+export function scenarioTables(
+  name: string,
+  simulations: readonly Simulation[],
+  baseRuns: readonly Simulation[],
+  extent: 'summary' | 'all',
+): ReportTable[] {
+  const pairs = pairsOf(simulations, baseRuns);
+  if (pairs.length === 0) return [];
+  const wording = (form: Form): Wording => ({ scenario: name, reference: null, form });
+  const table = (measure: Measure, by: Breakdown, form: Form = 'level'): ReportTable =>
+    comparisonTable(compare(pairs, measure, by), wording(form));
+  const tables = [totalsTable(pairs, {}, wording('level')), table('area', 'crop'), table('area', 'crop', 'percent')];
+  if (pairs[0].scenario.groups.some((group) => group !== null)) tables.push(table('area', 'group', 'percent'));
+  if (extent === 'summary') return tables;
+  const measures = measuresOf(sidesOf(pairs));
+  return [
+    ...tables,
+    ...measures.filter((measure) => isByCrop(measure) && measure !== 'area').map((measure) => table(measure, 'crop')),
+    ...measures.map((measure) => table(measure, 'region-crop')),
+  ];
+}
