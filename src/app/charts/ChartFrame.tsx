@@ -1,11 +1,7 @@
 import { type ReactNode, useRef } from 'react';
 import { ChartExport } from '../export/ChartExport.tsx';
-import { PanelHead } from '../ui/Card.tsx';
+import { PanelHead, Swatch } from '../ui/Card.tsx';
 import type { LegendItem } from './colours.ts';
-
-export function Swatch({ color }: { color: string }): ReactNode {
-  return <span className="swatch" style={{ background: color }} />;
-}
 
 interface ChartFrameProps {
   title: string;
@@ -13,12 +9,22 @@ interface ChartFrameProps {
   /** A chart's series can be passed as they are. */
   legend?: readonly LegendItem[];
   actions?: ReactNode;
+  /** Beside the legend. */
+  aside?: ReactNode;
   heading?: 2 | 3;
   /** Holds one svg. */
   children: ReactNode;
 }
 
-export function ChartFrame({ title, note, legend = [], actions, heading = 2, children }: ChartFrameProps): ReactNode {
+export function ChartFrame({
+  title,
+  note,
+  legend = [],
+  actions,
+  aside,
+  heading = 2,
+  children,
+}: ChartFrameProps): ReactNode {
   const chart = useRef<HTMLDivElement>(null);
   const items = legend.map(({ label, color }) => ({ label, color }));
   return (
@@ -33,14 +39,17 @@ export function ChartFrame({ title, note, legend = [], actions, heading = 2, chi
         }
       />
       {items.length > 0 && (
-        <ul className="legend">
-          {items.map(({ label, color }, k) => (
-            <li key={k}>
-              <Swatch color={color} />
-              {label}
-            </li>
-          ))}
-        </ul>
+        <div className="legend-row">
+          <ul className="legend">
+            {items.map(({ label, color }, k) => (
+              <li key={k}>
+                <Swatch color={color} />
+                {label}
+              </li>
+            ))}
+          </ul>
+          {aside}
+        </div>
       )}
       <div ref={chart}>{children}</div>
     </figure>

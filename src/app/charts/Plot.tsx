@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { formatNumber } from '../../report/format.ts';
-import { Swatch } from './ChartFrame.tsx';
+import { Swatch } from '../ui/Card.tsx';
 import { INK, type LegendItem } from './colours.ts';
 
 export const TICK = { fontSize: 11.5, fill: INK.text };
@@ -12,6 +12,25 @@ const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSig
 export function tickText(value: number): string {
   if (value !== 0 && Math.abs(value) < 1e-3) return Number(value.toPrecision(4)).toExponential();
   return (Math.abs(value) >= 1e5 ? compact : short).format(value).replace('-', '−');
+}
+
+export const shortened = (name: string, most: number): string =>
+  name.length > most ? `${name.slice(0, most - 1)}…` : name;
+
+interface TickProps {
+  x: number | string;
+  y: number | string;
+  payload: { value: number };
+}
+
+/** Plain text: the ticks that recharts draws measure each of their words, which forces a layout of the page. */
+export function valueTick(side: 'left' | 'top' | 'bottom'): (tick: TickProps) => ReactNode {
+  const dy = { left: '0.35em', top: '-0.2em', bottom: '0.9em' }[side];
+  return ({ x, y, payload }) => (
+    <text {...TICK} {...{ x, y, dy }} textAnchor={side === 'left' ? 'end' : 'middle'}>
+      {tickText(payload.value)}
+    </text>
+  );
 }
 
 /** Gives its child the width that there is. `height` keeps the room until then. */

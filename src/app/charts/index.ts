@@ -1,4 +1,6 @@
-export { BarChart, type BarSeries } from './BarChart.tsx';
-export { ChartFrame, Swatch } from './ChartFrame.tsx';
+export { BarChart } from './BarChart.tsx';
+export type { BarSeries } from './BarGroup.tsx';
+export { ChartFrame } from './ChartFrame.tsx';
+export { Swatch } from '../ui/Card.tsx';
 export { INK, type LegendItem, METHOD_COLOURS, methodStyle } from './colours.ts';
 export { LineChart, type LineSeries } from './LineChart.tsx';

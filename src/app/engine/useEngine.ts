@@ -1,7 +1,9 @@
 import { useLayoutEffect, useMemo, useState } from 'react';
 import type { ModelFinding } from '../../model/findings.ts';
+import type { Settings } from '../../model/settings.ts';
 import { connect } from './connection.ts';
 import type { Query } from './queries.ts';
+import { sameData } from './sameData.ts';
 import { type Outcome, type Request, type Slot, createScheduler, sameRequest } from './scheduler.ts';
 import { useEngineTable } from './table.ts';
 import { useStable, useStableList } from './useStable.ts';
@@ -90,7 +92,26 @@ export function useEngine<Args, Value>(query: Query<Args, Value>, args: Args | n
   return result ?? resultOf(null);
 }
 
-/** The values that are there, as an array that keeps its identity until one of them changes. */
-export function useValues<Value>(results: readonly { value: Value | undefined }[]): Value[] {
-  return useStableList(results.flatMap((result) => (result.value === undefined ? [] : [result.value])));
+interface Shown<Value> {
+  value: Value | undefined;
+  args?: unknown;
+  stale?: boolean;
+}
+
+/** What must agree before two results can stand in one table, row for row. */
+function layoutOf({ value, args }: Shown<unknown>): unknown[] {
+  const { settings } = (args ?? {}) as { settings?: Settings };
+  const { crops, regions, region } = value as { crops?: unknown; regions?: unknown; region?: unknown };
+  return [settings?.base, settings?.target, crops, regions, region];
+}
+
+/**
+ * The values that are there, as an array that keeps its identity until one of them changes. While new ones stream in,
+ * an old one for other periods, regions or crops is left out.
+ */
+export function useValues<Value>(results: readonly Shown<Value>[]): Value[] {
+  const present = results.filter(({ value }) => value !== undefined && value !== null);
+  const lead = present.find(({ stale }) => !stale) ?? present[0];
+  const fitting = present.filter((result) => !result.stale || sameData(layoutOf(result), layoutOf(lead)));
+  return useStableList(fitting.map(({ value }) => value!));
 }

@@ -79,3 +79,7 @@ export function Stats({ items }: { items: { label: string; value: ReactNode }[] 
     </dl>
   );
 }
+
+export function Swatch({ color }: { color: string }): ReactNode {
+  return <span className="swatch" style={{ background: color }} />;
+}

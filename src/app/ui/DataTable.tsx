@@ -3,13 +3,15 @@ import { type CSSProperties, type ReactNode, memo, useMemo, useRef } from 'react
 import { type ColumnFormat, columnFormats } from '../../report/format.ts';
 import type { ReportTable } from '../../report/table.ts';
 import { TableExport } from '../export/TableExport.tsx';
-import { PanelHead } from './Card.tsx';
+import { PanelHead, Swatch } from './Card.tsx';
 import { classes } from './classes.ts';
 
 export interface CellLook {
   /** A second line. Set `twoLines` on the table. */
   below?: string;
   strong?: boolean;
+  /** A colour, shown before a row's name. */
+  swatch?: string;
   style?: CSSProperties;
 }
 
@@ -17,8 +19,8 @@ export interface DataTableProps {
   table: ReportTable;
   /** What the export buttons give, where it differs from what is shown. */
   exported?: ReportTable;
-  /** 2 where the table is all of a card, 3 under another heading, and `none` for no title or caption. */
-  heading?: 2 | 3 | 'none';
+  /** 2 where the table is all of a card, 3 under another heading, `none` for only the export buttons, `bare` for nothing. */
+  heading?: 2 | 3 | 'none' | 'bare';
   actions?: ReactNode;
   look?(row: number, column: number): CellLook | undefined;
   twoLines?: boolean;
@@ -70,12 +72,12 @@ export const DataTable = memo(function DataTable(props: DataTableProps): ReactNo
     );
 
   const cell = (r: number, c: number): ReactNode => {
-    const { below, strong, style } = look?.(r, c) ?? {};
+    const { below, strong, swatch, style } = look?.(r, c) ?? {};
     const text = formats[c].format(rows[r][c]);
     const className = classes(formats[c].numeric && 'number', strong && 'strong') || undefined;
     return c < rowHeaders ? (
       <th key={c} scope="row" className={className} style={style} title={text}>
-        {text}
+        {swatch && <Swatch color={swatch} />} {text}
       </th>
     ) : (
       <td key={c} className={className} style={style}>
@@ -86,15 +88,17 @@ export const DataTable = memo(function DataTable(props: DataTableProps): ReactNo
 
   return (
     <div className="stack tight">
-      <PanelHead
-        {...(heading !== 'none' && { title, note: caption, level: heading })}
-        actions={
-          <>
-            {actions}
-            <TableExport table={exported} />
-          </>
-        }
-      />
+      {heading !== 'bare' && (
+        <PanelHead
+          {...(heading !== 'none' && { title, note: caption, level: heading })}
+          actions={
+            <>
+              {actions}
+              <TableExport table={exported} />
+            </>
+          }
+        />
+      )}
       <div ref={scroller} className="table-scroll" style={{ maxHeight }} tabIndex={0} role="group" aria-label={title}>
         <table
           className={classes('table', twoLines && 'two-lines', matrix && 'matrix')}

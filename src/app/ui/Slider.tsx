@@ -12,6 +12,8 @@ export interface SliderProps {
   /** Not used on a log scale, which gives three significant digits. */
   step?: number;
   scale?: 'linear' | 'log';
+  /** The left end of a log scale is 0. */
+  orZero?: boolean;
   /** What may be typed. By default, what the slider reaches. */
   limits?: NumberLimits;
   unit?: string;
@@ -27,8 +29,10 @@ const LOG_STEPS = 200;
 export function Slider(props: SliderProps): ReactNode {
   const { label, name = label, value, min, max, step = (max - min) / 100, unit, disabled, onChange } = props;
   const log = props.scale === 'log';
-  const position = log ? Math.round((LOG_STEPS * Math.log(Math.max(value, min) / min)) / Math.log(max / min)) : value;
-  const valueAt = (at: number): number => (log ? Number((min * (max / min) ** (at / LOG_STEPS)).toPrecision(3)) : at);
+  const logPosition =
+    value <= 0 ? -1 : Math.round((LOG_STEPS * Math.log(Math.max(value / min, 1))) / Math.log(max / min));
+  const logValue = (at: number): number =>
+    at < 0 ? 0 : Number((min * (max / min) ** (at / LOG_STEPS)).toPrecision(3));
   return (
     <div className="slider">
       <span className="slider-label" aria-hidden>
@@ -38,16 +42,16 @@ export function Slider(props: SliderProps): ReactNode {
         type="range"
         aria-label={name}
         aria-valuetext={`${fieldText(value, 4)}${unit ? ` ${unit}` : ''}`}
-        {...(log ? { min: 0, max: LOG_STEPS, step: 1 } : { min, max, step })}
-        value={position}
+        {...(log ? { min: props.orZero ? -1 : 0, max: LOG_STEPS, step: 1 } : { min, max, step })}
+        value={log ? logPosition : value}
         disabled={disabled}
-        onChange={(event) => onChange(valueAt(event.target.valueAsNumber))}
+        onChange={({ target }) => onChange(log ? logValue(target.valueAsNumber) : target.valueAsNumber)}
       />
       <NumberField
         label={`${name}, value`}
         hideLabel
         digits={5}
-        {...(props.limits ?? { min, max })}
+        {...(props.limits ?? { min: props.orZero ? 0 : min, max })}
         {...{ value, unit, disabled, onChange }}
         step={log ? undefined : step}
       />

@@ -9,3 +9,4 @@ export { InView } from './InView.tsx';
 export { NumberField } from './NumberField.tsx';
 export { ResultFrame, Working } from './ResultFrame.tsx';
 export { Slider } from './Slider.tsx';
+export { RegionSelect, useRegion } from './RegionSelect.tsx';

@@ -1,0 +1,130 @@
+import type { ReactNode } from 'react';
+import { DEFAULT_SETTINGS, type PanelSettings } from '../../model/settings.ts';
+import { sameData } from '../engine/sameData.ts';
+import { useEngineTable } from '../engine/table.ts';
+import { changeSettings, useProject } from '../store.ts';
+import { Button } from '../ui/Button.tsx';
+import { Fold } from '../ui/Fold.tsx';
+import { NumberField } from '../ui/NumberField.tsx';
+import { PointFields } from '../ui/PointFields.tsx';
+import type { NumberLimits } from '../ui/typedNumber.ts';
+
+const LEAST_ELASTICITY = 0.001;
+
+export function MarginalElasticity(): ReactNode {
+  const value = useProject((state) => state.project.settings.marginalElasticity);
+  return (
+    <NumberField
+      label="Marginal crop’s elasticity"
+      value={value}
+      min={LEAST_ELASTICITY}
+      step={0.1}
+      onChange={(marginalElasticity) => changeSettings({ marginalElasticity })}
+    />
+  );
+}
+
+const PANEL_FIELDS: [keyof PanelSettings, string, NumberLimits][] = [
+  ['width', 'Width of B’s prior', { min: 0, max: 10 }],
+  ['damping', 'Trend left after a year', { min: 0, max: 1 }],
+  ['lag', 'Years of past prices', { min: 0, max: 10, integer: true }],
+  ['levelGain', 'Weight of the newest year', { min: 0, max: 1 }],
+  ['trendGain', 'Surprise taken into the trend', { min: 0, max: 1 }],
+  ['pooling', 'Weight of the national trend', { min: 0, max: 1 }],
+];
+
+export function PanelTuning(): ReactNode {
+  const panel = useProject((state) => state.project.settings.panel);
+  const clear = (key: string): void =>
+    changeSettings({ panel: Object.fromEntries(Object.entries(panel).filter(([each]) => each !== key)) });
+  return (
+    <Fold title="Tuning" note={Object.keys(panel).length === 0 && 'automatic'}>
+      <p className="hint">A blank is chosen by back-tests in the years up to the base.</p>
+      {PANEL_FIELDS.map(([key, label, limits]) => (
+        <NumberField
+          key={key}
+          label={label}
+          value={panel[key] ?? null}
+          placeholder="auto"
+          {...limits}
+          onChange={(value) => changeSettings({ panel: { ...panel, [key]: value } })}
+          onClear={() => clear(key)}
+        />
+      ))}
+    </Fold>
+  );
+}
+
+const SINGLE_BLOCKS = [
+  ['d', 'd, times the cost'],
+  ['diagonal', 'Own slope, times λ/x'],
+  ['offDiagonal', 'Cross slope, times λ/x'],
+] as const;
+
+export function SingleSupports(): ReactNode {
+  const supports = useProject((state) => state.project.settings.singleSupports);
+  const paper = DEFAULT_SETTINGS.singleSupports;
+  return (
+    <Fold title="Its supports">
+      {SINGLE_BLOCKS.map(([block, label]) => (
+        <div key={block}>
+          <p className="hint">{label}</p>
+          <PointFields
+            name={`${label}: point`}
+            values={supports[block]}
+            onChange={(points) => changeSettings({ singleSupports: { ...supports, [block]: points } })}
+          />
+        </div>
+      ))}
+      <Button small disabled={sameData(supports, paper)} onClick={() => changeSettings({ singleSupports: paper })}>
+        Reset these supports
+      </Button>
+    </Fold>
+  );
+}
+
+/** Own-price elasticities by crop. A typed one takes the place of the table's. */
+export function OwnElasticities(): ReactNode {
+  const typed = useProject((state) => state.project.settings.elasticities);
+  return (
+    <Fold title="Own-price elasticities" note={typed.length > 0 && `${typed.length} typed`}>
+      <ElasticityFields />
+    </Fold>
+  );
+}
+
+function ElasticityFields(): ReactNode {
+  const typed = useProject((state) => state.project.settings.elasticities);
+  const table = useEngineTable();
+  if (!table) return null;
+  const inTable = new Set(table.crop.filter((_, row) => !Number.isNaN(table.elasticity[row])));
+  const values = new Map(typed.map(({ crop, value }) => [crop, value]));
+  const blanks = table.crops.filter((crop, i) => !values.has(crop) && !inTable.has(i));
+  const others = (crop: string): typeof typed => typed.filter((each) => each.crop !== crop);
+  return (
+    <>
+      {blanks.length > 1 && (
+        <NumberField
+          label="Fill every blank with"
+          value={null}
+          min={LEAST_ELASTICITY}
+          onChange={(value) => changeSettings({ elasticities: [...typed, ...blanks.map((crop) => ({ crop, value }))] })}
+        />
+      )}
+      {table.crops.map((crop, i) => (
+        <NumberField
+          key={crop}
+          label={crop}
+          value={values.get(crop) ?? null}
+          placeholder={inTable.has(i) ? 'in table' : undefined}
+          min={LEAST_ELASTICITY}
+          onChange={(value) => changeSettings({ elasticities: [...others(crop), { crop, value }] })}
+          onClear={() => changeSettings({ elasticities: others(crop) })}
+        />
+      ))}
+      <Button small disabled={typed.length === 0} onClick={() => changeSettings({ elasticities: [] })}>
+        Clear the typed elasticities
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import type { ReactNode } from 'react';
+import { PAPER_PRIORS, type SupportBlock } from '../../model/priors.ts';
+import { calibrationQuery } from '../engine/queries.ts';
+import { sameData } from '../engine/sameData.ts';
+import { useEngine } from '../engine/useEngine.ts';
+import { changeSettings, useSettings } from '../store.ts';
+import { Button } from '../ui/Button.tsx';
+import { classes } from '../ui/classes.ts';
+import { SupportEditor } from './SupportEditor.tsx';
+import { SupportPlot } from './SupportPlot.tsx';
+import { BLOCK_TEXTS } from './readings.ts';
+import './priors.css';
+
+/** Typed elasticities are data that other methods read too, so a reset leaves them. */
+const { supports, weights, supportOverrides, diagonalPrior } = PAPER_PRIORS;
+const RESET = { supports, weights, supportOverrides, diagonalPrior };
+
+export function PriorsPanel(): ReactNode {
+  const settings = useSettings();
+  const chosen = settings.methods.includes('me');
+  const result = useEngine(calibrationQuery, chosen ? { settings, method: 'me' } : null);
+  const estimate = result.value?.estimate;
+
+  return (
+    <div className={classes('priors', result.stale && 'stale')} aria-busy={result.busy}>
+      <div className="priors-head">
+        <h2>Priors</h2>
+        <Button
+          variant="quiet"
+          small
+          disabled={sameData({ ...settings, ...RESET }, settings)}
+          onClick={() => changeSettings(RESET)}
+        >
+          Reset to the paper’s
+        </Button>
+        <p>
+          {chosen
+            ? 'These priors, not the data, set most of ME-PMP’s supply response. The own slope matters most.'
+            : 'These are the priors of ME-PMP, which is not among the chosen methods.'}
+        </p>
+        <p className="priors-key">
+          <span className="swatch prior" /> prior <span className="swatch estimate" />
+          {result.failure ? <strong>no estimate: see the error</strong> : 'estimated probability'}
+        </p>
+      </div>
+      {(Object.keys(BLOCK_TEXTS) as SupportBlock[]).map((block) => {
+        const { name, symbol, subscript, unit } = BLOCK_TEXTS[block];
+        const summary = estimate?.blocks[block];
+        return (
+          <section key={block} className="support" aria-label={name}>
+            <div className="support-head">
+              <h3>
+                {name}{' '}
+                <var>
+                  {symbol}
+                  <sub>{subscript}</sub>
+                </var>
+              </h3>
+              {unit}
+            </div>
+            <SupportPlot
+              name={name}
+              points={settings.supports[block]}
+              weights={settings.weights[block]}
+              estimate={summary?.count ? summary : undefined}
+            />
+            <SupportEditor block={block} />
+          </section>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import type { SupportBlock } from '../../model/priors.ts';
+import { fieldText } from '../ui/typedNumber.ts';
+
+export const short = (value: number): string => fieldText(Math.abs(value) < 1e-9 ? 0 : value, 3).replace('-', '−');
+
+const between = (low: number, high: number, unit = ''): string =>
+  low === high ? `${short(low)}${unit}` : `${short(low)}${unit} to ${short(high)}${unit}`;
+
+const PERCENT = '\u00a0%';
+
+export interface BlockText {
+  name: string;
+  symbol: string;
+  subscript?: string;
+  unit: string;
+  /** The support in plain words, from its outer points and its prior mean. */
+  reading(low: number, high: number, mean: number): string;
+}
+
+/** In the order of their effect on the results. */
+export const BLOCK_TEXTS: Record<SupportBlock, BlockText> = {
+  diagonal: {
+    name: 'Own slope',
+    symbol: 'b',
+    subscript: 'ii',
+    unit: '× marginal cost',
+    reading: (_low, _high, mean) =>
+      mean > 0
+        ? `1${PERCENT} more area raises a crop’s marginal cost by about ${short(mean)}${PERCENT}. Less makes supply more elastic.`
+        : 'The prior mean is not above 0, so only the curvature condition keeps marginal cost rising with area.',
+  },
+  offDiagonal: {
+    name: 'Cross slope',
+    symbol: 'b',
+    subscript: 'ij',
+    unit: '× marginal cost',
+    reading: (low, high) =>
+      `1${PERCENT} more of another crop of the same size changes marginal cost by ${between(low, high, PERCENT)}.`,
+  },
+  d: {
+    name: 'Linear cost',
+    symbol: 'd',
+    unit: '× mean revenue',
+    reading: (low, high) =>
+      `d differs from the accounting cost by ${between(low, high)} times the mean revenue per area.`,
+  },
+  g: {
+    name: 'Regional exponent',
+    symbol: 'g',
+    unit: 'power of cpi',
+    reading: (low, high) =>
+      `A region with twice the mean revenue has slopes ${between(2 ** low, 2 ** high)} times as steep.`,
+  },
+};

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { ExPost } from '../../../model/results.ts';
+import { nationalAreaTable, regionalAreaTable } from '../../../report/tables/expost.ts';
+import { ChartFrame, methodStyle } from '../../charts/index.ts';
+import { useStable } from '../../engine/useStable.ts';
+import { Card, DataTable, RegionSelect, useRegion } from '../../ui/index.ts';
+import { AreaScatter } from './AreaScatter.tsx';
+
+export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
+  const regions = useStable(runs[0].regions);
+  const { crops, observed } = runs[0];
+  const [region, setRegion] = useRegion(regions);
+  const r = region === null ? null : regions.indexOf(region);
+  const part = (areas: Float64Array): Float64Array =>
+    r === null ? areas : areas.subarray(r * crops.length, (r + 1) * crops.length);
+  const series = runs.map((run) => ({ ...methodStyle(run.method), values: part(run.area) }));
+  const nameOf = (cell: number): string =>
+    `${crops[cell % crops.length]}, ${region ?? regions[Math.floor(cell / crops.length)]}`;
+  return (
+    <Card
+      title="Simulated against observed areas"
+      actions={<RegionSelect regions={regions} value={region} onChange={setRegion} all="All regions" />}
+    >
+      <div className="columns">
+        <ChartFrame
+          heading={3}
+          title={region === null ? 'Each crop in each region' : `Each crop in ${region}`}
+          note="On the diagonal, the forecast was right. Areas too small for the log scales, and zeros, lie on the edge."
+          legend={series}
+        >
+          <AreaScatter observed={part(observed)} {...{ series, nameOf }} />
+        </ChartFrame>
+        <DataTable
+          heading={3}
+          maxHeight={400}
+          table={r === null ? nationalAreaTable(runs) : regionalAreaTable(runs, r)}
+        />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,72 @@
+import { type ReactNode, useMemo } from 'react';
+import { countOf } from '../../../data/findings.ts';
+import { formatSpan } from '../../../data/years.ts';
+import type { ExPost } from '../../../model/results.ts';
+import { errorByRegionTable, figure1Table, figure2Table } from '../../../report/tables/expost.ts';
+import { expostQuery } from '../../engine/queries.ts';
+import { useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { useSettings } from '../../store.ts';
+import { DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
+import { Areas } from './Areas.tsx';
+import { DeviationFigure } from './DeviationFigure.tsx';
+import { NoTarget } from './NoTarget.tsx';
+import { Totals } from './Totals.tsx';
+import './expost.css';
+
+export default function ExpostScreen(): ReactNode {
+  const settings = useSettings();
+  const { base, target, scenario } = settings;
+  const results = useEngineEach(expostQuery, target ? settings.methods.map((method) => ({ settings, method })) : []);
+  const runs = useValues(results);
+  const body = useMemo(() => <Comparison runs={runs} />, [runs]);
+
+  if (!base || !target) {
+    return (
+      <Screen title="Ex-post">
+        <NoTarget />
+      </Screen>
+    );
+  }
+  const policy = scenario.length > 0 ? `, land and policy (${countOf(scenario.length, 'rule')})` : ' and land';
+  return (
+    <Screen
+      title="Ex-post"
+      note={`Each method starts from ${formatSpan(base)} and is given the prices${policy} of ${formatSpan(target)}. How close does it come to what farmers grew?`}
+    >
+      <ResultFrame of={results}>{body}</ResultFrame>
+    </Screen>
+  );
+}
+
+function Comparison({ runs }: { runs: ExPost[] }): ReactNode {
+  return (
+    <>
+      <InView>
+        <Totals runs={runs} />
+      </InView>
+      <InView>
+        <DeviationFigure runs={runs} measure="national" />
+      </InView>
+      <InView>
+        <DeviationFigure runs={runs} measure="regional" />
+      </InView>
+      <Findings compact findings={runs.flatMap((run) => run.findings)} />
+      <InView>
+        <Areas runs={runs} />
+      </InView>
+      <Fold boxed title="Figures 1 and 2 as tables">
+        <div className="columns">
+          <DataTable heading={3} table={figure1Table(runs)} />
+          <DataTable heading={3} table={figure2Table(runs)} />
+        </div>
+      </Fold>
+      <Fold boxed title="Error by region">
+        <ErrorByRegion runs={runs} />
+      </Fold>
+    </>
+  );
+}
+
+function ErrorByRegion({ runs }: { runs: ExPost[] }): ReactNode {
+  return <DataTable heading={3} table={errorByRegionTable(runs)} />;
+}

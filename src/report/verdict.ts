@@ -1,0 +1,31 @@
+import { listOf } from '../data/findings.ts';
+import { METHOD_LABELS } from '../model/methods/ids.ts';
+import type { ExPost } from '../model/results.ts';
+import { formatPercent } from './format.ts';
+
+type Score = Pick<ExPost, 'method' | 'nationalError' | 'regionalError'>;
+
+/** Errors that agree to the digits shown are a tie. */
+const DIGITS = 2;
+
+function bestOf(
+  runs: readonly Score[],
+  measure: 'nationalError' | 'regionalError',
+): { names: string[]; error: string } {
+  const error = formatPercent(Math.min(...runs.map((run) => run[measure])), DIGITS);
+  const best = runs.filter((run) => formatPercent(run[measure], DIGITS) === error);
+  return { names: best.map(({ method }) => (method === 'no-change' ? '“No change”' : METHOD_LABELS[method])), error };
+}
+
+/** Which method came closest to the observed areas, nationally and region by region. */
+export function expostVerdict(runs: readonly Score[]): string {
+  const scored = runs.filter((run) => Number.isFinite(run.nationalError + run.regionalError));
+  if (scored.length === 0) return '';
+  const [national, regional] = [bestOf(scored, 'nationalError'), bestOf(scored, 'regionalError')];
+  const both = `an error of ${national.error} nationally and ${regional.error} region by region`;
+  const subject = ({ names }: typeof national): string =>
+    `${listOf(names, 10)} ${names.length > 1 ? 'tied for' : 'did'} best`;
+  if (scored.length === 1) return `${national.names[0]} has ${both}.`;
+  if (national.names.join() === regional.names.join()) return `${subject(national)}, with ${both}.`;
+  return `${subject(national)} nationally, with an error of ${national.error}. ${subject(regional)} region by region, with ${regional.error}.`;
+}
