@@ -1,0 +1,109 @@
+import { z } from 'zod';
+import { inputError } from '../data/findings.ts';
+import { type YearSpan, parseSpan } from '../data/years.ts';
+import { METHOD_IDS } from '../model/methods/ids.ts';
+import { SUPPORT_BLOCKS, type Supports } from '../model/priors.ts';
+import { DEFAULT_SETTINGS, type PanelSettings, type Settings } from '../model/settings.ts';
+import { landUse, ruleSchemas } from './ruleSchema.ts';
+import { validate } from './validate.ts';
+import { CHECKED, type Values } from './valueSchemas.ts';
+
+/** Settings with any key left out, and any block of the supports. */
+export interface SettingsPatch extends Partial<Omit<Settings, 'supports' | 'singleSupports'>> {
+  supports?: Partial<Supports>;
+  singleSupports?: Partial<Settings['singleSupports']>;
+}
+
+/** What a settings file holds. A period may be a year, or text such as "1989-1991". */
+export interface SettingsInput extends Omit<SettingsPatch, 'base' | 'target'> {
+  base?: YearSpan | string | number | null;
+  target?: YearSpan | string | number | null;
+}
+
+function spanSchema({ number, check }: Values): z.ZodType<YearSpan | null> {
+  const year = number((n) => n.int());
+  const span = check(z.strictObject({ from: year, to: year }), ({ from, to }) => to < from && 'ends before it starts.');
+  return z.preprocess((value, context) => {
+    if (typeof value !== 'string' && typeof value !== 'number') return value;
+    try {
+      return parseSpan(String(value));
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: `cannot be read: ${(error as Error).message}` });
+      return z.NEVER;
+    }
+  }, span.nullable());
+}
+
+export function settingsSchema(values: Values): z.ZodType<SettingsPatch> {
+  const { number, list, check } = values;
+  const { constraint, rule } = ruleSchemas(values);
+  const positive = number((n) => n.positive());
+  const upTo = (most: number): z.ZodType<number> => number((n) => n.min(0).max(most));
+  const points = list(number(), 2);
+  const weights = list(positive, 2);
+  const override = check(
+    z.strictObject({
+      block: z.enum(['d', 'diagonal', 'offDiagonal']),
+      crops: z.array(z.string()),
+      points,
+      weights: weights.optional(),
+    }),
+    ({ block, crops, points, weights }) => {
+      const needed = block === 'offDiagonal' ? 2 : 1;
+      if (crops.length !== needed) return `names ${crops.length} crops, but "${block}" takes ${needed}.`;
+      return !!weights && weights.length !== points.length && 'needs one weight for each point.';
+    },
+  );
+  const shape = {
+    base: spanSchema(values),
+    target: spanSchema(values),
+    methods: list(z.enum(METHOD_IDS), 1),
+    land: landUse,
+    constraints: z.array(constraint),
+    scenario: z.array(rule),
+    supports: z.strictObject({ d: points, diagonal: points, offDiagonal: points, g: points }).partial(),
+    weights: z.strictObject({ d: weights, diagonal: weights, offDiagonal: weights, g: weights }).partial(),
+    supportOverrides: z.array(override),
+    diagonalPrior: z.enum(['supports', 'elasticities']),
+    elasticities: z.array(z.strictObject({ crop: z.string(), value: positive })),
+    singleSupports: z.strictObject({ d: points, diagonal: points, offDiagonal: points }).partial(),
+    marginalElasticity: positive,
+    panel: z
+      .strictObject({
+        width: upTo(10),
+        lag: upTo(10),
+        damping: upTo(1),
+        persistence: upTo(1),
+        pooling: upTo(1),
+      } satisfies Record<keyof PanelSettings, z.ZodType>)
+      .partial(),
+    // A setting that is added to the model and not here would be lost from saved projects.
+  } satisfies Record<keyof Settings, z.ZodType>;
+  return z.strictObject(shape).partial();
+}
+
+const given = <T extends object>(values: T | undefined): Partial<T> =>
+  Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
+
+export function patchSettings(settings: Settings, patch: SettingsPatch): Settings {
+  return {
+    ...settings,
+    ...given(patch),
+    supports: { ...settings.supports, ...given(patch.supports) },
+    singleSupports: { ...settings.singleSupports, ...given(patch.singleSupports) },
+  };
+}
+
+/** Checks what a settings file holds, and lays it over `under`. `source` names it in messages. */
+export function readSettings(input: unknown, source: string, under: Settings = DEFAULT_SETTINGS): Settings {
+  const heading = `The settings in ${source} cannot be used.`;
+  const settings = patchSettings(under, validate(settingsSchema(CHECKED), input, 'bad-settings', heading));
+  for (const block of SUPPORT_BLOCKS) {
+    const [weights, points] = [settings.weights[block]?.length, settings.supports[block].length];
+    if (weights !== undefined && weights !== points) {
+      const fault = `weights.${block} has ${weights} weights, but supports.${block} has ${points} points.`;
+      throw inputError('bad-settings', `${heading} ${fault}`);
+    }
+  }
+  return settings;
+}
