@@ -49,7 +49,7 @@ export interface Crop {
 }
 
 type Figures = [
-  yield: number,
+  yields: number,
   price: number,
   cost: number,
   water: number,

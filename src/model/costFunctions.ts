@@ -17,13 +17,15 @@ export interface CostFunctions {
 
 type Areas = Pick<Period, 'area' | 'crops'>;
 
-/** Region r's Q among `crops`, which it must grow, by rows. */
+/** Region r's Q among `crops`, which it must grow, by rows. A crop named twice gets the same row twice. */
 export function regionCurvature(curvature: Curvature, base: Areas, r: number, crops: readonly number[]): Float64Array {
   const n = base.crops.length;
   const k = crops.length;
   const Q = new Float64Array(k * k);
   if (curvature.form === 'diagonal') {
-    for (let a = 0; a < k; a++) Q[a * k + a] = curvature.q[r * n + crops[a]];
+    for (let a = 0; a < k; a++) {
+      for (let b = 0; b < k; b++) if (crops[a] === crops[b]) Q[a * k + b] = curvature.q[r * n + crops[a]];
+    }
   } else if (curvature.form === 'dense') {
     for (let a = 0; a < k; a++) {
       for (let b = 0; b < k; b++) Q[a * k + b] = curvature.Q[(r * n + crops[a]) * n + crops[b]];
