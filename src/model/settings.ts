@@ -11,10 +11,8 @@ export interface PanelSettings {
   damping?: number;
   /** How many past years' prices form the expectation at sowing, from 0 (the year's own) to 10. */
   lag?: number;
-  /** The weight of the newest year in the level of d, from 0 to 1, as are the next two. */
-  levelGain?: number;
-  /** The share of a year's surprise that goes into the trend. */
-  trendGain?: number;
+  /** The share of the last year's departure from the recent mean that lasts, from 0 to 1, as is the next. */
+  persistence?: number;
   /** The weight of the national trend against the region's own. */
   pooling?: number;
 }

@@ -1,0 +1,111 @@
+import type { Change, History } from './history.ts';
+
+/** How the part of each share that margins do not explain is carried forward. All are from 0 to 1. */
+export interface Smoothing {
+  /** The share of the last year's departure from the recent mean that lasts. */
+  persistence: number;
+  /** The share of the trend that is left after each year. */
+  damping: number;
+  /** The weight of the crop's national trend against the region's own. */
+  pooling: number;
+}
+
+/** Regions × crops, in shares. */
+export interface Drift {
+  /** The last year less the mean of the recent ones. */
+  departure: Float64Array;
+  /** Per year. */
+  ownTrend: Float64Array;
+  /** The trend that the region would have if its crops grew at their national rates. */
+  nationalTrend: Float64Array;
+}
+
+/** The paper's periods have this length. */
+const RECENT_YEARS = 3;
+const TREND_YEARS = 20;
+/** Σ(t − mean)² of five years, so that a slope through five years is halved and one through twenty is hardly touched. */
+const TREND_RIDGE = 10;
+
+/** From the changes up to the year `origin`. A crop that stopped and started again counts from its new start. */
+export function driftOf(history: History, changes: Change[], origin: number): Drift {
+  const { cropCount: n, years } = history;
+  const last = history.positions[origin].year;
+  const blank = (): Float64Array => new Float64Array(last.length * n);
+  // Walking back from the last year, where time t and the path z are both 0.
+  const [z, sumT, sumTT, sumZ, sumTZ, recentZ] = [blank(), blank(), blank(), blank(), blank(), blank()];
+  const [count, recentCount] = [blank().fill(1), blank().fill(1)];
+  const reached = blank().map((_, cell) => last[Math.floor(cell / n)]);
+  for (const { region, from, to, crops, change } of changes.toReversed()) {
+    const t = years[from] - years[last[region]];
+    if (t <= -TREND_YEARS) continue;
+    crops.forEach((i, a) => {
+      const cell = region * n + i;
+      if (reached[cell] !== to) return;
+      reached[cell] = from;
+      z[cell] -= change[a];
+      count[cell]++;
+      sumT[cell] += t;
+      sumTT[cell] += t * t;
+      sumZ[cell] += z[cell];
+      sumTZ[cell] += t * z[cell];
+      if (t <= -RECENT_YEARS) return;
+      recentCount[cell]++;
+      recentZ[cell] += z[cell];
+    });
+  }
+  const ownTrend = count.map(
+    (m, cell) => (sumTZ[cell] - (sumT[cell] * sumZ[cell]) / m) / (sumTT[cell] - sumT[cell] ** 2 / m + TREND_RIDGE),
+  );
+  return {
+    departure: recentZ.map((total, cell) => -total / recentCount[cell]),
+    ownTrend,
+    nationalTrend: atNationalRates(ownTrend, history, history.positions[origin].share),
+  };
+}
+
+function atNationalRates(trend: Float64Array, { weight, cropCount: n }: History, share: Float64Array): Float64Array {
+  const [rise, area] = [new Float64Array(n), new Float64Array(n)];
+  trend.forEach((slope, cell) => {
+    rise[cell % n] += weight[Math.floor(cell / n)] * slope;
+    area[cell % n] += weight[Math.floor(cell / n)] * share[cell];
+  });
+  const rate = rise.map((value, i) => (area[i] > 0 ? value / area[i] : 0));
+  const meanRate = weight.map((_, r) => rate.reduce((mean, value, i) => mean + share[r * n + i] * value, 0));
+  return share.map((own, cell) => own * (rate[cell % n] - meanRate[Math.floor(cell / n)]));
+}
+
+/** φ + φ² + … for this many years. */
+export function dampedYears(damping: number, years: number): number {
+  if (years <= 0) return 0;
+  return damping === 1 ? years : (damping * (1 - damping ** years)) / (1 - damping);
+}
+
+/** How far one share moves from its last report, in this many damped years. */
+export function driftIn(drift: Drift, cell: number, { persistence, pooling }: Smoothing, damped: number): number {
+  const trend = pooling * drift.nationalTrend[cell] + (1 - pooling) * drift.ownTrend[cell];
+  return (persistence - 1) * drift.departure[cell] + damped * trend;
+}
+
+/** The mean shares of these years, if margins stayed as each region expected them when it last reported. */
+export function driftedShares(
+  history: History,
+  changes: Change[],
+  smoothing: Smoothing,
+  years: number[],
+): Float64Array {
+  const origin = history.years.length - 1;
+  const position = history.positions[origin];
+  const drift = driftOf(history, changes, origin);
+  const n = history.cropCount;
+  const shares = new Float64Array(position.share.length);
+  position.year.forEach((last, r) => {
+    let damped = 0;
+    for (const year of years) damped += dampedYears(smoothing.damping, year - history.years[last]) / years.length;
+    let total = 0;
+    for (let cell = r * n; cell < (r + 1) * n; cell++) {
+      total += shares[cell] = Math.max(0, position.share[cell] + driftIn(drift, cell, smoothing, damped));
+    }
+    for (let cell = r * n; cell < (r + 1) * n; cell++) shares[cell] /= total;
+  });
+  return shares;
+}

@@ -1,0 +1,114 @@
+// The cross entropy of the panel problem, as a function of the means alone. docs/panel.md derives each term.
+import type { Objective } from './minimise.ts';
+import { Response, invertAmong } from './response.ts';
+import type { Sample } from './sample.ts';
+
+/** What scales B and Q in the base period. */
+export interface Scales {
+  /** By crop: revenue and premium per area. b_ii is about this over the own-price elasticity. */
+  revenue: Float64Array;
+  /** By crop: B less this diagonal stays positive definite. */
+  floor: Float64Array;
+  /** By region. */
+  cpi: Float64Array;
+}
+
+/** The paper's support for b_ii is centred on 5 times marginal cost, which is an elasticity of about 1/5. */
+export const PRIOR_ELASTICITY = 0.2;
+/** That of the paper's points for g, whose mean is 0. */
+const G_VARIANCE = 20 / 9;
+/** At a width of 2, b_ij then has the spread of the paper's points: 0.3 of the diagonal. */
+const DEGREES_AT_WIDTH_1 = 40;
+
+/** B = diag(floor) + R W R / elasticity, with R = diag(√revenue). */
+export function matrixB({ revenue, floor }: Scales, elasticity: number, W: Float64Array): Float64Array {
+  const n = revenue.length;
+  const B = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) B[i * n + j] = (Math.sqrt(revenue[i] * revenue[j]) * W[i * n + j]) / elasticity;
+    B[i * n + i] += floor[i];
+  }
+  return B;
+}
+
+export function identity(n: number): Float64Array {
+  return Float64Array.from({ length: n * n }, (_, k) => (k % (n + 1) === 0 ? 1 : 0));
+}
+
+/** The errors' cross entropy against a Laplace prior, with its slopes in W and g, and that of g against its own. */
+function misfit(
+  { observations, weight }: Sample,
+  scales: Scales,
+  elasticity: number,
+  W: Float64Array,
+  g: number,
+): { value: number; byW: Float64Array; byG: number } {
+  const { revenue, cpi } = scales;
+  const n = revenue.length;
+  const response = new Response(matrixB(scales, elasticity, W), n);
+  const [predicted, pull, back] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
+  const logCpi = cpi.map(Math.log);
+  const slack = cpi.map((value) => value ** -g);
+  const byB = new Float64Array(n * n);
+  let value = (g * g) / (2 * G_VARIANCE);
+  let byG = g / G_VARIANCE;
+  for (const { region, crops, root, moved, incentive } of observations) {
+    const k = crops.length;
+    response.at(crops, root);
+    response.apply(incentive, predicted);
+    for (let a = 0; a < k; a++) {
+      const error = moved[a] - slack[region] * predicted[a];
+      const hypotenuse = Math.sqrt(1 + error * error);
+      value += weight[region] * (hypotenuse - 1 - Math.log((1 + hypotenuse) / 2));
+      pull[a] = (weight[region] * slack[region] * error) / (1 + hypotenuse);
+      byG += pull[a] * predicted[a] * logCpi[region];
+    }
+    // dG = −G dB G.
+    response.apply(pull, back);
+    for (let a = 0; a < k; a++) {
+      for (let b = 0, row = crops[a] * n; b < k; b++) byB[row + crops[b]] += back[a] * predicted[b];
+    }
+  }
+  const byW = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      byW[i * n + j] = (Math.sqrt(revenue[i] * revenue[j]) * (byB[i * n + j] + byB[j * n + i])) / (2 * elasticity);
+    }
+  }
+  return { value, byW, byG };
+}
+
+/** The first stage, over x = (log elasticity, g) with W = I. The elasticity's prior is exponential. */
+export function levelEntropy(sample: Sample, scales: Scales): Objective {
+  const W = identity(scales.revenue.length);
+  return ([logElasticity, g]) => {
+    const elasticity = Math.exp(logElasticity);
+    const ratio = elasticity / PRIOR_ELASTICITY;
+    const { value, byW, byG } = misfit(sample, scales, elasticity, W, g);
+    const trace = byW.reduce((total, slope, k) => total + slope * W[k], 0);
+    return { value: value + ratio - 1 - Math.log(ratio), gradient: Float64Array.of(ratio - 1 - trace, byG) };
+  };
+}
+
+/** The second stage, over x = (W by rows, g). W's prior is Wishart with mean I, so only a positive definite W is possible. */
+export function shapeEntropy(sample: Sample, scales: Scales, elasticity: number, width: number): Objective {
+  const n = scales.revenue.length;
+  const all = Array.from({ length: n }, (_, i) => i);
+  const I = identity(n);
+  const half = DEGREES_AT_WIDTH_1 / width ** 2 / 2;
+  return (x) => {
+    const W = x.subarray(0, n * n);
+    const inverted = invertAmong(W, n, all);
+    if (!inverted) return null;
+    const { inverse, logDeterminant } = inverted;
+    const { value, byW, byG } = misfit(sample, scales, elasticity, W, x[n * n]);
+    const gradient = new Float64Array(x.length).fill(byG);
+    let excess = 0;
+    for (let i = 0; i < n; i++) {
+      excess += W[i * n + i] - 1;
+      for (let j = 0, k = i * n; j < n; j++, k++)
+        gradient[k] = byW[k] + half * (I[k] - (inverse[k] + inverse[j * n + i]) / 2);
+    }
+    return { value: value + half * (excess - logDeterminant), gradient };
+  };
+}

@@ -1,0 +1,75 @@
+import { figure } from '../../data/findings.ts';
+import type { Period } from '../../data/period.ts';
+import { noSolution } from '../findings.ts';
+import type { Step1 } from '../results.ts';
+import { PRIOR_ELASTICITY, type Scales, identity, levelEntropy, matrixB, shapeEntropy } from './entropy.ts';
+import { type Minimum, type Objective, minimise } from './minimise.ts';
+import { cropMeans } from './money.ts';
+import type { Sample } from './sample.ts';
+
+export interface PanelEstimate {
+  /** The own-price elasticity that all crops have in common, on which B's prior is centred. */
+  elasticity: number;
+  B: Float64Array;
+  g: number;
+  /** cpi^g, by region. */
+  factor: Float64Array;
+  /** In nats. */
+  crossEntropy: number;
+  iterations: number;
+  /** The largest slope of the cross entropy, per independent observation. */
+  residual: number;
+}
+
+/** Of the estimate that is reported, and of those that only rank the tunings. */
+export const TOLERANCE = { final: 1e-8, tuning: 1e-6 };
+/** Fallow earns nothing, and would otherwise absorb every change. */
+const LEAST_REVENUE = 0.1;
+/** As in the cross-sectional estimate. */
+const CURVATURE_FLOOR = 0.001;
+/** Below this the prior is so tight that W differs from I only by rounding. */
+const LEAST_WIDTH = 0.01;
+
+export function scalesOf(base: Period, step1: Step1): Scales {
+  const earned = base.revenue.map((value, cell) => value + base.premium[cell]);
+  return {
+    revenue: cropMeans(earned, base).map((value) => Math.max(value, LEAST_REVENUE * step1.meanRevenue)),
+    floor: step1.costScale.map((m) => CURVATURE_FLOOR * m),
+    // A region of fallow alone has no price index, and no choice to make.
+    cpi: step1.cpi.map((cpi) => (cpi > 0 ? cpi : 1)),
+  };
+}
+
+/** Estimates the common elasticity, and returns the estimate of B around it for any width. */
+export function estimator(sample: Sample, scales: Scales, tolerance: number): (width: number) => PanelEstimate {
+  const n = scales.revenue.length;
+  const size = sample.observations.reduce((total, { region }) => total + sample.weight[region], 1);
+  const solve = (objective: Objective, start: Float64Array): Minimum => {
+    const minimum = minimise(objective, start, tolerance * size);
+    if (minimum.status === 'solved') return minimum;
+    throw noSolution(
+      'panel-not-converged',
+      `The panel estimate did not converge: after ${minimum.iterations} iterations its residual is ` +
+        `${figure(minimum.residual / size, 2)}. Look for a slip of units in one year's money, or set the panel's width to 0.`,
+    );
+  };
+
+  const level = solve(levelEntropy(sample, scales), Float64Array.of(Math.log(PRIOR_ELASTICITY), 0));
+  const elasticity = Math.exp(level.x[0]);
+  return (width) => {
+    const centre = new Float64Array(n * n + 1).fill(level.x[1]);
+    centre.set(identity(n));
+    const shape = width < LEAST_WIDTH ? null : solve(shapeEntropy(sample, scales, elasticity, width), centre);
+    const x = shape?.x ?? centre;
+    const g = x[n * n];
+    return {
+      elasticity,
+      B: matrixB(scales, elasticity, x),
+      g,
+      factor: scales.cpi.map((cpi) => cpi ** g),
+      crossEntropy: (shape ?? level).value,
+      iterations: level.iterations + (shape?.iterations ?? 0),
+      residual: Math.max(level.residual, shape?.residual ?? 0) / size,
+    };
+  };
+}

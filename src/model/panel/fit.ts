@@ -1,0 +1,93 @@
+import type { Progress } from '../results.ts';
+import type { PanelSettings } from '../settings.ts';
+import type { Scales } from './entropy.ts';
+import { type PanelEstimate, TOLERANCE, estimator } from './estimate.ts';
+import type { Change, History } from './history.ts';
+import { type RealYear, expectedMoney, marginOf } from './money.ts';
+import { unexplained } from './response.ts';
+import { sampleOf } from './sample.ts';
+import { NEXT_YEAR, type Trial, evidenceOf, trialErrors, trialsOf } from './trials.ts';
+import { SMOOTHING_KEYS, type Tuning, averageOf, candidatesOf, defaultsOf, tuneSmoothing } from './tuning.ts';
+
+export interface Panel {
+  history: History;
+  /** Those of the medium term. */
+  trials: Trial[];
+  money: RealYear[];
+  scales: Scales;
+}
+
+export interface PanelFit {
+  tuning: Tuning;
+  estimate: PanelEstimate;
+  /** Expected real margins in each year of the history. */
+  margins: Float64Array[];
+  /** The history's changes, less what those margins explain. */
+  shifts: Change[];
+}
+
+type Economics = Pick<Tuning, 'lag' | 'width'>;
+
+/** Tunes the lag and width, then the smoothing of what they leave unexplained, and then estimates on all the years. */
+export function fitPanel(panel: Panel, given: PanelSettings, onProgress?: Progress): PanelFit {
+  const { history, scales } = panel;
+  const { lag, width } = tuneEconomics(panel, given, (fraction) => onProgress?.(0.7 * fraction));
+  const [trials] = explainedTrials(panel, panel.trials, lag, [width], (fraction) =>
+    onProgress?.(0.7 + 0.15 * fraction),
+  );
+  const smoothing = tuneSmoothing(history, trials, given);
+  const margins = expectedMargins(panel, lag);
+  const estimate = estimator(sampleOf(history, history.changes, margins), scales, TOLERANCE.final)(width);
+  onProgress?.(1);
+  return {
+    tuning: { lag, width, ...smoothing },
+    estimate,
+    margins,
+    shifts: unexplained(history.changes, margins, estimate.B, estimate.factor),
+  };
+}
+
+function tuneEconomics(panel: Panel, given: PanelSettings, onProgress: Progress): Economics {
+  const { history } = panel;
+  const trials = trialsOf(history, NEXT_YEAR);
+  const candidates = candidatesOf(['lag', 'width'], given);
+  if (trials.length === 0 || candidates.length === 1) return defaultsOf(['lag', 'width'], given);
+  const smoothing = defaultsOf(SMOOTHING_KEYS, given);
+  const widths = candidatesOf(['width'], given).map(({ width }) => width);
+  const errors = candidatesOf(['lag'], given).flatMap(({ lag }, k, lags) =>
+    explainedTrials(panel, trials, lag, widths, (fraction) => onProgress((k + fraction) / lags.length)).flatMap(
+      (explained) => trialErrors(history, explained, [smoothing]),
+    ),
+  );
+  return averageOf(candidates, errors, evidenceOf(history, trials, NEXT_YEAR));
+}
+
+/** For each width, the trials less what margins explain. Each trial estimates B from its own past alone. */
+function explainedTrials(
+  panel: Panel,
+  trials: Trial[],
+  lag: number,
+  widths: number[],
+  onProgress: Progress,
+): Trial[][] {
+  const { history, scales } = panel;
+  const margins = expectedMargins(panel, lag);
+  const byWidth = widths.map((): Trial[] => []);
+  trials.forEach(({ origin, past, future }, t) => {
+    const estimateAt = estimator(sampleOf(history, past, margins), scales, TOLERANCE.tuning);
+    widths.forEach((width, k) => {
+      const { B, factor } = estimateAt(width);
+      byWidth[k].push({
+        origin,
+        past: unexplained(past, margins, B, factor),
+        future: unexplained(future, margins, B, factor),
+      });
+    });
+    onProgress((t + 1) / trials.length);
+  });
+  return byWidth;
+}
+
+function expectedMargins({ history, money }: Panel, lag: number): Float64Array[] {
+  return history.years.map((_, t) => marginOf(expectedMoney(money, t, lag)));
+}

@@ -1,0 +1,85 @@
+import { type Change, type History, sum } from './history.ts';
+import { marginChange } from './response.ts';
+
+/** One region's data constraints for one year, scaled so that their errors have a mean size of 1. */
+export interface Observation {
+  region: number;
+  crops: number[];
+  /** √share. */
+  root: Float64Array;
+  /** Δshare / √share. */
+  moved: Float64Array;
+  /** Δmargin · √share. */
+  incentive: Float64Array;
+}
+
+export interface Sample {
+  observations: Observation[];
+  /** By region: how many independent observations one of its own counts for. */
+  weight: Float64Array;
+}
+
+/** Shares that never move would make the errors' scale 0. */
+const LEAST_SCALE = 1e-4;
+
+/** Differences take out the effect of each region and crop, and their means take out its trend. */
+export function sampleOf(history: History, changes: Change[], margins: Float64Array[]): Sample {
+  const { weight, cropCount: n } = history;
+  const moved = lessTrend(history, changes, (change) => change.change);
+  const incentive = lessTrend(history, changes, (change) => marginChange(change, margins, n));
+
+  let [size, expected] = [0, 0];
+  changes.forEach(({ region, share, gap }, k) => {
+    size += weight[region] * sum(moved[k].map(Math.abs));
+    expected += weight[region] * sum(share.map((s) => Math.sqrt(s * gap)));
+  });
+  const scale = Math.max(LEAST_SCALE, expected > 0 ? size / expected : 0);
+
+  const observations = changes.map(({ region, crops, share, gap }, k): Observation => {
+    const root = new Float64Array(share).map(Math.sqrt);
+    const spread = scale * Math.sqrt(gap);
+    return {
+      region,
+      crops,
+      root,
+      moved: root.map((v, a) => moved[k][a] / v / spread),
+      incentive: root.map((v, a) => (incentive[k][a] * v) / spread),
+    };
+  });
+  const independent = freeShare(changes) / sum(weight.map((w) => w * w)) / designEffect(history, changes, moved);
+  return { observations, weight: weight.map((w) => w * independent) };
+}
+
+/** The share of the changes that is left to learn from, when each region's trend has used up one. */
+export function freeShare(changes: Change[]): number {
+  return changes.length === 0 ? 0 : 1 - new Set(changes.map(({ region }) => region)).size / changes.length;
+}
+
+function lessTrend(history: History, changes: Change[], pick: (change: Change) => number[]): number[][] {
+  const n = history.cropCount;
+  const total = new Float64Array(history.weight.length * n);
+  const years = new Float64Array(total.length);
+  const values = changes.map(pick);
+  changes.forEach(({ region, crops, gap }, k) =>
+    crops.forEach((i, a) => {
+      total[region * n + i] += values[k][a];
+      years[region * n + i] += gap;
+    }),
+  );
+  return changes.map(({ region, crops, gap }, k) =>
+    crops.map((i, a) => values[k][a] - (gap * total[region * n + i]) / years[region * n + i]),
+  );
+}
+
+/** Regions share their weather and policy. This is how much more the national sum varies than it would if they did not. */
+function designEffect({ years, weight, cropCount: n }: History, changes: Change[], moved: number[][]): number {
+  const national = new Float64Array(years.length * n);
+  let apart = 0;
+  changes.forEach(({ region, to, crops }, k) =>
+    crops.forEach((i, a) => {
+      national[to * n + i] += weight[region] * moved[k][a];
+      apart += (weight[region] * moved[k][a]) ** 2;
+    }),
+  );
+  return apart > LEAST_SCALE ** 4 ? Math.max(1, sum(national.map((value) => value * value)) / apart) : 1;
+}
