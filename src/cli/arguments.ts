@@ -1,0 +1,34 @@
+import { parseArgs } from 'node:util';
+import { type PmpError, inputError } from '../data/findings.ts';
+import { didYouMean } from '../project/nearName.ts';
+
+export type OptionTypes = Record<string, 'string' | 'boolean'>;
+export type OptionValues<T extends OptionTypes> = { [K in keyof T]?: T[K] extends 'string' ? string : true };
+
+export function usageError(message: string): PmpError {
+  return inputError('usage', `${message} See "pmp --help".`);
+}
+
+/** The files and options of one command. An option given twice is refused, so that neither is dropped in silence. */
+export function readArguments<T extends OptionTypes>(
+  command: string,
+  args: string[],
+  types: T,
+): { files: string[]; options: OptionValues<T> } {
+  const declared = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
+  const { tokens, positionals } = parseArgs({ args, options: declared, strict: false, tokens: true });
+  const options = new Map<string, string | true>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(types, name)) {
+      const known = Object.keys(types).map((option) => `--${option}`);
+      throw usageError(`"pmp ${command}" has no option ${rawName}.${didYouMean(rawName, known)}`);
+    }
+    if (options.has(name)) throw usageError(`${rawName} is given twice.`);
+    if (types[name] === 'boolean' && value !== undefined) throw usageError(`${rawName} takes no value.`);
+    if (types[name] === 'string' && (!value || value.startsWith('--'))) throw usageError(`${rawName} needs a value.`);
+    options.set(name, value ?? true);
+  }
+  return { files: positionals, options: Object.fromEntries(options) as OptionValues<T> };
+}

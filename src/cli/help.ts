@@ -1,0 +1,33 @@
+import { METHOD_IDS, METHOD_LABELS } from '../model/methods/ids.ts';
+
+export const HELP = `PMP Workbench: calibrate regional crop supply models by Positive Mathematical Programming.
+
+Usage
+  pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST]
+                  [--settings FILE] [--mapping FILE] [--out DIR] [--json]
+  pmp run PROJECT.json [the same options, which override the project's]
+  pmp bench DATA... [--base YEARS] [--settings FILE] [--mapping FILE] [--json]
+  pmp serve [--port N]
+  pmp --help | --version
+
+Commands
+  run        Calibrate, and print elasticities, ex-post errors and scenario results.
+  bench      Time one estimate, and one move of a support slider.
+  serve      Serve the workbench on 127.0.0.1.
+
+Options
+  DATA              CSV, TSV, xlsx, xls or ods files. Several are joined on their keys.
+  --base YEARS      The base period, such as 2017 or 1989-1991. Needed with several years.
+  --target YEARS    The period of the ex-post comparison. "none" drops a project's.
+  --methods LIST    Separated by commas. The default is me,standard, and no-change with a target.
+  --settings FILE   JSON: supports, land, constraints, a scenario.
+  --mapping FILE    JSON: how to read columns, units and names.
+  --out DIR         Also write the tables, a workbook, a report and the GAMS models there.
+  --json            Print the result as JSON, and nothing else.
+  --port N          The default is 4173, or the next that is free.
+
+Methods
+${METHOD_IDS.map((id) => `  ${id.padEnd(20)}${METHOD_LABELS[id]}`).join('\n')}
+
+Exit status
+  0 done; 2 bad input or usage; 3 no solution. Warnings and errors go to standard error.`;

@@ -1,0 +1,124 @@
+// From the files and options of a command to a table and its settings.
+import { readFile, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { type Finding, inputError } from '../data/findings.ts';
+import { refuseOversized } from '../data/limits.ts';
+import type { Mapping, Source } from '../data/reader.ts';
+import type { ActivityTable } from '../data/table.ts';
+import { formatSpan, parseSpan, suggestPeriods } from '../data/years.ts';
+import { METHOD_IDS, type MethodId } from '../model/methods/ids.ts';
+import type { Settings } from '../model/settings.ts';
+import { mappingSchema } from '../project/mappingSchema.ts';
+import { didYouMean } from '../project/nearName.ts';
+import { type Project, newProject } from '../project/project.ts';
+import { readProject, refuseOversizedProject } from '../project/projectFile.ts';
+import { requireTable } from '../project/requireTable.ts';
+import { readSettings } from '../project/settingsSchema.ts';
+import { parseJson, validate } from '../project/validate.ts';
+import { type Study, studyOf } from '../report/results.ts';
+import { type OptionValues, usageError } from './arguments.ts';
+
+/** The options of every command that reads data. */
+export const DATA_OPTIONS = { settings: 'string', mapping: 'string' } as const;
+type LoadOptions = OptionValues<typeof DATA_OPTIONS> & { base?: string; target?: string; methods?: string };
+
+export interface Loaded {
+  table: ActivityTable;
+  study: Study;
+  /** The reader's warnings and notes. */
+  findings: Finding[];
+}
+
+const FILE_FAULTS = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['EISDIR', 'it is a folder'],
+  ['ENOTDIR', 'part of its path is a file'],
+  ['EEXIST', 'a file has that name'],
+  ['EACCES', 'permission is denied'],
+  ['EBUSY', 'it is open in another program'],
+  ['ENOSPC', 'the disk is full'],
+]);
+
+/** A fault of the file system, as bad input. Any other error is returned as it is. */
+export function fileError(error: unknown, action: string): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  return syscall && code ? inputError('file', `Cannot ${action}: ${FILE_FAULTS.get(code) ?? message}.`) : error;
+}
+
+const isJson = (path: string): boolean => /\.json$/i.test(path);
+
+async function readSource(path: string): Promise<Source> {
+  try {
+    const { size } = await stat(path);
+    (isJson(path) ? refuseOversizedProject : refuseOversized)(path, size);
+    return { name: basename(path), bytes: await readFile(path) };
+  } catch (error) {
+    throw fileError(error, `read ${path}`);
+  }
+}
+
+async function readJson(path: string, what: string): Promise<unknown> {
+  return parseJson((await readSource(path)).bytes, `bad-${what}`, `The ${what} file ${path} cannot be used.`);
+}
+
+async function readMapping(path: string): Promise<Mapping> {
+  const heading = `The mapping in ${path} cannot be used.`;
+  return validate(mappingSchema, await readJson(path, 'mapping'), 'bad-mapping', heading);
+}
+
+function parseMethods(list: string): MethodId[] {
+  return [...new Set(list.split(',').map((name) => name.trim()))].map((name) => {
+    const method = METHOD_IDS.find((id) => id === name);
+    if (method) return method;
+    const help = `${didYouMean(name, METHOD_IDS)} The methods are ${METHOD_IDS.join(', ')}.`;
+    throw inputError('bad-method', `There is no method "${name}".${help}`);
+  });
+}
+
+async function readInputs(files: string[]): Promise<Project> {
+  if (files.length === 0) throw usageError('Name a data file or a project file.');
+  if (files.length > 1 && files.some(isJson)) {
+    throw usageError(
+      `${files.find(isJson)} is taken for a project file, which runs alone. ` +
+        'Put --settings or --mapping before a settings or mapping file.',
+    );
+  }
+  const sources = await Promise.all(files.map(readSource));
+  if (isJson(files[0])) return readProject(sources[0]);
+  // A mapping names a file without its folder, unless that is all that tells two files apart.
+  const names = sources.map(({ name }) => name);
+  const named = sources.map(({ name, bytes }, k) => ({
+    name: names.indexOf(name) === names.lastIndexOf(name) ? name : files[k],
+    bytes,
+  }));
+  return newProject(names[0], named);
+}
+
+/** Options override the settings file, which overrides the project or the defaults. */
+export async function load(files: string[], options: LoadOptions): Promise<Loaded> {
+  const project = await readInputs(files);
+  const settings: Settings = options.settings
+    ? readSettings(await readJson(options.settings, 'settings'), options.settings, project.settings)
+    : { ...project.settings };
+  if (options.base) settings.base = parseSpan(options.base);
+  if (options.target) settings.target = options.target === 'none' ? null : parseSpan(options.target);
+  if (options.methods) settings.methods = parseMethods(options.methods);
+
+  const mapping = options.mapping ? await readMapping(options.mapping) : project.mapping;
+  const { table, findings } = await requireTable(project.sources, mapping);
+  return { table, findings, study: studyOf({ ...project, mapping, settings }) };
+}
+
+/** Never guesses a base period, since every figure depends on it. */
+export function requireBase({ table: { years }, study }: Loaded, suggestTarget: boolean): void {
+  if (study.settings.base || years.length <= 1) return;
+  const { base, target } = suggestPeriods(years);
+  const comparison = suggestTarget
+    ? `, or --base ${formatSpan(base!)} --target ${formatSpan(target!)} to run ex post`
+    : '';
+  throw inputError(
+    'no-base-period',
+    `The table has the years ${years[0]} to ${years.at(-1)}, so it needs a base period. ` +
+      `Add, for example, --base ${formatSpan(study.settings.target ? base! : target!)}${comparison}.`,
+  );
+}

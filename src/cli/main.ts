@@ -1,0 +1,48 @@
+#!/usr/bin/env node
+import { fileURLToPath } from 'node:url';
+import { PmpError } from '../data/findings.ts';
+import { didYouMean } from '../project/nearName.ts';
+import { VERSION } from '../project/version.ts';
+import { usageError } from './arguments.ts';
+import { HELP } from './help.ts';
+import { describeFinding, print, tell } from './output.ts';
+
+/** Each returns its exit status, and is loaded only when it is called. */
+const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
+  ['run', async (args) => (await import('./run.ts')).run(args)],
+  ['bench', async (args) => (await import('./bench.ts')).bench(args)],
+  ['serve', async (args) => (await import('./serve.ts')).serve(args, fileURLToPath(import.meta.url))],
+]);
+
+async function main(args: string[]): Promise<number> {
+  if (args.length === 0) {
+    tell(HELP);
+    return 2;
+  }
+  const [name, ...rest] = args;
+  const command = COMMANDS.get(name);
+  if (name === 'help' || args.includes('--help') || args.includes('-h')) print(HELP);
+  else if (name === '--version' || name === '-v') print(VERSION);
+  else if (command) return command(rest);
+  else throw usageError(`There is no command "${name}".${didYouMean(name, [...COMMANDS.keys()])}`);
+  return 0;
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+// The status is set and the process left to end by itself: `process.exit` would cut off output to a pipe.
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    if (error instanceof PmpError) {
+      tell(`Error: ${describeFinding(error.finding)}`);
+      process.exitCode = error.kind === 'input' ? 2 : 3;
+    } else {
+      tell(`PMP Workbench ${VERSION} met a fault of its own. Please report it.\n${(error as Error).stack ?? error}`);
+      process.exitCode = 1;
+    }
+  },
+);

@@ -1,0 +1,38 @@
+// Results go to standard output, and all else to standard error.
+import type { Finding } from '../data/findings.ts';
+import type { ModelFinding } from '../model/findings.ts';
+import { distinctFindings } from '../report/results.ts';
+import type { ReportTable } from '../report/table.ts';
+import { tableAsText, withoutControls } from '../report/text.ts';
+
+/** The width of tables that go to a file or a pipe. */
+const PLAIN_WIDTH = 120;
+
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+export function tell(text: string): void {
+  process.stderr.write(`${text.split('\n').map(withoutControls).join('\n')}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+export function printTables(tables: readonly ReportTable[]): void {
+  for (const table of tables) print(`${tableAsText(table, process.stdout.columns || PLAIN_WIDTH)}\n`);
+}
+
+/** With the fix in the form that the command line takes. */
+export function describeFinding({ message, fix }: ModelFinding): string {
+  const lines = [message];
+  if (fix?.settings) lines.push(`${fix.label}: put ${JSON.stringify(fix.settings)} in the --settings file.`);
+  if (fix?.rule) lines.push(`${fix.label}: add ${JSON.stringify(fix.rule)} to the scenario.`);
+  return lines.join('\n  ');
+}
+
+export function tellFindings(findings: readonly Finding[]): void {
+  const labels = { error: 'Error', warning: 'Warning', note: 'Note' };
+  for (const finding of distinctFindings(findings)) tell(`${labels[finding.severity]}: ${describeFinding(finding)}`);
+}

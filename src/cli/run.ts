@@ -1,0 +1,58 @@
+import { warning } from '../data/findings.ts';
+import { createAnalysis } from '../model/analysis.ts';
+import { isCalibrated } from '../model/methods/ids.ts';
+import { loadLpSolver } from '../numerics/lp.ts';
+import { headline } from '../report/about.ts';
+import { resultJson } from '../report/resultJson.ts';
+import { type Results, collectResults, failureFindings } from '../report/results.ts';
+import { reportSections } from '../report/sections.ts';
+import { withoutControls } from '../report/text.ts';
+import { readArguments } from './arguments.ts';
+import { DATA_OPTIONS, load, requireBase } from './load.ts';
+import { print, printJson, printTables, tellFindings } from './output.ts';
+
+const OPTIONS = {
+  ...DATA_OPTIONS,
+  base: 'string',
+  target: 'string',
+  methods: 'string',
+  out: 'string',
+  json: 'boolean',
+} as const;
+
+function printResults(results: Results): void {
+  print(`${withoutControls(headline(results))}\n`);
+  for (const { tables, conclusion } of reportSections(results, 'summary')) {
+    printTables(tables);
+    if (conclusion) print(`${conclusion}\n`);
+  }
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { files, options } = readArguments('run', args, OPTIONS);
+  const loaded = await load(files, options);
+  const { table, study, findings } = loaded;
+  // Said first, because they may explain a failure that follows.
+  tellFindings(findings);
+  requireBase(loaded, !study.settings.target);
+
+  const analysis = createAnalysis(table, await loadLpSolver());
+  const results = collectResults(analysis, study, findings);
+  const told = new Set(findings.map(({ message }) => message));
+  const idle =
+    options.methods && !study.settings.target ? study.settings.methods.filter((id) => !isCalibrated(id)) : [];
+  tellFindings([
+    ...idle.map((method) => warning('no-target', `${method} was not run, because it needs a --target period.`)),
+    ...results.findings.filter(({ message }) => !told.has(message)),
+    ...failureFindings(results.failures),
+  ]);
+
+  // One of a project's saved scenarios may well be infeasible, and that must not put the others out of reach.
+  if (results.failures.every(({ inNamedScenario }) => inNamedScenario)) {
+    if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results);
+    if (options.json) printJson(resultJson(results));
+    else printResults(results);
+  }
+  if (results.failures.length === 0) return 0;
+  return results.failures.some(({ error }) => error.kind === 'input') ? 2 : 3;
+}

@@ -1,0 +1,76 @@
+// What a set of results was made from, for the head of every export.
+import { countOf } from '../data/findings.ts';
+import { formatSpan } from '../data/years.ts';
+import { METHOD_LABELS } from '../model/methods/ids.ts';
+import { SUPPORT_BLOCKS } from '../model/priors.ts';
+import type { Rule } from '../model/rules.ts';
+import { ruleSentence } from '../model/scenario/sentences.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../model/settings.ts';
+import { VERSION } from '../project/version.ts';
+import { type Results, failureFindings } from './results.ts';
+import type { ReportTable } from './table.ts';
+
+export const SYNTHETIC_NOTICE = 'Synthetic data: these figures are made up, and describe no real place.';
+
+export function headline({ study, baseline: { base } }: Pick<Results, 'study' | 'baseline'>): string {
+  const { target } = study.settings;
+  const parts = [
+    countOf(base.regions.length, 'region'),
+    countOf(base.crops.length, 'crop'),
+    base.span && `base ${formatSpan(base.span)}`,
+    target && `target ${formatSpan(target)}`,
+  ];
+  return `${study.name}: ${parts.filter(Boolean).join(', ')}.${study.synthetic ? ` ${SYNTHETIC_NOTICE}` : ''}`;
+}
+
+/** Settings that are listed only where they differ from the default. */
+const OTHER_SETTINGS = {
+  weights: 'Prior weights',
+  supportOverrides: 'Support for a crop or pair',
+  diagonalPrior: 'Prior of B’s diagonal',
+  elasticities: 'Given elasticity',
+  singleSupports: 'Single-observation supports',
+  marginalElasticity: 'Elasticity of the marginal crop',
+  panel: 'Panel',
+} satisfies Record<
+  Exclude<keyof Settings, 'base' | 'target' | 'methods' | 'land' | 'supports' | 'constraints' | 'scenario'>,
+  string
+>;
+
+export function settingsTable({ study }: Results): ReportTable {
+  const { settings } = study;
+  const asWritten = (label: string, value: unknown): string[][] =>
+    (Array.isArray(value) ? value : [value]).map((item) => [label, JSON.stringify(item)]);
+  const inWords = (label: string, rules: Rule[]): string[][] =>
+    rules.map((rule) => [label, ruleSentence(rule, Infinity)]);
+  const changed = (Object.keys(OTHER_SETTINGS) as (keyof typeof OTHER_SETTINGS)[]).filter(
+    (key) => JSON.stringify(settings[key]) !== JSON.stringify(DEFAULT_SETTINGS[key]),
+  );
+  return {
+    title: 'Settings',
+    columns: [{ label: 'Setting' }, { label: 'Value' }],
+    rows: [
+      ['Project', study.name],
+      ['Data', `${study.files.join(', ')}${study.synthetic ? ' (synthetic)' : ''}`],
+      ...(Object.keys(study.mapping).length > 0 ? asWritten('Mapping', study.mapping) : []),
+      ['Version', `PMP Workbench ${VERSION}`],
+      ['Base period', settings.base ? formatSpan(settings.base) : 'the whole table'],
+      ['Target period', settings.target ? formatSpan(settings.target) : 'none'],
+      ['Methods', settings.methods.map((method) => METHOD_LABELS[method]).join('; ')],
+      ['Land', settings.land === 'fully-used' ? 'fully used' : 'at most'],
+      ...SUPPORT_BLOCKS.map((block) => [`Support points: ${block}`, settings.supports[block].join(', ')]),
+      ...changed.flatMap((key) => asWritten(OTHER_SETTINGS[key], settings[key])),
+      ...inWords('Base constraint', settings.constraints),
+      ...inWords(settings.target ? 'Rule of the ex-post run' : 'Scenario rule', settings.scenario),
+      ...study.scenarios.flatMap(({ name, rules }) => inWords(`Rule of "${name}"`, rules)),
+    ],
+  };
+}
+
+export function findingsTable({ failures, findings }: Results): ReportTable {
+  return {
+    title: 'Warnings',
+    columns: [{ label: 'Kind' }, { label: 'Message' }],
+    rows: [...failureFindings(failures), ...findings].map(({ severity, message }) => [severity, message]),
+  };
+}

@@ -1,0 +1,97 @@
+import { countOf } from '../data/findings.ts';
+import { VERSION } from '../project/version.ts';
+import { findingsTable, headline, settingsTable } from './about.ts';
+import { expostFigures } from './expostFigures.ts';
+import { columnFormats } from './format.ts';
+import { escapeMarkup } from './markup.ts';
+import type { Results } from './results.ts';
+import { type Section, reportSections } from './sections.ts';
+import type { ReportTable } from './table.ts';
+import { columnBlocks } from './text.ts';
+
+const MOST_ROWS = 500;
+/** In characters: what fits across A4 or Letter paper. */
+const PAGE_WIDTH = 112;
+/** A longer column label is broken over lines. */
+const LABEL_WIDTH = 12;
+
+const STYLE = `
+body { font: 10.5pt/1.45 Arial, Helvetica, sans-serif; color: #1a1a1a; max-width: 200mm; margin: 2em auto; padding: 0 1em; }
+h1 { font-size: 18pt; margin-bottom: 0.2em; overflow-wrap: anywhere; }
+h2 { font-size: 14pt; margin-top: 1.8em; border-bottom: 1px solid #999; }
+h3 { font-size: 11pt; margin: 1.5em 0 0.2em; }
+h2, h3, .caption { break-after: avoid; }
+nav a { margin-right: 1em; }
+.caption, .note { color: #444; font-size: 9pt; margin: 0 0 0.5em; }
+table { border-collapse: collapse; font-size: 8.5pt; margin-bottom: 1em; border-block: 1.5px solid #1a1a1a; }
+th, td { padding: 1px 6px; text-align: left; font-weight: normal; vertical-align: top; }
+td:not(.n) { overflow-wrap: anywhere; }
+thead th { font-weight: bold; border-bottom: 1px solid #1a1a1a; vertical-align: bottom; }
+tr, figure { break-inside: avoid; }
+.n { text-align: right; font-variant-numeric: tabular-nums; }
+figure { margin: 1.5em 0; }
+svg { max-width: 100%; height: auto; }
+@page { margin: 15mm; }
+@media print { body { margin: 0; padding: 0; } nav { display: none; } svg { max-height: 240mm; } }`;
+
+function tableHtml(table: ReportTable): string {
+  const formats = columnFormats(table);
+  const rowHeaders = table.rowHeaders ?? 1;
+  const labels = table.columns.map(({ label }) => label);
+  const rows = table.rows.slice(0, MOST_ROWS).map((row) => formats.map(({ format }, c) => format(row[c])));
+  const widths = labels.map(
+    (label, c) => 2 + Math.max(Math.min(LABEL_WIDTH, label.length), ...rows.map((row) => row[c].length)),
+  );
+  const cell = (text: string, c: number, scope?: 'col' | 'row'): string => {
+    const attributes = `${scope ? ` scope="${scope}"` : ''}${formats[c].numeric ? ' class="n"' : ''}`;
+    return `<${scope ? 'th' : 'td'}${attributes}>${escapeMarkup(text)}</${scope ? 'th' : 'td'}>`;
+  };
+  const blocks = columnBlocks(widths, rowHeaders, PAGE_WIDTH).map((block) => {
+    const head = block.map((c) => cell(labels[c], c, 'col')).join('');
+    const body = rows.map((row) => block.map((c) => cell(row[c], c, c < rowHeaders ? 'row' : undefined)).join(''));
+    return `<table><thead><tr>${head}</tr></thead><tbody>\n<tr>${body.join('</tr>\n<tr>')}</tr></tbody></table>`;
+  });
+  const left = table.rows.length - rows.length;
+  const rest = left > 0 ? `<p class="note">The workbook has the other ${countOf(left, 'row')}.</p>` : '';
+  return `${blocks.join('\n')}${rest}`;
+}
+
+function sectionHtml({ tables, conclusion }: Section): string {
+  const titled = tables.map((table) => {
+    const caption = table.caption ? `<p class="caption">${escapeMarkup(table.caption)}</p>` : '';
+    return `<h3>${escapeMarkup(table.title)}</h3>${caption}\n${tableHtml(table)}`;
+  });
+  return `${titled.join('\n')}${conclusion ? `<p>${escapeMarkup(conclusion)}</p>` : ''}`;
+}
+
+/** One file with no script and no outside request, laid out for paper. */
+export function reportHtml(results: Results): string {
+  const findings = findingsTable(results);
+  const figures = expostFigures(results).map((svg) => `<figure>${svg}</figure>`);
+  const parts: [string, string][] = [
+    ['Settings', tableHtml(settingsTable(results))],
+    ['Warnings', findings.rows.length > 0 ? tableHtml(findings) : '<p>There are none.</p>'],
+    ...(figures.length > 0 ? [['Figures', figures.join('\n')] as [string, string]] : []),
+    ...reportSections(results, 'summary').map((section): [string, string] => [section.title, sectionHtml(section)]),
+  ];
+  const name = escapeMarkup(results.study.name);
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${name}: PMP report</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<main>
+<h1>${name}</h1>
+<p>${escapeMarkup(headline(results))} Made with PMP Workbench ${VERSION}.</p>
+<nav>${parts.map(([title], k) => `<a href="#part-${k}">${escapeMarkup(title)}</a>`).join(' ')}</nav>
+${parts.map(([title, body], k) => `<h2 id="part-${k}">${escapeMarkup(title)}</h2>\n${body}`).join('\n')}
+</main>
+</body>
+</html>
+`;
+}

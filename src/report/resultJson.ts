@@ -1,0 +1,201 @@
+// The result that `pmp run --json` prints and the library returns. Its keys are a promise to users' scripts.
+import type { Finding } from '../data/findings.ts';
+import { formatSpan } from '../data/years.ts';
+import type { MethodId } from '../model/methods/ids.ts';
+import type { Baseline, Calibration, ExPost, ShadowPrices, Simulation } from '../model/results.ts';
+import { OBLIGATORY_SET_ASIDE, VOLUNTARY_SET_ASIDE } from '../model/rules.ts';
+import { VERSION } from '../project/version.ts';
+import type { Results } from './results.ts';
+
+/** Figures by name. One that is unknown, or does not apply, is left out. */
+export type Figures = Record<string, number>;
+/** By region and then by crop, or by row and then by column. */
+export type FigureTable = Record<string, Figures>;
+
+export interface Step1Result {
+  landRent: Figures;
+  cpi: Figures;
+  lambda: FigureTable;
+  marginalCost: FigureTable;
+  /** By constraint, then by region. */
+  shadowPrices: FigureTable;
+  residual: number;
+}
+
+export interface ExPostResult {
+  /** In percent of the observed area. */
+  nationalError: number;
+  regionalError: number;
+  area: FigureTable;
+  errorByRegion: Figures;
+  /** The bars of Figures 1 and 2. A percentage is null where nothing was observed. */
+  deviations: {
+    name: string;
+    kind: 'crop' | 'group';
+    observed: number;
+    simulated: number;
+    national: number | null;
+    regional: number | null;
+  }[];
+}
+
+/** Totals by region and crop; land and shadow prices by region. */
+export interface SimulationResult {
+  area: FigureTable;
+  production: FigureTable;
+  revenue: FigureTable;
+  grossMargin: FigureTable;
+  premiumOutlay: FigureTable;
+  resourceUse: Record<string, FigureTable>;
+  idleLand: Figures;
+  landRent: Figures;
+  premiumFactor: Figures;
+  shadowPrices: FigureTable;
+  residual: number;
+}
+
+/** A forecast has only `expost`. The keys from `g` to `curvatureBinds` come from the methods that estimate one B. */
+export interface MethodResult {
+  status: 'solved';
+  calibrationError?: number;
+  g?: number;
+  entropy?: number;
+  B?: FigureTable;
+  L?: FigureTable;
+  iterations?: number;
+  residual?: number;
+  curvatureBinds?: boolean;
+  d?: FigureTable;
+  /** By supply crop, then by price crop. */
+  elasticities?: FigureTable;
+  expost?: ExPostResult;
+  scenario?: SimulationResult;
+  /** A project's named scenarios, in its order. */
+  scenarios?: (SimulationResult & { name: string })[];
+}
+
+export interface Result {
+  version: string;
+  /** There only where the data are made up. */
+  synthetic?: true;
+  base: string | null;
+  target: string | null;
+  step1: Step1Result;
+  methods: Partial<Record<MethodId, MethodResult>>;
+  warnings: Finding[];
+}
+
+// Object.fromEntries defines its keys, so that a crop called `__proto__` stays a crop.
+const named = <T>(names: readonly string[], value: (k: number) => T | undefined): Record<string, T> =>
+  Object.fromEntries(
+    names.map((name, k) => [name, value(k)] as const).filter(([, item]) => item !== undefined && !Number.isNaN(item)),
+  ) as Record<string, T>;
+
+const figures = (names: readonly string[], values: Float64Array): Figures => named(names, (k) => values[k]);
+
+function figureTable(
+  rows: readonly string[],
+  columns: readonly string[],
+  values: Float64Array,
+  isListed: (row: number, column: number) => boolean = () => true,
+): FigureTable {
+  return named(rows, (r) => named(columns, (c) => (isListed(r, c) ? values[r * columns.length + c] : undefined)));
+}
+
+const shadowPrices = (regions: readonly string[], prices: readonly ShadowPrices[]): FigureTable =>
+  Object.fromEntries(prices.map(({ constraint, values }) => [constraint, figures(regions, values)]));
+
+function byGrownCrop({ base }: Baseline, values: Float64Array): FigureTable {
+  return figureTable(base.regions, base.crops, values, (r, i) => base.area[r * base.crops.length + i] > 0);
+}
+
+/** Lists a crop that the base period grows even where it falls to 0, and so too set-aside and what is observed. */
+function bySimulatedCrop({ base }: Baseline, run: ExPost | Simulation): (values: Float64Array) => FigureTable {
+  const baseRegion = new Map(base.regions.map((region, r) => [region, r]));
+  const baseCrop = run.crops.map((crop) => base.crops.indexOf(crop));
+  const isListed = (r: number, i: number): boolean => {
+    const cell = r * run.crops.length + i;
+    if (run.area[cell] > 0 || ('observed' in run && run.observed[cell] > 0)) return true;
+    if (run.crops[i] === OBLIGATORY_SET_ASIDE || run.crops[i] === VOLUNTARY_SET_ASIDE) return true;
+    return baseCrop[i] >= 0 && base.area[baseRegion.get(run.regions[r])! * base.crops.length + baseCrop[i]] > 0;
+  };
+  return (values) => figureTable(run.regions, run.crops, values, isListed);
+}
+
+function calibrationResult(
+  baseline: Baseline,
+  { calibrationError, costs, estimate }: Calibration,
+): Partial<MethodResult> {
+  const d = byGrownCrop(baseline, costs.d);
+  if (!estimate) return { calibrationError, d };
+  const { g, entropy, iterations, residual, curvatureBinds } = estimate;
+  const { crops } = baseline.base;
+  const [B, L] = [estimate.B, estimate.L].map((values) => figureTable(crops, crops, values));
+  return { calibrationError, g, entropy, iterations, residual, curvatureBinds, B, L, d };
+}
+
+function expostResult(baseline: Baseline, run: ExPost): ExPostResult {
+  const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
+  return {
+    nationalError: run.nationalError,
+    regionalError: run.regionalError,
+    area: bySimulatedCrop(baseline, run)(run.area),
+    errorByRegion: figures(run.regions, run.errorByRegion),
+    deviations: run.deviations.map(({ name, kind, observed, simulated, national, regional }) => ({
+      ...{ name, kind, observed, simulated },
+      national: known(national),
+      regional: known(regional),
+    })),
+  };
+}
+
+function simulationResult(baseline: Baseline, run: Simulation): SimulationResult {
+  const byCrop = bySimulatedCrop(baseline, run);
+  return {
+    area: byCrop(run.area),
+    production: byCrop(run.production),
+    revenue: byCrop(run.revenue),
+    grossMargin: byCrop(run.grossMargin),
+    premiumOutlay: byCrop(run.premiumOutlay),
+    resourceUse: Object.fromEntries(run.resources.map(({ name, use }) => [name, byCrop(use)])),
+    idleLand: figures(run.regions, run.idleLand),
+    landRent: figures(run.regions, run.landRent),
+    premiumFactor: figures(run.regions, run.premiumFactor),
+    shadowPrices: shadowPrices(run.regions, run.shadowPrices),
+    residual: run.residual,
+  };
+}
+
+export function resultJson(results: Results): Result {
+  const { baseline, study } = results;
+  const { base, step1 } = baseline;
+  const methods: Result['methods'] = {};
+  const of = ({ method }: { method: MethodId }): MethodResult => (methods[method] ??= { status: 'solved' });
+  for (const calibration of results.calibrations)
+    Object.assign(of(calibration), calibrationResult(baseline, calibration));
+  for (const table of results.elasticities)
+    of(table).elasticities = figureTable(table.crops, table.crops, table.values);
+  for (const run of results.expost) of(run).expost = expostResult(baseline, run);
+  for (const { name, simulations } of results.scenarios) {
+    for (const run of simulations) {
+      if (name === null) of(run).scenario = simulationResult(baseline, run);
+      else (of(run).scenarios ??= []).push({ name, ...simulationResult(baseline, run) });
+    }
+  }
+  return {
+    version: VERSION,
+    ...(study.synthetic && { synthetic: true }),
+    base: base.span && formatSpan(base.span),
+    target: study.settings.target && formatSpan(study.settings.target),
+    step1: {
+      landRent: figures(base.regions, step1.landRent),
+      cpi: figures(base.regions, step1.cpi),
+      lambda: byGrownCrop(baseline, step1.lambda),
+      marginalCost: byGrownCrop(baseline, step1.marginalCost),
+      shadowPrices: shadowPrices(base.regions, step1.shadowPrices),
+      residual: step1.residual,
+    },
+    methods,
+    warnings: results.findings.map(({ severity, code, message }) => ({ severity, code, message })),
+  };
+}

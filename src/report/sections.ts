@@ -1,0 +1,88 @@
+// Which tables a set of results has, and in what order.
+import { findingsTable, settingsTable } from './about.ts';
+import type { Results } from './results.ts';
+import type { ReportTable } from './table.ts';
+import { bTable, calibrationSummaryTable, costFunctionTable, lTable, methodTables } from './tables/calibration.ts';
+import { elasticityTable, ownElasticityTable } from './tables/elasticities.ts';
+import {
+  errorByRegionTable,
+  expostTotalsTable,
+  figure1Table,
+  figure2Table,
+  nationalAreaTable,
+  regionalAreaTable,
+} from './tables/expost.ts';
+import { scenarioTables } from './tables/scenario.ts';
+import { shadowPriceTable, step1CropTable, step1RegionTable } from './tables/step1.ts';
+import { expostVerdict } from './verdict.ts';
+
+export interface Section {
+  title: string;
+  tables: ReportTable[];
+  conclusion?: string;
+}
+
+/** `summary` is for reading; `all` adds the long tables that only a file has room for. */
+export type Extent = 'summary' | 'all';
+
+export function reportSections(results: Results, extent: Extent): Section[] {
+  const { baseline, calibrations, elasticities, expost } = results;
+  const { base, step1 } = baseline;
+  const detail = (build: () => ReportTable): ReportTable[] => (extent === 'all' ? [build()] : []);
+  const sections: Section[] = [
+    {
+      title: 'Step 1',
+      tables: [
+        step1RegionTable(baseline),
+        step1CropTable(baseline),
+        shadowPriceTable(base.regions, step1.shadowPrices),
+      ],
+    },
+    {
+      title: 'Calibration',
+      tables: [
+        calibrationSummaryTable(calibrations),
+        ...calibrations.flatMap((calibration) => {
+          const { estimate, method } = calibration;
+          return [
+            ...(estimate
+              ? [bTable(base.crops, estimate, method), ...detail(() => lTable(base.crops, estimate, method))]
+              : []),
+            ...methodTables(calibration),
+            ...detail(() => costFunctionTable(base, calibration)),
+          ];
+        }),
+      ],
+    },
+    { title: 'Elasticities', tables: [...elasticities.map(elasticityTable), ownElasticityTable(elasticities)] },
+    {
+      title: 'Ex post',
+      tables: [
+        ...detail(() => regionalAreaTable(expost)),
+        ...detail(() => errorByRegionTable(expost)),
+        nationalAreaTable(expost),
+        figure1Table(expost),
+        figure2Table(expost),
+        expostTotalsTable(expost),
+      ],
+      conclusion: expostVerdict(expost),
+    },
+    ...results.scenarios.map(({ name, simulations }) => ({
+      title: name === null ? 'Scenario' : `Scenario: ${name}`,
+      tables: scenarioTables(name ?? 'Scenario', simulations, results.baseRuns, extent),
+    })),
+  ];
+  const hasFigures = ({ rows, columns }: ReportTable): boolean => rows.length > 0 && columns.length > 1;
+  return sections
+    .map((section) => ({ ...section, tables: section.tables.filter(hasFigures) }))
+    .filter(({ tables }) => tables.length > 0);
+}
+
+/** For the workbook and the CSV files: the settings and warnings, then every table. */
+export function allTables(results: Results): ReportTable[] {
+  return [
+    settingsTable(results),
+    findingsTable(results),
+    ...reportSections(results, 'all').flatMap(({ tables }) => tables),
+  ];
+}

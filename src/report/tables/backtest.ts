@@ -1,0 +1,87 @@
+import { countOf, listOf } from '../../data/findings.ts';
+import { formatSpan } from '../../data/years.ts';
+import { BENCHMARK, type Errors, type WindowResult } from '../../model/backtest/run.ts';
+import { type MethodSummary, summarise } from '../../model/backtest/summary.ts';
+import { METHOD_LABELS } from '../../model/methods/ids.ts';
+import { formatNumber } from '../format.ts';
+import type { ReportTable } from '../table.ts';
+
+export const MEASURE_NAMES: Record<keyof Errors, string> = { nationalError: 'National', regionalError: 'Regional' };
+
+/** A mean over fewer windows says so wherever it is shown. */
+export function summaryLabel({ method, solved, failed }: MethodSummary): string {
+  return failed === 0 ? METHOD_LABELS[method] : `${METHOD_LABELS[method]} (${solved} of ${solved + failed} windows)`;
+}
+
+export function backtestSummaryTable(summaries: readonly MethodSummary[]): ReportTable {
+  const partial = summaries.some(({ failed }) => failed > 0);
+  return {
+    title: 'Mean errors',
+    caption:
+      'Errors are in percent of the observed area. A ratio below 1 beats no change, and so does each window won.' +
+      (partial ? ' A method that failed in some windows is compared with no change in the others only.' : ''),
+    columns: [
+      { label: 'Method' },
+      { label: 'National (%)', digits: 2 },
+      { label: 'Regional (%)', digits: 2 },
+      { label: 'National ratio', digits: 3 },
+      { label: 'Regional ratio', digits: 3 },
+      { label: 'National wins', digits: 0 },
+      { label: 'Regional wins', digits: 0 },
+    ],
+    rows: summaries.map((summary) => [
+      summaryLabel(summary),
+      summary.nationalError,
+      summary.regionalError,
+      summary.nationalRatio,
+      summary.regionalRatio,
+      ...[summary.nationalWins, summary.regionalWins].map((wins) =>
+        summary.method === BENCHMARK || summary.solved === 0 ? null : wins,
+      ),
+    ]),
+  };
+}
+
+export function backtestWindowsTable(results: readonly WindowResult[], measure: keyof Errors): ReportTable {
+  return {
+    title: `${MEASURE_NAMES[measure]} error by window (%)`,
+    columns: [
+      { label: 'Base' },
+      { label: 'Target' },
+      ...(results[0]?.runs ?? []).map(({ method }) => ({ label: METHOD_LABELS[method], digits: 2 })),
+    ],
+    rowHeaders: 2,
+    rows: results.map(({ base, target, runs }) => [
+      formatSpan(base),
+      formatSpan(target),
+      ...runs.map((run) => (run.failure ? 'failed' : run[measure])),
+    ]),
+  };
+}
+
+/** Which methods beat no change on both measures. Only those with a result wherever no change has one are judged. */
+export function backtestVerdict(results: readonly WindowResult[]): string {
+  const summaries = summarise(results);
+  const benchmark = summaries.find(({ method }) => method === BENCHMARK);
+  if (!benchmark || benchmark.solved === 0) return 'No window has a result to compare.';
+  const over = `Over ${countOf(benchmark.solved, 'window')}`;
+  if (benchmark.regionalError < 0.005) return `${over}, no share changed, so there was nothing to forecast.`;
+  const judged = summaries.filter((summary) => summary !== benchmark && summary.solved >= benchmark.solved);
+  if (judged.length === 0) return `${over}, no other method has a result in all of them.`;
+  // A ratio that is shown as 1.000 is no win.
+  const [best, ...others] = judged
+    .filter(({ nationalRatio, regionalRatio }) => Math.max(nationalRatio, regionalRatio) < 0.9995)
+    .sort((a, b) => a.nationalRatio * a.regionalRatio - b.nationalRatio * b.regionalRatio);
+  if (!best) return `${over}, no method beat “no change” both nationally and region by region.`;
+  const also =
+    others.length > 0
+      ? ` ${listOf(
+          others.map(({ method }) => METHOD_LABELS[method]),
+          10,
+        )} also beat it on both.`
+      : '';
+  return (
+    `${over}, ${METHOD_LABELS[best.method]} did best, with ${formatNumber(best.nationalRatio, 3)} of the national error of ` +
+    `“no change” and ${formatNumber(best.regionalRatio, 3)} of its regional error.${also}`
+  );
+}
