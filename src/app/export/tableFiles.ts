@@ -1,0 +1,28 @@
+import { tableAsClipboardHtml, tableAsCsv, tableAsTsv } from '../../report/delimited.ts';
+import type { ReportTable } from '../../report/table.ts';
+import { download, exportName, isSynthetic } from './download.ts';
+
+export function downloadCsv(table: ReportTable): void {
+  download(exportName(table.title, 'csv'), tableAsCsv(table, isSynthetic()), 'text/csv');
+}
+
+export async function copyTable(table: ReportTable): Promise<void> {
+  const forms = [
+    ['text/plain', tableAsTsv(table, isSynthetic())],
+    ['text/html', tableAsClipboardHtml(table, isSynthetic())],
+  ];
+  // The older way comes first: it works on plain http too, and keeps the markup that marks numbers as numbers.
+  const fill = (event: ClipboardEvent): void => {
+    for (const [type, text] of forms) event.clipboardData?.setData(type, text);
+    event.preventDefault();
+  };
+  document.addEventListener('copy', fill);
+  const copied = document.execCommand('copy');
+  document.removeEventListener('copy', fill);
+  if (copied) return;
+  try {
+    await navigator.clipboard.writeText(forms[0][1]);
+  } catch {
+    throw new Error('The browser did not allow the use of the clipboard. Try again, or download the table as CSV.');
+  }
+}

@@ -1,0 +1,68 @@
+import { type ReactNode, Suspense, lazy, useState } from 'react';
+import { Button } from '../ui/Button.tsx';
+import { NoticeList } from './NoticeList.tsx';
+import { StoreWarning } from './StoreWarning.tsx';
+import { useKeeping } from './autosave.ts';
+import { redo, undo, useHistory } from './history.ts';
+import './keep.css';
+
+const DIALOGS = {
+  Projects: lazy(() => import('./ProjectsDialog.tsx')),
+  Export: lazy(() => import('../export/ExportDialog.tsx')),
+};
+
+const STEPS = {
+  Undo: { go: undo, list: 'past', keys: 'Ctrl+Z', arrow: 'M6 3 2.5 6.5 6 10M3 6.5h6.5a3.5 3.5 0 0 1 0 7H7' },
+  Redo: { go: redo, list: 'future', keys: 'Ctrl+Shift+Z', arrow: 'M10 3l3.5 3.5L10 10M13 6.5H6.5a3.5 3.5 0 0 0 0 7H9' },
+} as const;
+
+function StepButton({ name }: { name: keyof typeof STEPS }): ReactNode {
+  const { go, list, keys, arrow } = STEPS[name];
+  const possible = useHistory((history) => history[list].length > 0);
+  return (
+    <Button variant="quiet" aria-label={name} title={`${name} (${keys})`} disabled={!possible} onClick={go}>
+      <svg className="step-icon" viewBox="0 0 16 16" aria-hidden>
+        <path d={arrow} />
+      </svg>
+    </Button>
+  );
+}
+
+export function ProjectBar(): ReactNode {
+  const [open, setOpen] = useState<keyof typeof DIALOGS | null>(null);
+  const [warningHidden, setWarningHidden] = useState(false);
+  const trouble = useKeeping((keeping) => keeping.trouble !== null);
+  const kept = useKeeping(({ current }) => Boolean(current?.receipt));
+  if (warningHidden && !trouble) setWarningHidden(false);
+  const Open = open && DIALOGS[open];
+  return (
+    <div className="project-bar">
+      {trouble ? (
+        <Button small variant="danger" onClick={() => setWarningHidden(!warningHidden)}>
+          Not saved
+        </Button>
+      ) : (
+        <span className="kept" title="Your work saves itself in this browser.">
+          {kept && 'Saved'}
+        </span>
+      )}
+      <StepButton name="Undo" />
+      <StepButton name="Redo" />
+      {(['Projects', 'Export'] as const).map((name) => (
+        <Button key={name} aria-haspopup="dialog" onClick={() => setOpen(name)}>
+          {name}
+        </Button>
+      ))}
+      {Open ? (
+        <Suspense>
+          <Open onClose={() => setOpen(null)} />
+        </Suspense>
+      ) : (
+        <div className="notices">
+          {!warningHidden && <StoreWarning onHide={() => setWarningHidden(true)} />}
+          <NoticeList />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+// Each opened project has a slot, which is written whenever it changes. One that cannot be written stays in memory.
+import { create } from 'zustand';
+import type { Project } from '../../project/project.ts';
+import { changeProject, openProject, useProject } from '../store.ts';
+import { type Receipt, storeProject } from './database.ts';
+import { findUnchangedCopy } from './duplicates.ts';
+import { notify } from './notices.ts';
+import { rememberInTab } from './tabMemory.ts';
+
+export interface Slot {
+  project: Project;
+  /** The last state that needs no writing. */
+  saved: Project | null;
+  receipt: Receipt | null;
+}
+
+interface Keeping {
+  current: Slot | null;
+  /** Those whose last write failed. */
+  unsaved: Slot[];
+  trouble: 'full' | 'blocked' | null;
+  /** Goes up when a write or a deletion has ended. */
+  writes: number;
+}
+
+/** After a failure, each slider move must not copy a large file again. */
+const RETRY_MS = 5000;
+
+export const useKeeping = create<Keeping>(() => ({ current: null, unsaved: [], trouble: null, writes: 0 }));
+const waiting = new Set<Slot>();
+let opening: Slot | null = null;
+let writing: Promise<void> | null = null;
+let retry: ReturnType<typeof setTimeout> | undefined;
+
+async function write(slot: Slot): Promise<void> {
+  const { project } = slot;
+  const receipt =
+    (slot.receipt || slot.saved ? null : await findUnchangedCopy(project)) ??
+    (await storeProject(project, slot.receipt));
+  if (!receipt) return continueAsCopy(slot);
+  Object.assign(slot, { receipt, saved: project });
+  if (slot === useKeeping.getState().current) rememberInTab(receipt.id);
+}
+
+function continueAsCopy(slot: Slot): void {
+  const { name } = slot.project;
+  const copy = `${name} (copy)`;
+  Object.assign(slot, { receipt: null, project: { ...slot.project, name: copy } });
+  if (slot === useKeeping.getState().current) changeProject({ name: copy });
+  notify(
+    'warning',
+    `"${name}" was changed in another tab. So that neither is lost, this tab's work goes on as "${copy}". Both are under Projects.`,
+  );
+}
+
+async function writeWaiting(): Promise<void> {
+  const unsaved: Slot[] = [];
+  let trouble: Keeping['trouble'] = null;
+  for (const slot of waiting) {
+    try {
+      while (slot.saved !== slot.project) await write(slot);
+      waiting.delete(slot);
+    } catch (error) {
+      unsaved.push(slot);
+      trouble = (error as Error | null)?.name === 'QuotaExceededError' ? 'full' : 'blocked';
+    }
+  }
+  useKeeping.setState(({ writes }) => ({ unsaved, trouble, writes: writes + 1 }));
+}
+
+/** Resolves when all that waits has been written, or has failed. */
+export function saveNow(): Promise<void> {
+  clearTimeout(retry);
+  retry = undefined;
+  writing ??= writeWaiting().then(() => {
+    writing = null;
+    const { unsaved } = useKeeping.getState();
+    if ([...waiting].some((slot) => !unsaved.includes(slot))) return saveNow();
+  });
+  return writing;
+}
+
+export const isWaiting = (): boolean => waiting.size > 0;
+
+/** Opens a project that already has its place: one from the store, or one that is held in memory. */
+export function openSlot(slot: Slot): void {
+  opening = slot;
+  openProject(slot.project);
+}
+
+/** Gives up a project that could not be written. */
+export function discard(slot: Slot): Promise<void> {
+  waiting.delete(slot);
+  return saveNow();
+}
+
+export function startAutosave(): void {
+  useProject.subscribe(({ project, opened }, before) => {
+    if (opened !== before.opened) {
+      const current = opening ?? { project, saved: null, receipt: null };
+      opening = null;
+      rememberInTab(current.receipt?.id ?? null);
+      useKeeping.setState({ current });
+    }
+    const { current, unsaved } = useKeeping.getState();
+    if (!current) return;
+    // The store's own state, since another listener may have changed it again already.
+    current.project = useProject.getState().project;
+    if (current.saved === current.project) return;
+    waiting.add(current);
+    if (unsaved.includes(current)) retry ??= setTimeout(saveNow, RETRY_MS);
+    else void saveNow();
+  });
+}

@@ -1,0 +1,155 @@
+// Projects in IndexedDB. Data files and maps are stored apart, so that a slider move writes only a small record.
+import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import { DEFAULT_SETTINGS } from '../../model/settings.ts';
+import type { Project, RegionMap } from '../../project/project.ts';
+import { FORMAT_VERSION } from '../../project/version.ts';
+
+type Bulk = Uint8Array | string;
+
+export interface ProjectRecord {
+  id: string;
+  version: number;
+  /** Goes up with each write, so that a tab can tell that another has written. */
+  revision: number;
+  savedAt: number;
+  work: Omit<Project, 'sources' | 'map'>;
+  sources: { name: string; key: string }[];
+  map: (Omit<RegionMap, 'text'> & { key: string }) | null;
+}
+
+/** What a tab last read or wrote of one project. */
+export interface Receipt {
+  id: string;
+  revision: number;
+  keys: Map<Bulk, string>;
+}
+
+interface Stores extends DBSchema {
+  projects: { key: string; value: ProjectRecord };
+  bulk: { key: [id: string, key: string]; value: Bulk };
+  state: { key: 'last'; value: string };
+}
+
+const OPEN_TIMEOUT_MS = 4000;
+const ALL_STORES = ['projects', 'bulk', 'state'] as const;
+let connection: Promise<IDBPDatabase<Stores>> | undefined;
+
+const newKey = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
+
+function database(): Promise<IDBPDatabase<Stores>> {
+  const forget = (): void => (connection = undefined);
+  connection ??= new Promise<IDBPDatabase<Stores>>((resolve, reject) => {
+    // A blocked store may never answer.
+    setTimeout(() => reject(new Error('The store does not answer.')), OPEN_TIMEOUT_MS);
+    openDB<Stores>('pmp-workbench', 1, {
+      upgrade(db) {
+        db.createObjectStore('projects', { keyPath: 'id' });
+        db.createObjectStore('bulk');
+        db.createObjectStore('state');
+      },
+      blocking(_current, _wanted, event) {
+        (event.target as IDBDatabase).close();
+        forget();
+      },
+      terminated: forget,
+    }).then(resolve, reject);
+  }).catch((error: unknown) => {
+    forget();
+    throw error;
+  });
+  return connection;
+}
+
+/** The latest first. */
+export async function listProjects(): Promise<ProjectRecord[]> {
+  return (await (await database()).getAll('projects')).sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function lastProjectId(): Promise<string | undefined> {
+  return (await database()).get('state', 'last');
+}
+
+export async function setLastProjectId(id: string): Promise<void> {
+  await (await database()).put('state', id, 'last');
+}
+
+/** Null where there is no such project. One that cannot be read whole is an error, and is left as it is. */
+export async function loadProject(id: string): Promise<{ project: Project; receipt: Receipt } | null> {
+  const transaction = (await database()).transaction(['projects', 'bulk']);
+  const record = await transaction.objectStore('projects').get(id);
+  if (!record) return null;
+  if (record.version > FORMAT_VERSION) throw new Error('It was kept by a newer PMP Workbench.');
+  const keys = new Map<Bulk, string>();
+  async function bulk<T extends Bulk>(key: string): Promise<T> {
+    const value = await transaction.objectStore('bulk').get([id, key]);
+    if (value === undefined) throw new Error('The browser has lost part of its data.');
+    keys.set(value, key);
+    return value as T;
+  }
+  const sources = await Promise.all(
+    record.sources.map(async ({ name, key }) => ({ name, bytes: await bulk<Uint8Array>(key) })),
+  );
+  const { work, map } = record;
+  return {
+    project: {
+      ...work,
+      settings: { ...DEFAULT_SETTINGS, ...work.settings },
+      sources,
+      map: map && { fileName: map.fileName, property: map.property, text: await bulk<string>(map.key) },
+    },
+    receipt: { id, revision: record.revision, keys },
+  };
+}
+
+/**
+ * Writes all or nothing. Without a receipt it makes a new project. It returns null, and writes nothing, where another
+ * tab has written since the receipt.
+ */
+export async function storeProject(project: Project, receipt: Receipt | null): Promise<Receipt | null> {
+  const transaction = (await database()).transaction(ALL_STORES, 'readwrite');
+  const [projects, bulk] = [transaction.objectStore('projects'), transaction.objectStore('bulk')];
+
+  async function write(): Promise<Receipt | null> {
+    const id = receipt?.id ?? newKey();
+    const stored = await projects.get(id);
+    if (stored && stored.revision !== receipt?.revision) return null;
+    // Where another tab has deleted the project, its files must be written again.
+    const held = stored ? receipt?.keys : undefined;
+    const { sources, map, ...work } = project;
+    const keys = new Map<Bulk, string>();
+    for (const value of [...sources.map(({ bytes }) => bytes), ...(map ? [map.text] : [])]) {
+      if (keys.has(value)) continue;
+      keys.set(value, held?.get(value) ?? newKey());
+      if (!held?.has(value)) await bulk.put(value, [id, keys.get(value)!]);
+    }
+    const used = new Set(keys.values());
+    for (const key of held?.values() ?? []) if (!used.has(key)) await bulk.delete([id, key]);
+    const revision = (receipt?.revision ?? 0) + 1;
+    await projects.put({
+      ...{ id, revision, work, version: FORMAT_VERSION, savedAt: Date.now() },
+      sources: sources.map(({ name, bytes }) => ({ name, key: keys.get(bytes)! })),
+      map: map && { fileName: map.fileName, property: map.property, key: keys.get(map.text)! },
+    });
+    await transaction.objectStore('state').put(id, 'last');
+    return { id, revision, keys };
+  }
+
+  const written = write().catch((error: unknown) => {
+    // An error that is thrown, and not reported by a request, would let the earlier writes stand.
+    if (!transaction.error) transaction.abort();
+    throw error;
+  });
+  const [outcome, end] = await Promise.allSettled([written, transaction.done]);
+  if (outcome.status === 'rejected') throw transaction.error ?? outcome.reason;
+  if (end.status === 'rejected') throw end.reason;
+  return outcome.value;
+}
+
+export async function deleteProject(id: string): Promise<void> {
+  const transaction = (await database()).transaction(ALL_STORES, 'readwrite');
+  await Promise.all([
+    transaction.objectStore('projects').delete(id),
+    transaction.objectStore('bulk').delete(IDBKeyRange.bound([id], [id, []])),
+    transaction.done,
+  ]);
+}

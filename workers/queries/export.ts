@@ -1,0 +1,27 @@
+import type { Finding } from '../../src/data/findings.ts';
+import type { Analysis } from '../../src/model/analysis.ts';
+import type { CalibratedId } from '../../src/model/methods/ids.ts';
+import type { Progress } from '../../src/model/results.ts';
+import { gamsModel } from '../../src/report/gams/model.ts';
+import { reportHtml } from '../../src/report/html.ts';
+import { type Study, collectResults } from '../../src/report/results.ts';
+import { allTables } from '../../src/report/sections.ts';
+
+export type ExportKind = { format: 'xlsx' | 'html' } | { format: 'gms'; method: CalibratedId };
+
+/** A file's content, and what it has no result for. */
+export default async (
+  analysis: Analysis,
+  { kind, study, findings }: { kind: ExportKind; study: Study; findings: Finding[] },
+  onProgress: Progress,
+): Promise<{ content: string | Uint8Array<ArrayBuffer>; missing: string[] }> => {
+  if (kind.format === 'gms') {
+    const calibration = analysis.calibration(study.settings, kind.method, onProgress);
+    return { content: gamsModel(study, analysis.baseline(study.settings), calibration), missing: [] };
+  }
+  const results = collectResults(analysis, study, findings, onProgress);
+  const missing = results.failures.map(({ subject }) => subject);
+  if (kind.format === 'html') return { content: reportHtml(results), missing };
+  const { workbookOf } = await import('../../src/report/workbook.ts');
+  return { content: workbookOf(allTables(results), study.synthetic), missing };
+};
