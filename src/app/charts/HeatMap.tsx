@@ -93,7 +93,7 @@ export function HeatMap({ name, names, values }: HeatMapProps): ReactNode {
             ))}
           </g>
           {pointed !== undefined && pointed < values.length && (
-            <>
+            <g data-export="omit">
               <rect
                 x={corner(pointed)[0] - 0.5}
                 y={corner(pointed)[1] - 0.5}
@@ -105,7 +105,7 @@ export function HeatMap({ name, names, values }: HeatMapProps): ReactNode {
               <text x={left + COLOURS.length * KEY.width + 36} y={bottom + 21} fontSize={12} fill={INK.strong}>
                 {names[Math.floor(pointed / n)]} and {names[pointed % n]}: {formatNumber(values[pointed])}
               </text>
-            </>
+            </g>
           )}
         </svg>
       </div>

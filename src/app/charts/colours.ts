@@ -24,4 +24,4 @@ export function methodStyle(method: MethodId): LegendItem {
 }
 
 /** Set as attributes, not by style sheet, so that an exported SVG keeps them. */
-export const INK = { text: '#49545c', strong: '#1b2329', axis: '#8d959b', grid: '#ebebe7', band: '#f5f5f2' };
+export const INK = { text: '#49545c', strong: '#1b2329', axis: '#8d959b', grid: '#ebebe7' };

@@ -27,9 +27,8 @@ export function MarginalElasticity(): ReactNode {
 const PANEL_FIELDS: [keyof PanelSettings, string, NumberLimits][] = [
   ['width', 'Width of B’s prior', { min: 0, max: 10 }],
   ['damping', 'Trend left after a year', { min: 0, max: 1 }],
-  ['lag', 'Years of past prices', { min: 0, max: 10, integer: true }],
-  ['levelGain', 'Weight of the newest year', { min: 0, max: 1 }],
-  ['trendGain', 'Surprise taken into the trend', { min: 0, max: 1 }],
+  ['lag', 'Years of past prices', { min: 0, max: 10 }],
+  ['persistence', 'Share of the last move that lasts', { min: 0, max: 1 }],
   ['pooling', 'Weight of the national trend', { min: 0, max: 1 }],
 ];
 

@@ -1,12 +1,16 @@
 import { type ReactNode, useMemo } from 'react';
+import { PAPER_FILE } from '../../../examples/index.ts';
+import { paperTable } from '../../../examples/paperTable.ts';
+import { METHOD_LABELS } from '../../../model/methods/ids.ts';
 import type { Baseline, Calibration } from '../../../model/results.ts';
 import { calibrationSummaryTable, methodTables } from '../../../report/tables/calibration.ts';
-import { METHOD_COLOURS } from '../../charts/colours.ts';
+
 import { baselineQuery, calibrationQuery } from '../../engine/queries.ts';
 import { sameData } from '../../engine/sameData.ts';
 import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { MethodScores } from '../../methods/MethodScores.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
-import { useSettings } from '../../store.ts';
+import { useProject, useSettings } from '../../store.ts';
 import { Card, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { CostFunctions } from './CostFunctions.tsx';
 import { SharedMatrix } from './SharedMatrix.tsx';
@@ -38,24 +42,24 @@ export default function CalibrationScreen(): ReactNode {
 }
 
 function Steps({ baseline, calibrations }: { baseline: Baseline; calibrations: Calibration[] }): ReactNode {
+  const isPaperExample =
+    useProject(({ project }) => project.sources[0]?.name === PAPER_FILE) && baseline.base.area.length === 4;
   const estimated = calibrations.filter(({ estimate }) => estimate);
   return (
     <>
-      <Findings compact findings={[baseline, ...calibrations].flatMap(({ findings }) => findings)} />
-      {calibrations.length > 0 && (
+      {isPaperExample && (
         <Card>
-          <DataTable
-            table={{ ...calibrationSummaryTable(calibrations), title: 'Does each model return the base areas?' }}
-            look={(r, c) => (c === 0 ? { swatch: METHOD_COLOURS[calibrations[r].method] } : undefined)}
-          />
+          <DataTable table={paperTable(baseline)} maxHeight={900} />
         </Card>
       )}
+      {calibrations.length > 0 && <Gaps calibrations={calibrations} />}
+      <Findings compact findings={[baseline, ...calibrations].flatMap(({ findings }) => findings)} />
+      <Step1 baseline={baseline} />
       {estimated.length > 0 && (
         <InView>
           <SharedMatrix baseline={baseline} calibrations={estimated} />
         </InView>
       )}
-      <Step1 baseline={baseline} />
       {calibrations.length > 0 && (
         <InView>
           <CostFunctions base={baseline.base} calibrations={calibrations} />
@@ -67,5 +71,17 @@ function Steps({ baseline, calibrations }: { baseline: Baseline; calibrations: C
         </Fold>
       ))}
     </>
+  );
+}
+
+/** A method that misses its base areas is a failure, and so is not among these. */
+function Gaps({ calibrations }: { calibrations: Calibration[] }): ReactNode {
+  const summary = calibrationSummaryTable(calibrations);
+  const methods = calibrations.map(({ method }) => method);
+  const subject =
+    methods.length === 1 ? `${METHOD_LABELS[methods[0]]} returns` : `These ${methods.length} models return`;
+  const table = { ...summary, columns: summary.columns.slice(0, 2), rows: summary.rows.map((row) => row.slice(0, 2)) };
+  return (
+    <MethodScores verdict={`${subject} the base areas when solved again.`} {...{ table, methods }} exported={summary} />
   );
 }

@@ -24,14 +24,14 @@ export const Step1 = memo(function Step1({ baseline }: { baseline: Baseline }): 
       actions={<Badge tone="good">solved</Badge>}
     >
       <div className="columns">
-        <DataTable heading={3} maxHeight={340} table={byRegion} />
+        <DataTable heading={3} maxHeight={260} table={byRegion} />
         {step1.shadowPrices.length > 0 && (
-          <DataTable heading={3} maxHeight={340} table={shadowPriceTable(base.regions, step1.shadowPrices)} />
+          <DataTable heading={3} maxHeight={260} table={shadowPriceTable(base.regions, step1.shadowPrices)} />
         )}
       </div>
       <DataTable
         heading={3}
-        maxHeight={400}
+        maxHeight={300}
         table={byCrop}
         actions={
           base.regions.length > 1 && (

@@ -54,6 +54,7 @@ const Axes = memo(function Axes({ width, first, last }: Decades & { width: numbe
   } as const;
   return (
     <ScatterChart
+      data={domain.map((end) => ({ x: end, y: end }))}
       width={width}
       height={HEIGHT}
       margin={{ top: 20, right: 20, bottom: 0, left: 0 }}
@@ -64,12 +65,14 @@ const Axes = memo(function Axes({ width, first, last }: Decades & { width: numbe
       <CartesianGrid stroke={INK.grid} syncWithTicks />
       <XAxis
         {...axis}
+        dataKey="x"
         tick={valueTick('bottom')}
         height={44}
         label={{ value: 'Observed area', position: 'insideBottom', offset: 4, ...AXIS_TITLE }}
       />
       <YAxis
         {...axis}
+        dataKey="y"
         tick={valueTick('left')}
         width={66}
         label={{ value: 'Simulated area', angle: -90, position: 'center', dx: -26, ...AXIS_TITLE }}
@@ -131,13 +134,13 @@ function Dots({ first, last }: Decades): ReactNode {
         ))
         .reverse()}
       {nearest && (
-        <>
+        <g data-export="omit">
           <circle cx={nearest.cx} cy={nearest.cy} r={5} fill="none" stroke={INK.strong} />
           <text x={0} y={11} {...TICK} fill={INK.strong}>
             {nameOf(nearest.cell)}: observed {formatNumber(observed[nearest.cell])}, {series[nearest.s].label}{' '}
             {formatNumber(series[nearest.s].values[nearest.cell])}
           </text>
-        </>
+        </g>
       )}
       <rect
         x={x - REACH}

@@ -1,25 +1,20 @@
 import { type ReactNode, useState } from 'react';
 import type { ExPost } from '../../../model/results.ts';
 import { formatPercent } from '../../../report/format.ts';
-import { deviationLabel } from '../../../report/tables/expost.ts';
+
 import { clipLimit } from '../../charts/axis.ts';
-import { BarChart, ChartFrame, methodStyle } from '../../charts/index.ts';
+import { BarChart, ChartFrame, INK, methodStyle } from '../../charts/index.ts';
 import { Card, Checkbox } from '../../ui/index.ts';
 
-const FIGURES = {
-  national: {
-    title: 'Figure 1. National area: simulated less observed',
-    valueLabel: '% of observed area',
-  },
-  regional: {
-    title: 'Figure 2. Mean absolute deviation over the regions',
-    valueLabel: '% of observed area',
-  },
+const TITLES = {
+  national: 'Figure 1. National area: simulated less observed',
+  regional: 'Figure 2. Mean absolute deviation over the regions',
 };
+const GROUPS = { label: 'Crop groups (shaded)', color: INK.grid };
 
-export function DeviationFigure({ runs, measure }: { runs: ExPost[]; measure: keyof typeof FIGURES }): ReactNode {
+export function DeviationFigure({ runs, measure }: { runs: ExPost[]; measure: keyof typeof TITLES }): ReactNode {
   const [whole, setWhole] = useState(false);
-  const { title, valueLabel } = FIGURES[measure];
+  const title = TITLES[measure];
   const { deviations } = runs[0];
   const series = runs.map((run) => ({
     ...methodStyle(run.method),
@@ -30,14 +25,15 @@ export function DeviationFigure({ runs, measure }: { runs: ExPost[]; measure: ke
     <Card>
       <ChartFrame
         title={title}
-        legend={series}
+        legend={deviations.some(({ kind }) => kind === 'group') ? [...series, GROUPS] : series}
         aside={clipped && <Checkbox label="Show long bars in full" checked={whole} onChange={setWhole} />}
       >
         <BarChart
           name={title}
-          categories={deviations.map(deviationLabel)}
+          categories={deviations.map(({ name }) => name)}
           strong={deviations.map(({ kind }) => kind === 'group')}
-          {...{ series, valueLabel }}
+          series={series}
+          valueLabel="% of observed area"
           clip={!whole}
           format={formatPercent}
         />

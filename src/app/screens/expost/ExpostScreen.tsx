@@ -2,16 +2,16 @@ import { type ReactNode, useMemo } from 'react';
 import { countOf } from '../../../data/findings.ts';
 import { formatSpan } from '../../../data/years.ts';
 import type { ExPost } from '../../../model/results.ts';
-import { errorByRegionTable, figure1Table, figure2Table } from '../../../report/tables/expost.ts';
+import { errorByRegionTable, expostTotalsTable, figure1Table, figure2Table } from '../../../report/tables/expost.ts';
+import { expostVerdict } from '../../../report/verdict.ts';
 import { expostQuery } from '../../engine/queries.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { MethodScores } from '../../methods/MethodScores.tsx';
 import { useSettings } from '../../store.ts';
 import { DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { Areas } from './Areas.tsx';
 import { DeviationFigure } from './DeviationFigure.tsx';
 import { NoTarget } from './NoTarget.tsx';
-import { Totals } from './Totals.tsx';
-import './expost.css';
 
 export default function ExpostScreen(): ReactNode {
   const settings = useSettings();
@@ -31,7 +31,7 @@ export default function ExpostScreen(): ReactNode {
   return (
     <Screen
       title="Ex-post"
-      note={`Each method starts from ${formatSpan(base)} and is given the prices${policy} of ${formatSpan(target)}. How close does it come to what farmers grew?`}
+      note={`Each method starts from ${formatSpan(base)}, is given the prices${policy} of ${formatSpan(target)}, and is compared with what farmers grew.`}
     >
       <ResultFrame of={results}>{body}</ResultFrame>
     </Screen>
@@ -42,7 +42,12 @@ function Comparison({ runs }: { runs: ExPost[] }): ReactNode {
   return (
     <>
       <InView>
-        <Totals runs={runs} />
+        <MethodScores
+          verdict={expostVerdict(runs)}
+          table={expostTotalsTable(runs)}
+          methods={runs.map(({ method }) => method)}
+          markLeast
+        />
       </InView>
       <InView>
         <DeviationFigure runs={runs} measure="national" />
