@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { axisOver, barAxis, clipLimit } from '../../src/app/charts/axis.ts';
+import { axisOver, barAxis, clipLimit } from '../../src/report/chart/axis.ts';
 import { METHOD_COLOURS } from '../../src/app/charts/colours.ts';
 import { readTypedNumber } from '../../src/app/ui/typedNumber.ts';
 import { expostVerdict } from '../../src/report/verdict.ts';

@@ -4,7 +4,7 @@ import { textWidth } from '../../report/chart/frame.ts';
 import { sameData } from '../engine/sameData.ts';
 import { BarGroup, type BarSeries, BarsContext, CLIP_LABEL_HEIGHT, clipSide } from './BarGroup.tsx';
 import { AXIS_TITLE, Plot, TICK, TooltipCard, shortened, valueTick } from './Plot.tsx';
-import { type Axis, barAxis, clipLimit } from './axis.ts';
+import { type Axis, barAxis, clipLimit } from '../../report/chart/axis.ts';
 import { INK } from './colours.ts';
 
 export interface BarChartProps {

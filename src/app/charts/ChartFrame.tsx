@@ -7,10 +7,12 @@ interface ChartFrameProps {
   title: string;
   note?: ReactNode;
   /** A chart's series can be passed as they are. */
-  legend?: readonly LegendItem[];
+  legend?: readonly (LegendItem & { dashed?: boolean })[];
   actions?: ReactNode;
   /** Beside the legend. */
   aside?: ReactNode;
+  /** Printed under the exported figure. */
+  exportNote?: string;
   heading?: 2 | 3;
   /** Holds one svg. */
   children: ReactNode;
@@ -22,11 +24,16 @@ export function ChartFrame({
   legend = [],
   actions,
   aside,
+  exportNote,
   heading = 2,
   children,
 }: ChartFrameProps): ReactNode {
   const chart = useRef<HTMLDivElement>(null);
-  const items = legend.map(({ label, color }) => ({ label, color }));
+  const items = legend.map(({ label, color, dashed }) => ({
+    label,
+    color,
+    ...(dashed && { mark: 'dashed' as const }),
+  }));
   return (
     <figure className="chart" aria-label={title}>
       <PanelHead
@@ -34,16 +41,16 @@ export function ChartFrame({
         actions={
           <>
             {actions}
-            <ChartExport title={title} chart={chart} legend={items} />
+            <ChartExport title={title} chart={chart} legend={items} note={exportNote} />
           </>
         }
       />
       {items.length > 0 && (
         <div className="legend-row">
           <ul className="legend">
-            {items.map(({ label, color }, k) => (
+            {legend.map(({ label, color, dashed }, k) => (
               <li key={k}>
-                <Swatch color={color} />
+                {dashed ? <span className="dashes" style={{ color }} /> : <Swatch color={color} />}
                 {label}
               </li>
             ))}

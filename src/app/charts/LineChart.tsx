@@ -1,7 +1,7 @@
 import { type ReactNode, memo } from 'react';
 import { CartesianGrid, Line, LineChart as Chart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { AXIS_TITLE, Plot, TICK, TooltipCard, tickText } from './Plot.tsx';
-import { axisOver } from './axis.ts';
+import { axisOver } from '../../report/chart/axis.ts';
 import { INK, type LegendItem } from './colours.ts';
 
 export interface LineSeries extends LegendItem {
