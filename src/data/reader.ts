@@ -1,46 +1,20 @@
-import Papa from 'papaparse';
-import type { Finding } from './findings.ts';
-import { type ActivityTable, tableFromRows } from './table.ts';
+import type { Source } from './cells/sheet.ts';
+import type { Mapping } from './mapping.ts';
+import { readFully } from './pipeline.ts';
+import type { ReadFinding } from './readFindings.ts';
+import type { ActivityTable } from './table.ts';
 
-/** A file as the user gave it. */
-export interface Source {
-  name: string;
-  bytes: Uint8Array;
-}
-
-/** What the user has said about how to read the files. Plain JSON; `{}` leaves everything to the reader. */
-export interface Mapping {
-  exclude?: { regions?: string[]; crops?: string[] };
-}
+export type { Mapping, ReadFinding, Source };
 
 export interface Reading {
   /** Null exactly when a finding is an error. */
   table: ActivityTable | null;
-  findings: Finding[];
+  /** Errors first, then warnings, then notes. */
+  findings: ReadFinding[];
 }
 
-/** Bad input gives findings, never an exception. */
+/** Reads and joins a user's files. Bad input gives findings, never an exception. */
 export async function readTable(sources: readonly Source[], mapping: Mapping = {}): Promise<Reading> {
-  const records = sources.flatMap(
-    ({ bytes }) =>
-      Papa.parse<Record<string, string>>(new TextDecoder().decode(bytes), { header: true, skipEmptyLines: true }).data,
-  );
-  const number = (text?: string): number | undefined => (text ? Number(text) : undefined);
-  const rows = records
-    .filter((row) => !mapping.exclude?.regions?.includes(row.region) && !mapping.exclude?.crops?.includes(row.crop))
-    .map((row) => ({
-      region: row.region,
-      crop: row.crop,
-      group: row.group,
-      area: number(row.area) ?? NaN,
-      ...Object.fromEntries(
-        ['year', 'yield', 'price', 'revenue', 'cost', 'premium', 'elasticity'].map((key) => [key, number(row[key])]),
-      ),
-      use: Object.fromEntries(
-        Object.keys(row)
-          .filter((key) => key.startsWith('use:'))
-          .map((key) => [key.slice(4), number(row[key]) ?? NaN]),
-      ),
-    }));
-  return { table: tableFromRows(rows), findings: [] };
+  const { subject, findings } = await readFully(sources, mapping);
+  return { table: subject?.table ?? null, findings };
 }

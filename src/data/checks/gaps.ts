@@ -1,0 +1,84 @@
+import { countOf, listOf } from '../findings.ts';
+import { type MappingFix, type ReadFinding, finding, quoted, quotedList, tableFix } from '../readFindings.ts';
+import { type Subject, groupedBy } from './subject.ts';
+
+const MONEY = ['revenue', 'cost', 'premium'] as const;
+
+export function unknownAreas({ table, place, label, sheet, isEmpty }: Subject): ReadFinding[] {
+  const rows: number[] = [];
+  for (let row = 0; row < table.length; row++) if (Number.isNaN(table.area[row])) rows.push(row);
+  if (rows.length === 0) return [];
+  const [first] = rows;
+  const where = place('area', first);
+  const empty = rows.find((row) => isEmpty('area', row) && sheet('area', row)) ?? first;
+  const source = sheet('area', empty);
+  const fixes = source ? [tableFix('Read empty areas and dashes as 0 (not grown)', source, { emptyAsZero: true })] : [];
+  const message =
+    `${where ? `${where.label}: the` : 'The'} area of ${label(first)} is empty or flagged as unknown` +
+    `${rows.length > 1 ? ` (${countOf(rows.length, 'row')} in all)` : ''}. It is left out of a period's mean, not taken as 0.`;
+  return [finding('warning', 'unknown-area', message, { cell: where?.cell, fixes })];
+}
+
+/** Only a period that needs these rows is refused, so this is a warning. */
+export function missingMoney({ table, grown, place, label }: Subject): ReadFinding[] {
+  return MONEY.flatMap((measure) => {
+    const rows = grown.filter((row) => Number.isNaN(table[measure][row]));
+    if (rows.length === 0) return [];
+    const [first] = rows;
+    const part =
+      measure !== 'revenue' || place('revenue', first) ? measure : Number.isNaN(table.yield[first]) ? 'yield' : 'price';
+    const where = place(part, first);
+    const byCrop = groupedBy(rows, (row) => table.crop[row]);
+    const known = new Set(grown.filter((row) => !Number.isNaN(table[measure][row])).map((row) => table.crop[row]));
+    const nameOf = ([row]: number[]): string => table.crops[table.crop[row]];
+    const never = byCrop.filter(([row]) => !known.has(table.crop[row]));
+    const fixes: MappingFix[] = [];
+    if (never.length > 0)
+      fixes.push({
+        label: `Leave out ${quotedList(never.map(nameOf), 3)}`,
+        change: { exclude: { crops: never.map(nameOf) } },
+      });
+    if (measure === 'revenue') {
+      const barren = never.filter((own) => own.every((row) => Number.isNaN(table.yield[row]))).map(nameOf);
+      fixes.push(
+        ...barren.slice(0, 2).map((name) => ({ label: `${quoted(name)} has no revenue`, change: { fallow: [name] } })),
+      );
+    }
+    const counts = byCrop.map(
+      (own) => `${quoted(nameOf(own))} (${known.has(table.crop[own[0]]) ? own.length : 'all'})`,
+    );
+    const message =
+      `${where ? `${where.label}: ` : ''}${label(first)} has an area but no ${part}.` +
+      (rows.length > 1
+        ? ` The ${measure} is missing in ${countOf(rows.length, 'row')}, of ${listOf(counts, 5)}.`
+        : '') +
+      ' A period can be used only if each of its crops has money: add the figures (0 where there is none), choose other years, or leave crops out.';
+    return [finding('warning', 'missing-money', message, { cell: where?.cell, fixes })];
+  });
+}
+
+/** The cross-section tells how marginal cost moves with area only if regions differ. */
+export function noVariation({ table, grown }: Subject): ReadFinding[] {
+  const shared = groupedBy(grown, (row) => table.year[row] * table.crops.length + table.crop[row]).filter(
+    (rows) => rows.length > 1,
+  );
+  if (shared.length === 0) return [];
+  const place = (row: number): number => table.region[row] * 2201 + table.year[row];
+  const land = new Map<number, number>();
+  for (const row of grown) land.set(place(row), (land.get(place(row)) ?? 0) + table.area[row]);
+  const isConstant = (valueOf: (row: number) => number): boolean =>
+    shared.every((rows) =>
+      rows.every((row) => Math.abs(valueOf(row) - valueOf(rows[0])) <= 1e-9 * Math.abs(valueOf(row))),
+    );
+  const same = [
+    isConstant((row) => table.area[row] / land.get(place(row))!) && 'crop shares',
+    isConstant((row) => table.revenue[row] + table.premium[row]) &&
+      isConstant((row) => table.cost[row]) &&
+      'revenues and costs',
+  ].filter((what) => what !== false);
+  if (same.length === 0) return [];
+  const message =
+    `Every region has the same ${same.join(', ')}, so there is no variation to estimate from, and the priors alone will set ` +
+    'the supply response. If national figures were copied to all regions, add regional ones, such as yields.';
+  return [finding('warning', 'no-variation', message)];
+}

@@ -1,0 +1,151 @@
+import { countOf, figure } from '../findings.ts';
+import { type MappingFix, type ReadFinding, finding, quoted, quotedList, tableFix } from '../readFindings.ts';
+import { type Subject, groupedBy } from './subject.ts';
+
+const PER_AREA = ['yield', 'price', 'revenue', 'cost'] as const;
+
+/** Real crops stay well within these ratios of revenue to cost; a price per 100 kg beside tonnes does not. */
+const TABLE_RATIO = { low: 0.3, high: 8 };
+const CROP_RATIO = { low: 0.04, high: 40 };
+/** A figure this far from the same crop's usual range has probably lost or gained a digit. */
+const OUTLIER = 7;
+
+function quantiles(values: number[], shares: number[]): number[] {
+  const sorted = Float64Array.from(values).sort();
+  return shares.map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+}
+
+export function negativeFigures({ table, grown, place, label }: Subject): ReadFinding[] {
+  return PER_AREA.flatMap((measure) => {
+    const rows = grown.filter((row) => table[measure][row] < 0 && place(measure, row));
+    if (rows.length === 0) return [];
+    const [first] = rows;
+    const where = place(measure, first)!;
+    const message =
+      `${where.label}: the ${measure} of ${label(first)} is ${figure(table[measure][first])} (negative in ${countOf(rows.length, 'row')}). ` +
+      `It is used as it is. If it is a code for "unknown", empty the cell${measure === 'cost' ? '; costs are positive amounts' : ''}.`;
+    return [finding('warning', 'negative-figure', message, { cell: where.cell })];
+  });
+}
+
+/** Revenue and cost that are too far apart to be in the same units, in the whole table or for some crops. */
+export function unitSlips(subject: Subject): ReadFinding[] {
+  const { table, grown, place, sheet, scale } = subject;
+  const rows = grown.filter((row) => table.revenue[row] > 0 && table.cost[row] > 0);
+  if (rows.length === 0) return [];
+  const ratioOf = (own: number[]): number =>
+    quantiles(
+      own.map((row) => table.revenue[row] / table.cost[row]),
+      [0.5],
+    )[0];
+  const describe = (ratio: number): string =>
+    ratio > 1 ? `${figure(ratio, 2)} times` : `1/${figure(1 / ratio, 2)} of`;
+  const advice =
+    'Check that the price is for the unit of the yield, and that all money is per area and in one currency.';
+  const ratio = ratioOf(rows);
+  if (ratio < TABLE_RATIO.low || ratio > TABLE_RATIO.high) {
+    const power = -Math.round(Math.log10(ratio / 1.5));
+    const measure = place('revenue', rows[0]) ? 'revenue' : 'price';
+    const rescale = (what: typeof measure | 'cost', exponent: number): MappingFix[] => {
+      const [source, factor] = [sheet(what, rows[0]), Number(`1e${exponent}`)];
+      if (!source || !(factor > 0 && factor < Infinity)) return [];
+      return [
+        tableFix(`Multiply the ${what} by ${factor}`, source, { scale: { [what]: factor * scale(what, rows[0]) } }),
+      ];
+    };
+    const where = place(measure, rows[0]);
+    const message = `Revenue is typically ${describe(ratio)} the cost${where ? ` (see ${where.label})` : ''}, which looks like a slip of units. ${advice}`;
+    return [
+      finding('warning', 'unit-slip', message, { fixes: [...rescale(measure, power), ...rescale('cost', -power)] }),
+    ];
+  }
+  const odd = groupedBy(rows, (row) => table.crop[row]).filter(
+    (own) => ratioOf(own) < CROP_RATIO.low || ratioOf(own) > CROP_RATIO.high,
+  );
+  if (odd.length === 0) return [];
+  const names = odd.map(([row]) => table.crops[table.crop[row]]);
+  const where = place('revenue', odd[0][0]) ?? place('price', odd[0][0]);
+  const alike = names.length > 1 ? `, and ${quotedList(names.slice(1))} alike` : '';
+  const message = `${where ? `${where.label}: the` : 'The'} revenue of ${quoted(names[0])} is ${describe(ratioOf(odd[0]))} its cost${alike}, which looks like a slip of units. ${advice}`;
+  return [finding('warning', 'unit-slip', message, { cell: where?.cell })];
+}
+
+/** Single figures far from those of the same crop elsewhere. A low yield may be a failed harvest, so it takes more. */
+export function outliers({ table, grown, place, label }: Subject): ReadFinding[] {
+  const byCrop = groupedBy(grown, (row) => table.crop[row]);
+  return PER_AREA.flatMap((measure) => {
+    const values = table[measure];
+    const odd = byCrop.flatMap((own) => {
+      const rows = own.filter((row) => values[row] > 0);
+      if (rows.length < 4) return [];
+      const [low, usual, high] = quantiles(
+        rows.map((row) => values[row]),
+        [0.25, 0.5, 0.75],
+      );
+      const floor = low / OUTLIER / (measure === 'yield' || measure === 'revenue' ? 5 : 1);
+      return rows
+        .filter((row) => (values[row] > high * OUTLIER || values[row] < floor) && place(measure, row))
+        .map((row) => ({ row, usual }));
+    });
+    if (odd.length === 0) return [];
+    const [{ row, usual }] = odd;
+    const where = place(measure, row)!;
+    const message =
+      `${where.label}: the ${measure} of ${label(row)} is ${figure(values[row])}, where this crop usually has about ${figure(usual, 2)}` +
+      `${odd.length > 1 ? ` (${countOf(odd.length, 'row')} alike)` : ''}. It is used as it is; check its unit and decimal mark.`;
+    return [finding('warning', 'unit-slip', message, { cell: where.cell })];
+  });
+}
+
+/** A region whose land jumps between years, as when some years are in hectares and others in thousands. */
+export function landJumps({ table, grown, place }: Subject): ReadFinding[] {
+  for (const own of groupedBy(grown, (row) => table.region[row])) {
+    const years = groupedBy(own, (row) => table.year[row])
+      .map((rows) => ({ rows, land: rows.reduce((sum, row) => sum + table.area[row], 0) }))
+      .sort((a, b) => table.year[a.rows[0]] - table.year[b.rows[0]]);
+    const at = years.findIndex(
+      ({ rows, land }, y) =>
+        y > 0 && rows.length === years[y - 1].rows.length && Math.abs(Math.log10(land / years[y - 1].land)) > 1.5,
+    );
+    if (at < 0) continue;
+    const [before, after] = [years[at - 1], years[at]].map(
+      ({ rows, land }) => `${figure(land)} in ${table.year[rows[0]]}`,
+    );
+    const where = place('area', years[at].rows[0]);
+    const message = `The land of ${quoted(table.regions[table.region[own[0]]])} goes from ${before} to ${after}${where ? ` (see ${where.label})` : ''}. Check that all areas are in one unit.`;
+    return [finding('warning', 'unit-slip', message)];
+  }
+  return [];
+}
+
+/** Money that grows in step with area, crop by crop, is a total and not a figure per area. */
+export function totalsAsRates({ table, grown, place, sheet, seriesName }: Subject): ReadFinding[] {
+  const pairs = [
+    ['revenue', 'totalRevenue'],
+    ['cost', 'totalCost'],
+    ['premium', 'totalPremium'],
+    ['yield', 'production'],
+  ] as const;
+  const byCrop = groupedBy(grown, (row) => table.crop[row]);
+  return pairs.flatMap(([measure, total]) => {
+    let [xx, xy, yy, freedom, first] = [0, 0, 0, 0, -1];
+    for (const own of byCrop) {
+      const rows = own.filter((row) => table[measure][row] > 0);
+      if (rows.length < 2) continue;
+      const [x, y] = [table.area, table[measure]].map((values) => {
+        const logs = rows.map((row) => Math.log(values[row]));
+        const mean = logs.reduce((a, b) => a + b) / logs.length;
+        return logs.map((value) => value - mean);
+      });
+      x.forEach((dx, i) => ([xx, xy, yy] = [xx + dx * dx, xy + dx * y[i], yy + y[i] * y[i]]));
+      [freedom, first] = [freedom + rows.length - 1, first < 0 ? rows[0] : first];
+    }
+    const source = first < 0 ? null : sheet(measure, first);
+    if (!source || freedom < 6 || !(xy / xx > 0.75 && (xy * xy) / (xx * yy) > 0.7)) return [];
+    const fix = tableFix('Divide it by the area', source, {
+      columns: { [measure]: null, [total]: seriesName(measure, first) },
+    });
+    const message = `The ${measure} (see ${place(measure, first)!.label}) grows in step with the area, so it looks like a total. It must be per area.`;
+    return [finding('warning', 'unit-slip', message, { fixes: [fix] })];
+  });
+}

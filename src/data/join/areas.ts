@@ -1,0 +1,112 @@
+import { countOf, listOf } from '../findings.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
+import { finding, refusal, tableLabel } from '../readFindings.ts';
+import { type Context, EMPTY, type Part, type Records, copyFigure, emptyRecords, keyOf } from '../records/records.ts';
+import { type RecordRef, agree, duplicateError } from './duplicates.ts';
+
+export const hasAreas = (part: Part): boolean =>
+  part.measures.get('area')?.values.some((value) => value !== EMPTY) ?? false;
+
+/** The rows of the activity table: those of all tables with areas, one under the other, with room for the rest. */
+export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[]): Records {
+  const has = commonKeys(areaParts);
+  const years = has.year ? [0] : yearsOf(sideParts);
+  const kept = areaParts.map(recordsWithRows);
+  const capacity = kept.reduce((sum, records) => sum + records.length, 0) * years.length;
+  if (capacity > LIMITS.rows) throw pastLimit('The joined table', LIMITS.rows, 'rows');
+  if (years.length > 1) {
+    const message = `${tableLabel(areaParts[0].layout.sheet)} has no years, so its areas are repeated for each of the ${years.length} years of the other figures.`;
+    context.findings.push(finding('warning', 'areas-repeated', message));
+  }
+  const measures = new Set([...areaParts, ...sideParts].flatMap((part) => [...part.measures.keys()]));
+  const stack = emptyRecords({ ...has, year: has.year || years[0] !== 0 }, measures, capacity);
+
+  const policy = context.mapping.duplicates;
+  const rowOf = new Map<number, number>();
+  const [partAt, recordAt] = [new Int32Array(capacity), new Int32Array(capacity)];
+  let firstPair: [RecordRef, RecordRef] | undefined;
+  let duplicates = 0;
+  areaParts.forEach((part, p) => {
+    const columns = [...part.measures].map(([measure, figures]) => [figures, stack.measures.get(measure)!]);
+    const complements = areaParts.map(
+      (other) => [...part.measures.keys()].sort().join() !== [...other.measures.keys()].sort().join(),
+    );
+    for (const record of kept[p]) {
+      for (const extraYear of years) {
+        const year = part.year[record] + extraYear;
+        const key = keyOf(context.crops.size, part.region[record], part.crop[record], year);
+        let row = rowOf.get(key);
+        if (row !== undefined) {
+          const pair: [RecordRef, RecordRef] = [
+            { part: areaParts[partAt[row]], record: recordAt[row] },
+            { part, record },
+          ];
+          // Two files may each repeat the area beside their own columns.
+          if (complements[partAt[row]] && agree(...pair)) {
+            for (const [from, to] of columns) if (to.values[row] === EMPTY) copyFigure(from, record, to, row);
+            continue;
+          }
+          firstPair ??= pair;
+          duplicates++;
+          if (policy !== 'combine') continue;
+        } else rowOf.set(key, stack.length);
+        row = stack.length++;
+        [stack.region[row], stack.crop[row], stack.year[row]] = [part.region[record], part.crop[record], year];
+        [partAt[row], recordAt[row]] = [p, record];
+        for (const [from, to] of columns) copyFigure(from, record, to, row);
+      }
+    }
+  });
+  if (firstPair && !policy) throw duplicateError(context, ...firstPair, duplicates / years.length);
+  if (firstPair) {
+    const what =
+      policy === 'combine' ? 'combined with the first: areas are added, and the rest is averaged by area' : 'left out';
+    context.findings.push(
+      finding(
+        'note',
+        'duplicates-settled',
+        `As the mapping says, ${countOf(duplicates, 'duplicate row')} ${duplicates === 1 ? 'is' : 'are'} ${what}.`,
+      ),
+    );
+  }
+  return stack;
+}
+
+function commonKeys(parts: Part[]): Records['has'] {
+  for (const key of ['crop', 'region', 'year'] as const) {
+    const lacking = parts.filter(({ has }) => !has[key]);
+    if (lacking.length === 0 || (lacking.length === parts.length && key !== 'crop')) continue;
+    const { sheet } = lacking[0].layout;
+    const example = {
+      files: [{ file: sheet.file, sheet: sheet.sheet, constants: { [key]: key === 'year' ? 2020 : 'NAME' } }],
+    };
+    throw refusal(
+      'missing-column',
+      `${listOf(lacking.map(({ layout }) => tableLabel(layout.sheet)))}: the areas have no ${key}, though other figures do. ` +
+        `In the mapping, give the table's ${key} or skip the table.`,
+      { hint: `In the file given to --mapping: ${JSON.stringify(example)}` },
+    );
+  }
+  return parts[0].has;
+}
+
+function yearsOf(parts: Part[]): number[] {
+  const years = new Set<number>();
+  for (const part of parts.filter(({ has }) => has.year)) for (let i = 0; i < part.length; i++) years.add(part.year[i]);
+  return years.size > 0 ? [...years].sort((a, b) => a - b) : [0];
+}
+
+/**
+ * A long table has a row where it lists one. A wide table has a cell for every combination, so there a region's crop
+ * or year that is empty throughout is no row.
+ */
+function recordsWithRows(part: Part): number[] {
+  const all = Array.from({ length: part.length }, (_, i) => i);
+  if (part.layout.slots.every(({ series, year, crop, region }) => series !== null && !year && !crop && !region))
+    return all;
+  const { values } = part.measures.get('area')!;
+  const pair = (other: Int32Array, i: number): number => part.region[i] * (LIMITS.rows + 1) + other[i];
+  const filled = all.filter((i) => values[i] !== EMPTY);
+  const [crops, years] = [part.crop, part.year].map((other) => new Set(filled.map((i) => pair(other, i))));
+  return all.filter((i) => crops.has(pair(part.crop, i)) && years.has(pair(part.year, i)));
+}

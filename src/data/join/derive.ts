@@ -1,0 +1,121 @@
+import { countOf, figure } from '../findings.ts';
+import type { Measure } from '../mapping.ts';
+import { finding, quotedList } from '../readFindings.ts';
+import {
+  type Context,
+  EMPTY,
+  type Figures,
+  type Records,
+  copyFigure,
+  emptyFigures,
+  placeOf,
+  recordLabel,
+} from '../records/records.ts';
+import { remembered } from '../records/rows.ts';
+import { isFallow } from '../text/names.ts';
+import { Conversions } from './conversions.ts';
+
+const TOTALS = [
+  ['production', 'yield'],
+  ['totalRevenue', 'revenue'],
+  ['totalCost', 'cost'],
+  ['totalPremium', 'premium'],
+] as const;
+
+/** Published yields and prices are rounded, so their product may miss the revenue by this share. */
+const REVENUE_TOLERANCE = 0.01;
+
+/** Fills in what follows from the rest: figures per area from totals, revenue, and the premium where none is given. */
+export function deriveMeasures(context: Context, stack: Records): void {
+  const conversions = new Conversions(context);
+  conversions.checkAgreement(stack);
+  const column = (measure: Measure): Figures => {
+    if (!stack.measures.has(measure)) stack.measures.set(measure, emptyFigures(stack.length));
+    return stack.measures.get(measure)!;
+  };
+  const area = column('area');
+  for (const [whole, measure] of TOTALS) {
+    const [total, perArea] = [stack.measures.get(whole), column(measure)];
+    if (!total) continue;
+    let divided = 0;
+    for (let row = 0; row < stack.length; row++) {
+      if (Number.isFinite(perArea.values[row]) || total.values[row] === EMPTY || !(area.values[row] > 0)) continue;
+      copyFigure(total, row, perArea, row);
+      perArea.values[row] *= conversions.perArea(total.provenance[row], area.provenance[row]) / area.values[row];
+      if (Number.isFinite(perArea.values[row])) divided++;
+    }
+    if (divided > 0)
+      context.findings.push(
+        finding(
+          'note',
+          'divided-by-area',
+          `For ${countOf(divided, 'row')}, the ${measure} is the ${whole === 'production' ? whole : 'total'} divided by the area.`,
+        ),
+      );
+    stack.measures.delete(whole);
+  }
+  const [yields, price] = [column('yield'), column('price')];
+  for (let row = 0; row < stack.length; row++) {
+    if (yields.provenance[row] >= 0 && price.provenance[row] >= 0) {
+      yields.values[row] *= conversions.toPriceUnit(yields.provenance[row])(price.provenance[row]);
+    }
+  }
+  deriveRevenue(context, stack, yields.values, price.values, column('revenue'));
+  zeroEmptyPremiums(context, stack, column('premium'));
+  column('cost');
+  column('elasticity');
+}
+
+function deriveRevenue(
+  context: Context,
+  stack: Records,
+  yields: Float64Array,
+  prices: Float64Array,
+  revenue: Figures,
+): void {
+  const { crops, mapping } = context;
+  const declared = new Set(mapping.fallow?.map((name) => crops.keyOf(name)));
+  const hasNoRevenue = remembered(
+    (id: number) =>
+      isFallow(crops.name(id)) || declared.has(crops.finalKey(id)) || declared.has(crops.keyOf(crops.name(id))),
+  );
+  const area = stack.measures.get('area')!.values;
+  const disagreeing: number[] = [];
+  for (let row = 0; row < stack.length; row++) {
+    const [given, harvest, price] = [revenue.values[row], yields[row], prices[row]];
+    const product = Number.isFinite(harvest) && Number.isFinite(price) ? harvest * price : NaN;
+    if (Number.isFinite(given)) {
+      if (area[row] > 0 && Math.abs(given - product) > REVENUE_TOLERANCE * Math.abs(given)) disagreeing.push(row);
+    } else if (!Number.isNaN(product)) revenue.values[row] = product;
+    else if (harvest === 0 || price === 0 || (!(harvest > 0) && hasNoRevenue(stack.crop[row]))) revenue.values[row] = 0;
+  }
+  if (disagreeing.length === 0) return;
+  const [row] = disagreeing;
+  const { label, cell } = placeOf(context, revenue, row)!;
+  const message =
+    `${label}: the revenue of ${recordLabel(context, stack, row)} is ${figure(revenue.values[row])}, but yield × price is ` +
+    `${figure(yields[row] * prices[row])}. They disagree in ${countOf(disagreeing.length, 'row')}, and the revenue is used. ` +
+    'By-products explain a small gap; a large one suggests different units.';
+  context.findings.push(finding('warning', 'revenue-disagrees', message, { cell }));
+}
+
+/** A crop that never has a premium is ordinary. One that has it only here and there may have gaps, so that is said. */
+function zeroEmptyPremiums(context: Context, stack: Records, { values }: Figures): void {
+  const area = stack.measures.get('area')!.values;
+  const [paid, empty] = [new Set<number>(), new Set<number>()];
+  for (let row = 0; row < stack.length; row++) {
+    if (values[row] > 0) paid.add(stack.crop[row]);
+    if (values[row] !== EMPTY) continue;
+    if (area[row] > 0) empty.add(stack.crop[row]);
+    values[row] = 0;
+  }
+  const patchy = [...empty].filter((crop) => paid.has(crop)).map((crop) => context.crops.name(crop));
+  if (patchy.length === 0) return;
+  context.findings.push(
+    finding(
+      'note',
+      'empty-premium',
+      `Some rows of ${quotedList(patchy)} have a premium and others none. Where there is none, it is 0.`,
+    ),
+  );
+}

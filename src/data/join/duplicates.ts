@@ -1,0 +1,94 @@
+import { cellText } from '../cells/sheet.ts';
+import { countOf } from '../findings.ts';
+import { type Column, distinctValues } from '../layout/columns.ts';
+import { type MappingFix, quoted, quotedList, refusal, tableFix, tableLabel } from '../readFindings.ts';
+import { type Context, EMPTY, type Part, recordLabel, sameFigure } from '../records/records.ts';
+import { calendarYear } from '../text/yearLabels.ts';
+
+export interface RecordRef {
+  part: Part;
+  record: number;
+}
+
+/** Whether two records have the same figures wherever both have one. */
+export function agree(a: RecordRef, b: RecordRef): boolean {
+  return [...a.part.measures].every(([measure, figures]) => {
+    const [x, y] = [figures.values[a.record], b.part.measures.get(measure)?.values[b.record] ?? EMPTY];
+    return x === EMPTY || y === EMPTY || Object.is(x, y) || sameFigure(x, y);
+  });
+}
+
+/** Says what most likely makes two rows share their keys, and offers each way out. */
+export function duplicateError(context: Context, first: RecordRef, second: RecordRef, count: number): Error {
+  const { sheet } = second.part.layout;
+  const [row, earlierRow] = [second.part.row[second.record] + 1, first.part.row[first.record] + 1];
+  const oneSheet = first.part.layout === second.part.layout;
+  const earlier = `${oneSheet ? '' : `${tableLabel(first.part.layout.sheet)}, `}row ${earlierRow}`;
+  const hasArea = second.part.measures.has('area');
+  const fixes: MappingFix[] = [];
+  let cause = 'Each region, year and crop can have one row.';
+
+  const apart = oneSheet ? columnThatDiffers(first, second) : undefined;
+  const lacking = (['region', 'year'] as const).filter((key) => !second.part.has[key]);
+  const spellings = [context.crops.variants(second.part.crop[second.record])];
+  if (second.part.has.region) spellings.push(context.regions.variants(second.part.region[second.record]));
+  const similar = spellings.find((variants) => variants.length > 1);
+  if (apart) {
+    cause = `They differ in the column ${quoted(apart.name)}.`;
+    fixes.push(...columnFixes(second.part, apart));
+  } else if (similar && oneSheet) {
+    cause = `The names ${quotedList(similar)} were read as one.`;
+    fixes.push({ label: 'Keep these names apart', change: { verbatim: similar } });
+  } else if (agree(first, second)) {
+    cause = 'Their figures are the same, so it was probably entered twice.';
+  } else if (lacking.length > 0) {
+    const remedy = oneSheet ? 'add that column' : 'give each table its own in the mapping ("constants")';
+    cause = `If they are for different ${lacking.map((key) => `${key}s`).join(' or ')}, ${remedy}.`;
+  }
+  if (hasArea) fixes.push({ label: 'Combine them (add areas, average the rest)', change: { duplicates: 'combine' } });
+  if (count === 1) fixes.push(tableFix(`Leave out row ${row}`, sheet, { skipRows: [row] }));
+  else if (!apart) fixes.push({ label: 'Keep the first of each', change: { duplicates: 'first' } });
+
+  const others = count > 1 ? ` (${countOf(count, 'such row')} in all)` : '';
+  return refusal(
+    'duplicate-key',
+    `${tableLabel(sheet)}, row ${row} is a duplicate of ${earlier}: both are for ${recordLabel(context, second.part, second.record)}${others}. ${cause}`,
+    { fixes },
+  );
+}
+
+/** An unused column that tells the two rows apart, such as a currency or a forecast's month. */
+function columnThatDiffers({ part, record }: RecordRef, second: RecordRef): Column | undefined {
+  const { sheet, header, columns, roles, slots, series } = part.layout;
+  const usedSeries = new Set(series.filter(({ fields }) => fields.length > 0).map(({ name }) => name));
+  const used = new Set([
+    ...[roles.region, roles.crop, roles.year, roles.variable, roles.flag].flat(),
+    ...slots.filter((slot) => slot.series === null || usedSeries.has(slot.series)).map(({ column }) => column),
+  ]);
+  const [a, b] = [sheet.rows[part.row[record]], sheet.rows[second.part.row[second.record]]];
+  const differing = columns.filter(
+    (column) => !used.has(column) && cellText(a[column.index]) !== cellText(b[column.index]),
+  );
+  const isCode = ({ sample }: Column): boolean =>
+    sample.every((text) => /^\d+$/.test(text)) && new Set(sample).size < sample.length;
+  const kinds = ({ index }: Column): number => distinctValues(sheet.rows, header.firstDataRow, index, 1000).length;
+  const candidates = differing.filter((column) => column.holds === 'text' || isCode(column)).slice(0, 20);
+  return candidates.map((column) => ({ column, kinds: kinds(column) })).sort((x, y) => x.kinds - y.kinds)[0]?.column;
+}
+
+function columnFixes({ layout, has }: Part, column: Column): MappingFix[] {
+  const { sheet, header, roles } = layout;
+  const values = distinctValues(sheet.rows, header.firstDataRow, column.index, 13);
+  if (!has.year && values.every((value) => calendarYear(value) !== null)) {
+    return [tableFix(`Use ${quoted(column.name)} as the year`, sheet, { columns: { year: column.name } })];
+  }
+  const filters = (values.length > 12 ? [] : values.slice(0, 4)).map((value) =>
+    tableFix(`Keep only ${quoted(value)}`, sheet, { filters: [{ column: column.name, keep: [value] }] }),
+  );
+  const extend = (key: 'region' | 'crop'): MappingFix =>
+    tableFix(has[key] ? `Add it to the ${key}'s name` : `Use it as the ${key}`, sheet, {
+      columns: { [key]: [...roles[key], column].map(({ name }) => name) },
+    });
+  if (!has.region) return [extend('region'), ...filters];
+  return [...filters, ...(['region', 'crop'] as const).filter((key) => roles[key].length > 0).map(extend)];
+}

@@ -1,0 +1,92 @@
+import type { Dimension } from '../mapping.ts';
+import { type MappingFix, finding, quoted, quotedList, refusal, tableFix, tableLabel } from '../readFindings.ts';
+import type { Names } from '../records/names.ts';
+import type { Context, Part, Records } from '../records/records.ts';
+import { fold, nearlySame } from '../text/names.ts';
+
+export const distinctKeys = (records: Records, key: Dimension): Set<number> =>
+  new Set(records[key].subarray(0, records.length));
+
+/**
+ * For each name of the areas, the name under which a side table has its figures: the same one, or one that the areas
+ * lack and that is renamed alike. So two crops that are merged each keep their own price until then.
+ */
+export function matchNames(context: Context, stack: Records, side: Part, key: 'region' | 'crop'): Map<number, number> {
+  const names = context[`${key}s`];
+  const [wanted, offered] = [distinctKeys(stack, key), distinctKeys(side, key)];
+  if (!stack.has[key]) {
+    if (offered.size === 1) return new Map([[0, [...offered][0]]]);
+    throw refusal(
+      'missing-column',
+      `${tableLabel(side.layout.sheet)} has several regions, but the areas have none. In the mapping, give the areas their region.`,
+    );
+  }
+  const aliases = new Map<string, number[]>();
+  for (const id of offered) {
+    if (wanted.has(id)) continue;
+    if (!aliases.has(names.finalKey(id))) aliases.set(names.finalKey(id), []);
+    aliases.get(names.finalKey(id))!.push(id);
+  }
+
+  const matches = new Map<number, number>();
+  for (const id of wanted) {
+    const candidates = offered.has(id) ? [id] : (aliases.get(names.finalKey(id)) ?? []);
+    if (candidates.length === 1) matches.set(id, candidates[0]);
+    if (candidates.length > 1) {
+      throw refusal(
+        'duplicate-key',
+        `${tableLabel(side.layout.sheet)}: ${quotedList(candidates.map((other) => names.name(other)))} are all renamed to ` +
+          `${quoted(names.finalName(id))}, and have no areas of their own to average by. Rename only one of them.`,
+      );
+    }
+  }
+  const matched = new Set(matches.values());
+  const spare = [...offered].filter((id) => !matched.has(id));
+  if (spare.length > 0)
+    reportUnmatched(
+      context,
+      side,
+      names,
+      spare,
+      [...wanted].filter((id) => !matches.has(id)),
+      offered.size,
+    );
+  return matches;
+}
+
+function reportUnmatched(
+  context: Context,
+  side: Part,
+  names: Names,
+  spareIds: number[],
+  lackingIds: number[],
+  offered: number,
+): void {
+  const { sheet } = side.layout;
+  const [spare, lacking] = [spareIds, lackingIds].map((ids) => ids.map((id) => names.name(id)));
+  const { kind } = names;
+  const unused = `${tableLabel(sheet)} has figures for ${quotedList(spare, 4)}, which the areas do not list`;
+  if (lacking.length === 0) {
+    context.findings.push(finding('note', 'unmatched-names', `${unused}. They are not used.`));
+    return;
+  }
+  const fixes: MappingFix[] = likelyPairs(spare, lacking).map(([from, to]) => ({
+    label: `Read ${quoted(from)} as ${quoted(to)}`,
+    change: { rename: { [`${kind}s`]: [{ from, to }] } },
+  }));
+  if (kind === 'region' && offered === 1)
+    fixes.push(tableFix('Use it for all regions', sheet, { columns: { region: null } }));
+  const message = `${unused}, and none for ${quotedList(lacking, 4)}. If these are the same ${kind}s under other names, rename them in the mapping.`;
+  context.findings.push(finding('warning', 'unmatched-names', message, { fixes }));
+}
+
+function likelyPairs(spare: string[], lacking: string[]): [string, string][] {
+  const plain = (name: string): string => fold(name).replace(/^0+(?=\d)/, '');
+  const alike = (a: string, b: string): boolean =>
+    nearlySame(a, b) || ` ${a} `.includes(` ${b} `) || ` ${b} `.includes(` ${a} `);
+  const targets = lacking.slice(0, 200).map((name) => [name, plain(name)]);
+  return spare
+    .slice(0, 200)
+    .flatMap((from) => targets.filter(([, to]) => alike(plain(from), to)).map(([to]): [string, string] => [from, to]))
+    .slice(0, 4);
+}

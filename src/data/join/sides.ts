@@ -1,0 +1,132 @@
+import { countOf } from '../findings.ts';
+import type { Measure, TableName } from '../mapping.ts';
+import { type MappingFix, finding, refusal, tableFix, tableLabel } from '../readFindings.ts';
+import {
+  type Context,
+  EMPTY,
+  type Figures,
+  type Part,
+  type Records,
+  copyFigure,
+  keyOf,
+  placeOf,
+  recordLabel,
+  sameFigure,
+} from '../records/records.ts';
+import { agree, duplicateError } from './duplicates.ts';
+import { distinctKeys, matchNames } from './matching.ts';
+
+const detailOf = ({ has }: Records): number => Object.values(has).filter(Boolean).length;
+
+export const isWholeAreaMeasure = (measure: Measure): boolean =>
+  measure === 'production' || measure.startsWith('total');
+
+/** Adds the figures of the tables without areas. One that lacks a key applies to all its values; the more detailed wins. */
+export function joinSides(context: Context, stack: Records, sides: Part[]): void {
+  for (const side of sides.toSorted((a, b) => detailOf(b) - detailOf(a))) {
+    const records = matchRecords(context, stack, side);
+    for (const [measure, figures] of side.measures) {
+      if (measure === 'area') continue;
+      if (isWholeAreaMeasure(measure) && detailOf(side) < detailOf(stack)) {
+        const message = `${tableLabel(side.layout.sheet)} gives ${measure} for a whole area, but not for each region, year and crop of the areas, so it cannot be divided by them. Give figures per area.`;
+        throw refusal('total-without-keys', message, {
+          fixes: [tableFix('Do not use it', side.layout.sheet, { columns: { [measure]: null } })],
+        });
+      }
+      fillMeasure(context, stack, side, measure, figures, records);
+    }
+  }
+}
+
+/** For each row of the stack, its record in the side table, or −1. */
+function matchRecords(context: Context, stack: Records, side: Part): Int32Array {
+  const crops = context.crops.size;
+  const index = new Map<number, number>();
+  const conflicts = new Map<number, number>();
+  for (let record = 0; record < side.length; record++) {
+    const key = keyOf(crops, side.region[record], side.crop[record], side.year[record]);
+    const first = index.get(key);
+    if (first === undefined) index.set(key, record);
+    else if (agree({ part: side, record: first }, { part: side, record })) {
+      for (const figures of side.measures.values())
+        if (figures.values[first] === EMPTY) copyFigure(figures, record, figures, first);
+    } else if (context.mapping.duplicates !== 'first' && !conflicts.has(first)) conflicts.set(first, record);
+  }
+
+  const [regionOf, cropOf] = (['region', 'crop'] as const).map((key) =>
+    side.has[key] ? matchNames(context, stack, side, key) : null,
+  );
+  const records = new Int32Array(stack.length).map((_, row) => {
+    const region = regionOf ? regionOf.get(stack.region[row]) : 0;
+    const crop = cropOf ? cropOf.get(stack.crop[row]) : 0;
+    if (region === undefined || crop === undefined) return -1;
+    return index.get(keyOf(crops, region, crop, side.has.year ? stack.year[row] : 0)) ?? -1;
+  });
+  const disputed = records.find((record) => conflicts.has(record));
+  if (disputed !== undefined) {
+    throw duplicateError(
+      context,
+      { part: side, record: disputed },
+      { part: side, record: conflicts.get(disputed)! },
+      conflicts.size,
+    );
+  }
+
+  const [years, wanted] = [distinctKeys(side, 'year'), distinctKeys(stack, 'year')];
+  if (
+    side.has.year &&
+    years.size === 1 &&
+    [...wanted].some((year) => !years.has(year)) &&
+    side.layout.roles.year.length > 0
+  ) {
+    const { sheet } = side.layout;
+    const message = `${tableLabel(sheet)} is for ${[...years][0]} only, so the areas of other years get nothing from it.`;
+    context.findings.push(
+      finding('note', 'one-year', message, {
+        fixes: [tableFix('Use it for all years', sheet, { columns: { year: null } })],
+      }),
+    );
+  }
+  return records;
+}
+
+function fillMeasure(
+  context: Context,
+  stack: Records,
+  side: Part,
+  measure: Measure,
+  from: Figures,
+  records: Int32Array,
+): void {
+  const to = stack.measures.get(measure)!;
+  const { sheet } = side.layout;
+  const detail = detailOf(side);
+  let [filled, outranked] = [0, 0];
+  for (let row = 0; row < stack.length; row++) {
+    const record = records[row];
+    if (record < 0) continue;
+    const [value, own] = [from.values[record], to.values[row]];
+    if (!Number.isFinite(own)) {
+      if (own === EMPTY ? value !== EMPTY || to.provenance[row] < 0 : Number.isFinite(value))
+        copyFigure(from, record, to, row);
+      if (Number.isFinite(value)) filled++;
+    } else if (Number.isFinite(value) && !sameFigure(own, value)) {
+      const rival = context.provenances[to.provenance[row]];
+      if (rival.detail > detail) outranked++;
+      else {
+        const [here, there] = [placeOf(context, from, record)!, placeOf(context, to, row)!];
+        const ignore = (table: TableName): MappingFix =>
+          tableFix(`Ignore the ${measure} of ${tableLabel(table)}`, table, { columns: { [measure]: null } });
+        throw refusal(
+          'conflicting-figures',
+          `The ${measure} of ${recordLabel(context, stack, row)} is ${own} in ${there.label}, but ${value} in ${here.label}. Say which table to use.`,
+          { cell: here.cell, fixes: [ignore(sheet), ignore(rival.layout.sheet)] },
+        );
+      }
+    }
+  }
+  if (outranked > 0) {
+    const message = `${tableLabel(sheet)} gives the ${measure} of ${countOf(filled, 'row')}. For ${countOf(outranked, 'other')}, a more detailed table has a different figure, which is used.`;
+    context.findings.push(finding('warning', 'overlapping-tables', message));
+  }
+}

@@ -1,0 +1,51 @@
+import { type Cell, type Sheet, cellText, columnLetter, isBlank, isNumber } from '../cells/sheet.ts';
+import { fold } from '../text/names.ts';
+import { isDash, isUnknownFlag } from '../text/numbers.ts';
+import type { Header } from './header.ts';
+
+export interface Column {
+  index: number;
+  /** Unique in its table; a mapping refers to the column by it. */
+  name: string;
+  labels: string[];
+  unit: string;
+  holds: 'nothing' | 'figures' | 'text';
+  /** Its first filled cells. */
+  sample: string[];
+}
+
+const SAMPLE = 100;
+
+export function describeColumns({ rows }: Sheet, header: Header): Column[] {
+  const samples: string[][] = header.labels.map(() => []);
+  for (let r = header.firstDataRow; r < rows.length; r++) {
+    const row = rows[r];
+    for (let c = 0; c < row.length; c++) {
+      const sample = (samples[c] ??= []);
+      if (sample.length < SAMPLE && !isBlank(row[c])) sample.push(cellText(row[c]));
+    }
+  }
+  const taken = new Set<string>();
+  return samples.map((sample, index) => {
+    const labels = header.labels[index] ?? [];
+    const [label, place] = [labels.join(' '), `column ${columnLetter(index)}`];
+    const name = !label ? place : taken.has(label) ? `${label} (${place})` : label;
+    taken.add(name);
+    const figures = sample.filter((text) => isNumber(text) || isUnknownFlag(text) || isDash(text)).length;
+    const holds = sample.length === 0 ? 'nothing' : figures >= sample.length / 2 ? 'figures' : 'text';
+    return { index, name, labels, unit: header.units[index] ?? '', holds, sample };
+  });
+}
+
+/** By its exact name if there is one, else in any letter case. */
+export function findNamed<T extends { name: string }>(items: readonly T[], name: string): T | undefined {
+  const folded = fold(name);
+  return items.find((item) => item.name === name) ?? items.find((item) => fold(item.name) === folded);
+}
+
+/** The different texts of a column, in order of appearance, up to `most`. */
+export function distinctValues(rows: readonly Cell[][], from: number, column: number, most = Infinity): string[] {
+  const cells = new Set<Cell>();
+  for (let r = from; r < rows.length && cells.size <= most; r++) cells.add(rows[r][column]);
+  return [...new Set([...cells].map(cellText))].filter(Boolean).slice(0, most);
+}

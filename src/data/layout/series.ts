@@ -1,0 +1,48 @@
+import { type Measure, ROLES, type TableOptions, namesIn } from '../mapping.ts';
+import { type Meaning, measureNamed, unitInBrackets } from '../text/vocabulary.ts';
+import { findNamed } from './columns.ts';
+
+/** A named run of figures: a column, or a variable of a table with one `variable` and one `value` column. */
+export interface Series {
+  name: string;
+  /** Empty where it is not used. */
+  fields: Measure[];
+  unit: string;
+  /** The mapping chose it, so that several for one field are summed; otherwise they are rivals. */
+  chosen: boolean;
+  /** It has its field's own name. */
+  plain: boolean;
+}
+
+export interface SeriesName {
+  name: string;
+  /** Where the name itself does not say what it is, or stands beside a unit. */
+  meaning?: Meaning<Measure> | null;
+  unit?: string;
+}
+
+export function assignSeries(names: SeriesName[], options: TableOptions): Series[] {
+  const meanings = names.map(({ name, meaning }) => (meaning === undefined ? measureNamed(name) : meaning));
+  const series = names.map(({ name, unit }, s): Series => {
+    return { name, fields: [], unit: meanings[s]?.unit || unit || unitInBrackets(name), chosen: false, plain: false };
+  });
+
+  const settled = new Set<string>();
+  for (const [field, choice] of Object.entries(options.columns ?? {})) {
+    if ((ROLES as readonly string[]).includes(field)) continue;
+    const found = new Set(namesIn(choice).flatMap((name) => findNamed(series, name) ?? []));
+    if (found.size > 0 || namesIn(choice).length === 0) settled.add(field);
+    for (const one of found) Object.assign(one, { fields: [...one.fields, field], chosen: true });
+  }
+
+  const ownName = (s: number): boolean => meanings[s]?.rank === 0 && !/ - /.test(names[s].name);
+  const hasOwnName = new Set(
+    meanings.filter((_, s) => ownName(s) && !series[s].chosen).map((meaning) => meaning!.field),
+  );
+  series.forEach((one, s) => {
+    const field = meanings[s]?.field;
+    if (!field || one.chosen || settled.has(field) || (hasOwnName.has(field) && !ownName(s))) return;
+    Object.assign(one, { fields: [field], plain: ownName(s) && (one.unit !== '' || !/[([]/.test(one.name)) });
+  });
+  return series;
+}

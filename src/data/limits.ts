@@ -1,0 +1,38 @@
+import type { PmpError } from './findings.ts';
+import { refusal } from './readFindings.ts';
+
+const MEGABYTE = 1_000_000;
+
+export const LIMITS = {
+  /** Of all files together. */
+  fileBytes: 100 * MEGABYTE,
+  unpackedBytes: 200 * MEGABYTE,
+  /** Of one table, not counting titles and notes. */
+  rows: 1_000_000,
+  columns: 16_384,
+  cells: 25_000_000,
+  sheets: 500,
+  variables: 5000,
+  crops: 100,
+  resources: 50,
+};
+
+/** Room for titles, headers and notes around the most rows of data. */
+export const MOST_LINES = LIMITS.rows + 1000;
+
+export function pastLimit(subject: string, limit: number, unit: string): PmpError {
+  return refusal(
+    'too-large',
+    `${subject} has more than ${limit.toLocaleString('en-US')} ${unit}, which is the limit. ` +
+      'Export only the regions, crops and years that you need.',
+  );
+}
+
+/** Call it with a file's size before reading the file. */
+export function refuseOversized(name: string, bytes: number): void {
+  if (bytes > LIMITS.fileBytes) throw pastLimit(name, LIMITS.fileBytes / MEGABYTE, 'MB');
+}
+
+export function refuseOversizedUnpacked(name: string, bytes: number): void {
+  if (bytes > LIMITS.unpackedBytes) throw pastLimit(name, LIMITS.unpackedBytes / MEGABYTE, 'MB when unpacked');
+}

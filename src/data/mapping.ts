@@ -1,0 +1,133 @@
+/** The figures of a row. The last four are for its whole area, and are divided by it. */
+export const MEASURES = [
+  'area',
+  'yield',
+  'price',
+  'revenue',
+  'cost',
+  'premium',
+  'elasticity',
+  'production',
+  'totalRevenue',
+  'totalCost',
+  'totalPremium',
+] as const;
+export type Measure = (typeof MEASURES)[number] | `use:${string}`;
+
+/** What names a row. `variable` says which measure stands in the column `value`. */
+export const ROLES = ['region', 'crop', 'year', 'group', 'variable', 'value'] as const;
+export type Role = (typeof ROLES)[number];
+export type Field = Role | Measure;
+
+export type Dimension = 'region' | 'crop' | 'year';
+
+export interface Filter {
+  column: string;
+  keep?: string[];
+  drop?: string[];
+}
+
+/** How to read one table. Whatever is left out is worked out from the file. */
+export interface TableOptions {
+  skip?: boolean;
+  encoding?: string;
+  separator?: string;
+  decimal?: '.' | ',';
+  /** Counted from 1, as are all rows and columns of a mapping. */
+  headerRow?: number;
+  /** What the column headers name, if not measures. */
+  across?: Dimension | 'none';
+  /** The column or variable of each field. Several are summed (names are joined); null is "none". */
+  columns?: Partial<Record<Field, string | string[] | null>>;
+  /** For a table that is all about one region, crop or year, and has no column for it. */
+  constants?: { region?: string; crop?: string; year?: number };
+  scale?: Partial<Record<Measure, number>>;
+  filters?: Filter[];
+  skipRows?: number[];
+  /** An empty cell or a dash is 0 in an area and in a part of a sum, where it would be unknown. */
+  emptyAsZero?: boolean;
+}
+
+/** Without `sheet`, it covers every sheet of the file. */
+export interface FileOptions extends TableOptions {
+  file: string;
+  sheet?: string;
+}
+
+export interface CellAddress {
+  file: string;
+  sheet?: string;
+  row: number;
+  column: number;
+}
+
+export interface Correction extends CellAddress {
+  value: string;
+}
+
+export interface Renaming {
+  from: string;
+  to: string;
+}
+
+/** What the user has said about how to read the files. Plain JSON; `{}` leaves everything to the reader. */
+export interface Mapping extends TableOptions {
+  /** Options at the top cover all files; these override them. */
+  files?: FileOptions[];
+  corrections?: Correction[];
+  /** Names that end up the same are merged. */
+  rename?: { regions?: Renaming[]; crops?: Renaming[] };
+  exclude?: { regions?: string[]; crops?: string[] };
+  /** Names taken as written: not totals, and not other spellings of a similar name. */
+  verbatim?: string[];
+  /** Crops whose empty revenue is 0. */
+  fallow?: string[];
+  duplicates?: 'combine' | 'first';
+}
+
+/** A file, or one sheet of a workbook. */
+export type TableName = Pick<FileOptions, 'file' | 'sheet'>;
+
+export const sameTable = (a: TableName, b: TableName): boolean => a.file === b.file && a.sheet === b.sheet;
+
+export const sameCell = (a: CellAddress, b: CellAddress): boolean =>
+  sameTable(a, b) && a.row === b.row && a.column === b.column;
+
+export const covers = (entry: TableName, table: TableName): boolean =>
+  entry.file === table.file && (entry.sheet === undefined || entry.sheet === table.sheet);
+
+export const namesIn = (choice: string | string[] | null | undefined): string[] => [choice ?? []].flat();
+
+export function optionsFor(mapping: Mapping, table: TableName): TableOptions {
+  const entries = (mapping.files ?? []).filter((entry) => covers(entry, table));
+  const generalFirst = entries.toSorted((a, b) => Number(a.sheet !== undefined) - Number(b.sheet !== undefined));
+  return generalFirst.reduce<TableOptions>(merged, mapping);
+}
+
+/** The mapping with a change on top: lists grow, and everything else is replaced key by key. */
+export function applyChange(mapping: Mapping, { files, corrections, ...change }: Mapping): Mapping {
+  const next = merged(mapping, change);
+  for (const entry of files ?? []) {
+    const before = next.files ?? [];
+    next.files = before.some((old) => sameTable(old, entry))
+      ? before.map((old) => (sameTable(old, entry) ? merged(old, entry) : old))
+      : [...before, entry];
+  }
+  for (const correction of corrections ?? []) {
+    next.corrections = [...(next.corrections ?? []).filter((old) => !sameCell(old, correction)), correction];
+  }
+  return next;
+}
+
+function merged<T extends object>(base: T, change: Partial<T>): T {
+  const next = { ...base } as Record<string, unknown>;
+  for (const [key, value] of Object.entries(change)) {
+    const old = next[key];
+    if (value === undefined) continue;
+    if (key === 'columns') next[key] = { ...(old as object), ...(value as object) };
+    else if (Array.isArray(value)) next[key] = [...new Set([...((old as unknown[]) ?? []), ...value])];
+    else if (typeof value === 'object') next[key] = merged((old as object) ?? {}, value as object);
+    else next[key] = value;
+  }
+  return next as T;
+}

@@ -1,0 +1,87 @@
+import type { Cell } from '../cells/sheet.ts';
+import { type DecimalMark, writtenNumber } from '../text/numbers.ts';
+
+/** How many of a column's figures can only have a decimal point, or only a comma, or could have either. */
+interface Evidence {
+  '.': number;
+  ',': number;
+  /** Figures such as 1.234 and 1,234. */
+  doubtful: Record<DecimalMark, number>;
+  grouped: boolean;
+  /** A figure of 1000 or more has no separator, so the column does not group its thousands. */
+  ungrouped: boolean;
+}
+
+export interface ColumnMarks {
+  /** Null where nothing says. */
+  decimal: DecimalMark | null;
+  /** The column's own figures show it. */
+  proven: boolean;
+  /** Whether a figure with a lone point or comma before three digits, as in 1,234, can be read without asking. */
+  settled: Record<DecimalMark, boolean>;
+}
+
+const SIMPLE = /^-?(\d+)(?:([.,])(\d+))?$/;
+const other = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
+
+function evidenceIn(rows: readonly Cell[][], from: number, column: number): Evidence {
+  const seen: Evidence = { '.': 0, ',': 0, doubtful: { '.': 0, ',': 0 }, grouped: false, ungrouped: false };
+  for (let r = from; r < rows.length; r++) {
+    const cell = rows[r][column];
+    if (typeof cell !== 'string' || cell === '') continue;
+    const simple = SIMPLE.exec(cell);
+    if (simple) {
+      const [, whole, mark, fraction] = simple as string[] as [string, string, DecimalMark | undefined, string];
+      seen.ungrouped ||= whole.length > 3;
+      if (mark && fraction.length === 3 && whole.length <= 3 && whole[0] !== '0') seen.doubtful[mark]++;
+      else if (mark) seen[mark]++;
+      continue;
+    }
+    const written = writtenNumber(cell);
+    if (!written) continue;
+    seen.grouped ||= written.grouped;
+    if (Number.isNaN(written[','])) seen['.']++;
+    else if (Number.isNaN(written['.'])) seen[',']++;
+    else if (written['.'] !== written[',']) seen.doubtful[doubtfulMark(written)]++;
+  }
+  return seen;
+}
+
+/** The mark in a figure that can be read two ways: as the decimal mark, it gives the smaller value. */
+export const doubtfulMark = (written: Record<DecimalMark, number>): DecimalMark =>
+  Math.abs(written['.']) < Math.abs(written[',']) ? '.' : ',';
+
+/**
+ * Each column's decimal mark: from its own figures, or else from the table's if they all agree. Commas between the
+ * cells imply decimal points, but they are no proof that a comma in a figure parts thousands.
+ */
+export function decimalMarks(
+  { rows, separator }: { rows: readonly Cell[][]; separator?: string },
+  from: number,
+  columns: number[],
+  given?: DecimalMark,
+): Map<number, ColumnMarks> {
+  if (given)
+    return new Map(
+      columns.map((column) => [column, { decimal: given, proven: true, settled: { '.': true, ',': true } }]),
+    );
+  const evidence = columns.map((column) => evidenceIn(rows, from, column));
+  const shown = (['.', ','] as const).filter((mark) => evidence.some((seen) => seen[mark] > 0));
+  const grouped = evidence.some((seen) => seen.grouped);
+  const doubtful = (mark: DecimalMark): number => evidence.reduce((sum, seen) => sum + seen.doubtful[mark], 0);
+  const doubtfulInTable = { '.': doubtful('.'), ',': doubtful(',') };
+  const tableMark = shown.length === 1 ? shown[0] : shown.length === 0 && separator === ',' ? '.' : null;
+
+  const marksOf = (seen: Evidence): ColumnMarks => {
+    const own = seen['.'] + seen[','] === 0 ? null : seen['.'] >= seen[','] ? '.' : ',';
+    const decimal = own ?? tableMark;
+    const settled = { '.': false, ',': false };
+    if (decimal === null) return { decimal, proven: own !== null, settled };
+    const thousands = other(decimal);
+    const consistent = shown.length === 1 && (grouped || doubtfulInTable[thousands] > 1) && !seen.ungrouped;
+    settled[decimal] = shown.length < 2 || seen[decimal] > seen.doubtful[decimal];
+    settled[thousands] = seen.grouped || consistent;
+    return { decimal, proven: own !== null, settled };
+  };
+  return new Map(columns.map((column, c) => [column, marksOf(evidence[c])]));
+}

@@ -1,0 +1,117 @@
+import { type Sheet, cellText } from '../cells/sheet.ts';
+import type { Column } from '../layout/columns.ts';
+import { type MappingFix, type ReadFinding, finding, quoted, tableFix } from '../readFindings.ts';
+import { type DecimalMark, isDash, isUnknownFlag, writtenNumber } from '../text/numbers.ts';
+import { type ColumnMarks, decimalMarks, doubtfulMark } from './decimals.ts';
+import { EMPTY, placeIn } from './records.ts';
+
+const PLAIN = /^-?\d{1,20}(?:\.\d{1,30})?$/;
+
+/** Reads the figures of one sheet. A cell that is no figure gives NaN and is passed to `refuse`. */
+export class FigureReader {
+  /** What stood beside the last figure read, such as `€/t`. */
+  unit = '';
+  /** The first figure whose lone point or comma was taken to part thousands, without proof in its own column. */
+  assumed: ReadFinding | null = null;
+  private readonly marks: Map<number, ColumnMarks>;
+  private asked = false;
+
+  constructor(
+    private readonly table: { sheet: Sheet; columns: Column[] },
+    firstRow: number,
+    columns: number[],
+    private readonly given: DecimalMark | undefined,
+    private readonly refuse: (problem: () => ReadFinding) => void,
+  ) {
+    this.marks = decimalMarks(table.sheet, firstRow, columns, given);
+  }
+
+  read(row: number, column: number, dashIsEmpty = false): number {
+    this.unit = '';
+    const cell = this.table.sheet.rows[row][column];
+    if (typeof cell === 'number') return cell;
+    if (!cell) return EMPTY;
+    const marks = this.marks.get(column)!;
+    if (marks.decimal === '.' && marks.settled['.'] && PLAIN.test(cell)) return Number(cell);
+    if (marks.decimal === ',' && marks.settled[','] && /^\d{1,20}(?:,\d{1,30})?$/.test(cell))
+      return Number(cell.replace(',', '.'));
+
+    const text = cellText(cell);
+    if (text === '') return EMPTY;
+    if (isDash(text)) return dashIsEmpty ? EMPTY : NaN;
+    if (isUnknownFlag(text)) return NaN;
+    const written = writtenNumber(text);
+    if (!written) return this.bad(row, column, 'bad-number', `is not a number. ${adviceOn(text)}`);
+    this.unit = written.unit;
+    if (written['.'] === written[',']) return written['.'];
+    if (Number.isNaN(written['.']) || Number.isNaN(written[','])) {
+      const value = written[marks.decimal ?? '.'];
+      if (!Number.isNaN(value)) return value;
+      const usual = marks.decimal === ',' ? 'comma' : 'point';
+      const source = this.given ? 'the table is read with' : "the column's other figures have";
+      return this.bad(
+        row,
+        column,
+        'mixed-decimals',
+        `does not fit: ${source} a decimal ${usual}. Write it the same way.`,
+      );
+    }
+
+    const mark = doubtfulMark(written);
+    if (!marks.settled[mark]) return this.ask(row, column, written, marks);
+    const value = written[marks.decimal!];
+    if (mark !== marks.decimal && !this.given && !this.assumed) {
+      const { label } = placeIn(this.table, row, column);
+      const message = `${label}: ${quoted(text)} is read as ${value}, and others alike, since the table has a decimal ${mark === ',' ? 'point' : 'comma'}.`;
+      this.assumed = finding('note', 'thousands', message);
+    }
+    return value;
+  }
+
+  private bad(row: number, column: number, code: string, complaint: string, fixes?: MappingFix[]): number {
+    this.refuse(() => {
+      const { label, cell } = placeIn(this.table, row, column);
+      const text = quoted(cellText(this.table.sheet.rows[row][column]));
+      return finding('error', code, `${label}: ${text} ${complaint}`, { cell, fixes });
+    });
+    return NaN;
+  }
+
+  /** Once for a table, since one answer settles all such figures. */
+  private ask(row: number, column: number, written: Record<DecimalMark, number>, marks: ColumnMarks): number {
+    if (this.asked) return NaN;
+    this.asked = true;
+    const fixes = (['.', ','] as const).map((decimal): MappingFix => {
+      const label = `Read it as ${written[decimal]}`;
+      if (!this.contradicts(decimal)) {
+        return tableFix(`${label} (decimal ${decimal === '.' ? 'point' : 'comma'})`, this.table.sheet, { decimal });
+      }
+      // A fourth decimal leaves no doubt.
+      const value = `${written[decimal]}${Number.isInteger(written[decimal]) ? '' : '0'}`.replace(
+        '.',
+        marks.decimal ?? '.',
+      );
+      return { label, change: { corrections: [{ ...placeIn(this.table, row, column).cell, value }] } };
+    });
+    return this.bad(
+      row,
+      column,
+      'ambiguous-number',
+      `could be ${written['.']} or ${written[',']}. Say which is meant.`,
+      fixes,
+    );
+  }
+
+  private contradicts(decimal: DecimalMark): boolean {
+    return [...this.marks.values()].some((marks) => marks.proven && marks.decimal !== decimal);
+  }
+}
+
+function adviceOn(text: string): string {
+  if (text.startsWith('='))
+    return 'It is a formula without a stored result: open the file in a spreadsheet and save it again.';
+  if (text.startsWith('#')) return 'It is a spreadsheet error: mend the formula, or correct the cell.';
+  if (/^\d{4}-\d\d-\d\d$/.test(text))
+    return 'A spreadsheet has probably turned a figure into a date: correct the cell.';
+  return 'Correct it, or leave the cell empty if the figure is unknown.';
+}

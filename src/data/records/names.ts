@@ -1,0 +1,104 @@
+import { listOf } from '../findings.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
+import type { Mapping } from '../mapping.ts';
+import { type ReadFinding, finding, quoted, quotedList } from '../readFindings.ts';
+import { fold, isTotal, tidy } from '../text/names.ts';
+
+export interface Spelling {
+  text: string;
+  /** Shared by the spellings of one name. */
+  id: number;
+  total: boolean;
+  excluded: boolean;
+  /** The weight of the rows that use it; the heaviest spelling is the one shown. */
+  uses: number;
+}
+
+/** The regions or the crops of all tables, with what the mapping says about them. */
+export class Names {
+  private readonly spellings = new Map<string, Spelling>();
+  private readonly ids = new Map<string, number>();
+  private readonly byId: Spelling[][] = [];
+  private readonly verbatim: Set<string>;
+  private readonly excluded: Set<string>;
+  private readonly renamed: Map<string, string>;
+
+  constructor(
+    readonly kind: 'region' | 'crop',
+    mapping: Mapping,
+  ) {
+    this.verbatim = new Set(mapping.verbatim?.map(tidy));
+    this.excluded = new Set(mapping.exclude?.[`${kind}s`]?.map((name) => this.keyOf(name)));
+    this.renamed = new Map(mapping.rename?.[`${kind}s`]?.map(({ from, to }) => [this.keyOf(from), tidy(to)]));
+  }
+
+  get size(): number {
+    return this.byId.length;
+  }
+
+  keyOf(name: string): string {
+    return this.verbatim.has(tidy(name)) ? `=${tidy(name)}` : `~${fold(name)}`;
+  }
+
+  spelling(text: string): Spelling {
+    const known = this.spellings.get(text);
+    if (known) return known;
+    const key = this.keyOf(text);
+    if (!this.ids.has(key)) this.ids.set(key, this.byId.push([]) - 1);
+    if (this.size > LIMITS.rows) throw pastLimit('The data', LIMITS.rows, `${this.kind}s`);
+    const newName = this.renamed.get(key);
+    const spelling = {
+      text,
+      id: this.ids.get(key)!,
+      total: !this.verbatim.has(text) && newName === undefined && isTotal(text),
+      excluded: this.excluded.has(key) || (newName !== undefined && this.excluded.has(this.keyOf(newName))),
+      uses: 0,
+    };
+    this.spellings.set(text, spelling);
+    this.byId[spelling.id].push(spelling);
+    return spelling;
+  }
+
+  /** As the files have it. */
+  name(id: number): string {
+    return this.byId[id].reduce((best, other) => (other.uses > best.uses ? other : best)).text;
+  }
+
+  /** After renaming. */
+  finalName(id: number): string {
+    return this.renamed.size === 0 ? this.name(id) : (this.renamed.get(this.keyOf(this.name(id))) ?? this.name(id));
+  }
+
+  finalKey(id: number): string {
+    return this.keyOf(this.finalName(id));
+  }
+
+  /** The spellings of this name that rows use. */
+  variants(id: number): string[] {
+    return this.byId[id].filter(({ uses }) => uses > 0).map(({ text }) => text);
+  }
+
+  findings(mapping: Mapping): ReadFinding[] {
+    const found: ReadFinding[] = [];
+    const mixed = this.byId.flatMap((_, id) => (this.variants(id).length > 1 ? [id] : []));
+    if (mixed.length > 0) {
+      const pairs = mixed.map((id) => `${quotedList(this.variants(id), 3)} as ${quoted(this.name(id))}`);
+      const fixes = mixed.slice(0, 3).map((id) => ({
+        label: `Keep ${quotedList(this.variants(id), 3)} apart`,
+        change: { verbatim: this.variants(id) },
+      }));
+      const message = `Some ${this.kind} names differ only by case, accent or punctuation, and were read as one: ${listOf(pairs, 4)}.`;
+      found.push(finding('warning', 'similar-names', message, { fixes }));
+    }
+    const newKeys = new Set([...this.renamed.values()].map((name) => this.keyOf(name)));
+    const unknown = [
+      ...(mapping.exclude?.[`${this.kind}s`] ?? []).filter((name) => !newKeys.has(this.keyOf(name))),
+      ...(mapping.rename?.[`${this.kind}s`] ?? []).map(({ from }) => from),
+    ].filter((name) => !this.ids.has(this.keyOf(name)));
+    if (unknown.length > 0) {
+      const message = `The mapping renames or leaves out ${quotedList(unknown)}, but the data have no such ${this.kind}. Check the spelling.`;
+      found.push(finding('warning', 'unknown-name', message));
+    }
+    return found;
+  }
+}

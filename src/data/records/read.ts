@@ -1,0 +1,174 @@
+import { type Cell, cellText } from '../cells/sheet.ts';
+import { countOf } from '../findings.ts';
+import { type Layout, isOfficialExport } from '../layout/layout.ts';
+import type { Series } from '../layout/series.ts';
+import type { Slot } from '../layout/slots.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
+import { type ReadFinding, finding, quoted, tableLabel } from '../readFindings.ts';
+import { fold, isTotal } from '../text/names.ts';
+import { FigureReader } from './figures.ts';
+import { KeyReader, type Keys } from './keys.ts';
+import type { Spelling } from './names.ts';
+import { type Context, type Part, emptyRecords, keyOf, placeIn } from './records.ts';
+import { type DataRow, RowScanner, remembered } from './rows.ts';
+import { FigureStore } from './store.ts';
+
+/** The slots of a row that belong to one record: all of them in a long table, and those of one year in a wide one. */
+interface Lane {
+  keys: Keys;
+  slots: { column: number; series: Series | null }[];
+  part: Part;
+}
+
+const ERRORS_SHOWN = 8;
+
+/** The records of a sheet. Its findings, errors included, go to the context. */
+export function readRecords(layout: Layout, context: Context): Part[] {
+  const { sheet, header, roles, options } = layout;
+  let errors = 0;
+  const refuse = (problem: () => ReadFinding): void => {
+    if (++errors <= ERRORS_SHOWN) context.findings.push(problem());
+  };
+  const used = new Map(layout.series.filter(({ fields }) => fields.length > 0).map((series) => [series.name, series]));
+  const slots = layout.slots.filter(({ series }) => series === null || used.has(series));
+  const columns = slots.map(({ column }) => column.index);
+
+  const scanner = new RowScanner(layout, columns, refuse);
+  const keyReader = new KeyReader(layout, context, scanner.withFigures, refuse);
+  const decimal = options.decimal ?? (isOfficialExport(layout) && sheet.separator !== ';' ? '.' : undefined);
+  const reader = new FigureReader(layout, header.firstDataRow, columns, decimal, refuse);
+  const store = new FigureStore(layout, context, reader, refuse);
+  const lanes = lanesOf(layout, slots, used, keyReader);
+  const byVariable = slots.some(({ series }) => series === null);
+  const seriesOf = variableReader(layout, refuse);
+  const recordOf = remembered((part: Part) => recordFinder(part, byVariable));
+
+  for (const row of scanner.rows()) {
+    const variable = byVariable ? seriesOf(row) : null;
+    if (byVariable && !variable && slots.every(({ series }) => series === null)) continue;
+    const keys = keyReader.ofRow(row);
+    if (keys === 'note') scanner.takeAsNote(row.r);
+    if (keys === 'note' || keys === null) continue;
+    if (keys.crop && roles.group[0]) noteGroup(layout, context, keys.crop, row);
+    for (const lane of lanes) {
+      const record = recordOf(lane.part)(keys, lane.keys, variable, row.r);
+      for (const slot of lane.slots) {
+        const series = slot.series ?? variable;
+        // A column beside the variables repeats on each of their rows; it is not summed over them.
+        const repeated = byVariable && slot.series?.chosen && lane.part.row[record] !== row.r;
+        if (series && !repeated) store.put(lane.part, record, series, row.r, slot.column);
+      }
+    }
+  }
+
+  if (errors > ERRORS_SHOWN) {
+    const message = `${tableLabel(sheet)} has ${countOf(errors - ERRORS_SHOWN, 'more fault')}. If so many are wrong, check that the columns are assigned as you mean.`;
+    context.findings.push(finding('error', 'more-errors', message));
+  }
+  context.findings.push(...scanner.findings(), ...keyReader.findings(), ...store.findings());
+  if (reader.assumed) context.findings.push(reader.assumed);
+  return [...new Set(lanes.map(({ part }) => part))];
+}
+
+function lanesOf(layout: Layout, slots: Slot[], used: Map<string, Series>, keyReader: KeyReader): Lane[] {
+  const { roles, sheet, header } = layout;
+  const lanes = new Map<string, Omit<Lane, 'part'>>();
+  for (const slot of slots) {
+    const keys = keyReader.ofSlot(slot);
+    if (!keys) continue;
+    const id = [keys.region?.id, keys.crop?.id, keys.year].join();
+    if (!lanes.has(id)) lanes.set(id, { keys, slots: [] });
+    lanes
+      .get(id)!
+      .slots.push({ column: slot.column.index, series: slot.series === null ? null : used.get(slot.series)! });
+  }
+
+  const byKeys = new Map<string, Omit<Lane, 'part'>[]>();
+  const has = ({ keys }: Omit<Lane, 'part'>): Part['has'] => ({
+    region: roles.region.length > 0 || keys.region !== undefined,
+    crop: roles.crop.length > 0 || keys.crop !== undefined,
+    year: roles.year.length > 0 || keys.year !== undefined,
+  });
+  for (const lane of lanes.values()) {
+    const id = JSON.stringify(has(lane));
+    if (!byKeys.has(id)) byKeys.set(id, []);
+    byKeys.get(id)!.push(lane);
+  }
+  const ownColumns = new Set(slots.map(({ series }) => series));
+  const variables = [...used.values()].filter(({ name }) => !ownColumns.has(name));
+  return [...byKeys.values()].flatMap((group) => {
+    const series = new Set(group.flatMap((lane) => lane.slots.map((slot) => slot.series)));
+    const measures = new Set([...series].flatMap((one) => one ?? variables).flatMap(({ fields }) => fields));
+    if (measures.size > LIMITS.resources + 11) throw pastLimit(tableLabel(sheet), LIMITS.resources, 'resources');
+    const capacity = Math.min(LIMITS.rows, Math.max(0, sheet.rows.length - header.firstDataRow) * group.length);
+    const part = { ...emptyRecords(has(group[0]), measures, capacity), layout, row: new Int32Array(capacity) };
+    return group.map((lane) => ({ ...lane, part }));
+  });
+}
+
+/** A row's variable; null where it is not used. */
+function variableReader(layout: Layout, refuse: (problem: () => ReadFinding) => void): (row: DataRow) => Series | null {
+  const column = layout.roles.variable[0]?.index;
+  const known = new Map(layout.series.map((series) => [fold(series.name), series]));
+  const seriesOf = remembered((cell: Cell) => known.get(fold(cellText(cell))) ?? null);
+  return ({ r, cells, hasFigure }) => {
+    const series = seriesOf(cells[column]);
+    if (!series && hasFigure && !cells.some((cell) => isTotal(cellText(cell)))) {
+      refuse(() => {
+        const { label, cell } = placeIn(layout, r, column);
+        return finding('error', 'missing-key', `${label} is empty, but the row has figures. Say what they are.`, {
+          cell,
+        });
+      });
+    }
+    return series && series.fields.length > 0 ? series : null;
+  };
+}
+
+/**
+ * Each row starts a record, except that the rows of different variables share one. A variable that comes again for the
+ * same keys starts another, so that duplicates look alike in every layout.
+ */
+function recordFinder(
+  part: Part,
+  byVariable: boolean,
+): (row: Keys, lane: Keys, variable: Series | null, r: number) => number {
+  const records = new Map<number, number[]>();
+  const timesSeen = remembered<Series | null, Map<number, number>>(() => new Map());
+  // The tables of areas decide how a name is spelled.
+  const weight = part.measures.has('area') ? LIMITS.rows : 1;
+  return (row, lane, variable, r) => {
+    const [region, crop, year] = [lane.region ?? row.region, lane.crop ?? row.crop, lane.year ?? row.year ?? 0];
+    if (region) region.uses += weight;
+    if (crop) crop.uses += weight;
+    if (byVariable) {
+      const key = keyOf(LIMITS.rows + 1, region?.id ?? 0, crop?.id ?? 0, year);
+      const times = timesSeen(variable).get(key) ?? 0;
+      timesSeen(variable).set(key, times + 1);
+      const known = records.get(key) ?? [];
+      if (times < known.length) return known[times];
+      known.push(part.length);
+      records.set(key, known);
+    }
+    if (part.length === part.row.length) throw pastLimit(tableLabel(part.layout.sheet), LIMITS.rows, 'rows');
+    part.region[part.length] = region?.id ?? 0;
+    part.crop[part.length] = crop?.id ?? 0;
+    part.year[part.length] = year;
+    part.row[part.length] = r;
+    return part.length++;
+  };
+}
+
+function noteGroup(layout: Layout, { groups, findings }: Context, crop: Spelling, { r, cells }: DataRow): void {
+  const column = layout.roles.group[0].index;
+  const known = groups.get(crop.id);
+  if (known === cells[column]) return;
+  const group = cellText(cells[column]);
+  if (group === '') return;
+  if (known === undefined) groups.set(crop.id, group);
+  else if (fold(known) !== fold(group) && !findings.some(({ code }) => code === 'two-groups')) {
+    const { label, cell } = placeIn(layout, r, column);
+    const message = `${label}: ${quoted(crop.text)} is in the group ${quoted(group)} here, but in ${quoted(known)} before. A crop has one group, and the first is used.`;
+    findings.push(finding('warning', 'two-groups', message, { cell }));
+  }
+}

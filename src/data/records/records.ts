@@ -1,0 +1,119 @@
+import { type Sheet, addressOf, cellIndex } from '../cells/sheet.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { Series } from '../layout/series.ts';
+import type { CellAddress, Dimension, Mapping, Measure } from '../mapping.ts';
+import { type ReadFinding, quoted, tableLabel } from '../readFindings.ts';
+import type { Names } from './names.ts';
+
+/** An empty cell, or no cell at all. It differs from NaN, a flag for "unknown": an empty premium is 0. */
+export const EMPTY = -Infinity;
+
+/** What a figure was read as. */
+export interface Provenance {
+  layout: Layout;
+  series: Series;
+  unit: string;
+  /** How many of region, year and crop its table has. */
+  detail: number;
+}
+
+/** What all tables of one reading share. */
+export interface Context {
+  mapping: Mapping;
+  regions: Names;
+  crops: Names;
+  /** By crop id. */
+  groups: Map<number, string>;
+  provenances: Provenance[];
+  findings: ReadFinding[];
+}
+
+/** One measure of all records. */
+export interface Figures {
+  values: Float64Array;
+  /** The `cellIndex` of each figure's cell, or of the first cell of a sum. */
+  cells: Float64Array;
+  /** Into `Context.provenances`; −1 where there is no cell. */
+  provenance: Int32Array;
+}
+
+/** Keyed figures. A key that the table lacks is 0 throughout. */
+export interface Records {
+  has: Record<Dimension, boolean>;
+  length: number;
+  region: Int32Array;
+  crop: Int32Array;
+  year: Int32Array;
+  measures: Map<Measure, Figures>;
+}
+
+/** The records of one sheet that have the same keys. */
+export interface Part extends Records {
+  layout: Layout;
+  /** Where each record starts. */
+  row: Int32Array;
+}
+
+export function emptyFigures(capacity: number): Figures {
+  return {
+    values: new Float64Array(capacity).fill(EMPTY),
+    cells: new Float64Array(capacity),
+    provenance: new Int32Array(capacity).fill(-1),
+  };
+}
+
+export function emptyRecords(has: Records['has'], measures: Iterable<Measure>, capacity: number): Records {
+  return {
+    has,
+    length: 0,
+    region: new Int32Array(capacity),
+    crop: new Int32Array(capacity),
+    year: new Int32Array(capacity),
+    measures: new Map([...measures].map((measure) => [measure, emptyFigures(capacity)])),
+  };
+}
+
+export function copyFigure(from: Figures, i: number, to: Figures, j: number): void {
+  to.values[j] = from.values[i];
+  to.cells[j] = from.cells[i];
+  to.provenance[j] = from.provenance[i];
+}
+
+/** One number for a region, crop and year. */
+export const keyOf = (crops: number, region: number, crop: number, year: number): number =>
+  (region * crops + crop) * 2201 + year;
+
+export const sameFigure = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(a);
+
+export function splitCellIndex(index: number): [row: number, column: number] {
+  return [Math.floor(index / cellIndex(1, 0)), index % cellIndex(1, 0)];
+}
+
+export interface Place {
+  /** Such as `areas.csv, row 5, column "area"`. */
+  label: string;
+  cell: CellAddress;
+}
+
+export function placeIn(
+  { sheet, columns }: { sheet: Sheet; columns: Layout['columns'] },
+  row: number,
+  column: number,
+): Place {
+  const { name, labels } = columns[column];
+  return {
+    label: `${tableLabel(sheet)}, row ${row + 1}, ${labels.length > 0 ? `column ${quoted(name)}` : name}`,
+    cell: addressOf(sheet, row, column),
+  };
+}
+
+export function placeOf(context: Context, figures: Figures | undefined, i: number): Place | null {
+  if (!figures || figures.provenance[i] < 0) return null;
+  return placeIn(context.provenances[figures.provenance[i]].layout, ...splitCellIndex(figures.cells[i]));
+}
+
+/** Such as `"wheat" in "North", 2005`. */
+export function recordLabel({ regions, crops }: Context, { has, region, crop, year }: Records, i: number): string {
+  const names = [has.crop && quoted(crops.name(crop[i])), has.region && quoted(regions.name(region[i]))];
+  return [names.filter(Boolean).join(' in '), has.year && year[i]].filter(Boolean).join(', ');
+}

@@ -1,0 +1,187 @@
+import { type Cell, cellText, isBlank, isNumber } from '../cells/sheet.ts';
+import { countOf } from '../findings.ts';
+import { findNamed } from '../layout/columns.ts';
+import { type Layout, isOfficialExport } from '../layout/layout.ts';
+import { type ReadFinding, finding, quoted, tableFix, tableLabel } from '../readFindings.ts';
+import { fold } from '../text/names.ts';
+import { isDash, isUnknownFlag } from '../text/numbers.ts';
+
+export interface DataRow {
+  r: number;
+  /** With names filled down from above. */
+  cells: Cell[];
+  hasFigure: boolean;
+}
+
+const NOTE = /^(sources?|notes?|quellen?|anmerkung(en)?|hinweis|fuentes?|notas?|fonte|champ|remarques?|n\.?b\.?) ?:/i;
+
+/** The rows of data of a sheet, without its notes, repeated headers and the rows that the mapping leaves out. */
+export class RowScanner {
+  /** The rows that hold a figure. */
+  readonly withFigures: number[] = [];
+  private readonly notes: number[] = [];
+  private readonly uneven: number[] = [];
+  private readonly filledDown: number[];
+
+  constructor(
+    private readonly layout: Layout,
+    figureColumns: number[],
+    private readonly refuse: (problem: () => ReadFinding) => void,
+  ) {
+    const { sheet, header, roles } = layout;
+    const isFigure = (cell: Cell): boolean => isNumber(cell) || isUnknownFlag(cellText(cell)) || isDash(cellText(cell));
+    const group = figureColumns.length === 0 ? roles.group[0]?.index : undefined;
+    for (let r = header.firstDataRow; r < sheet.rows.length; r++) {
+      const row = sheet.rows[r];
+      const filled =
+        group === undefined ? figureColumns.some((c) => row[c] !== '' && isFigure(row[c])) : !isBlank(row[group]);
+      if (filled && !isNote(row) && !this.repeatsHeader(row)) this.withFigures.push(r);
+    }
+    const keys = [roles.region, roles.crop, roles.year, roles.variable].flatMap((columns) => columns.slice(0, 1));
+    this.filledDown = isOfficialExport(layout) ? [] : keys.map(({ index }) => index).filter((c) => this.namesOnce(c));
+  }
+
+  *rows(): Generator<DataRow> {
+    const { sheet, header, options } = this.layout;
+    const skipped = new Set(options.skipRows);
+    const passes = filterOf(this.layout);
+    const usualLength = this.usualLength();
+    const carried = new Map<number, Cell>();
+    let [next, pastGap] = [0, false];
+    for (let r = header.firstDataRow; r < sheet.rows.length; r++) {
+      let cells = sheet.rows[r];
+      const hasFigure = this.withFigures[next] === r;
+      if (hasFigure) next++;
+      if (skipped.has(r + 1)) continue;
+      if (!hasFigure) {
+        const filled = cells.filter((cell) => !isBlank(cell)).length;
+        const trailing = next === this.withFigures.length && next > 0;
+        pastGap ||= trailing && filled === 0;
+        if (filled === 0 || this.repeatsHeader(cells)) continue;
+        if (isNote(cells) || pastGap || (trailing && filled === 1)) {
+          this.notes.push(r);
+          continue;
+        }
+      } else if (sheet.separator !== undefined && !this.fitsHeader(r, usualLength)) continue;
+
+      if (this.filledDown.length > 0) cells = Array.from(cells);
+      for (const c of this.filledDown) {
+        if (isBlank(cells[c])) cells[c] = carried.get(c);
+        else carried.set(c, cells[c]);
+      }
+      if (passes(cells)) yield { r, cells, hasFigure };
+    }
+  }
+
+  /** For a row that turns out to have neither figures nor a full key. */
+  takeAsNote(r: number): void {
+    this.notes.push(r);
+  }
+
+  findings(): ReadFinding[] {
+    const { sheet, columns } = this.layout;
+    const start = (r: number): string => quoted(sheet.rows[r].map(cellText).filter(Boolean).join(', '));
+    const found = this.filledDown.map((c) =>
+      finding(
+        'note',
+        'filled-down',
+        `${tableLabel(sheet)}: each empty cell of ${quoted(columns[c].name)} takes the name above it, as merged cells do.`,
+      ),
+    );
+    if (this.notes.length > 0) {
+      const [first] = this.notes;
+      const message = `${tableLabel(sheet)}: ${countOf(this.notes.length, 'row')} without data left out, from row ${first + 1} (${start(first)}).`;
+      found.push(finding('note', 'note-rows', message));
+    }
+    if (this.uneven.length > 0) {
+      const [first] = this.uneven;
+      const message =
+        `${tableLabel(sheet)}, row ${first + 1} (${start(first)}) has ${countOf(sheet.rows[first].length, 'cell')}, where most have ` +
+        `${this.usualLength()}${this.uneven.length > 1 ? `; ${this.uneven.length} rows differ in all` : ''}. ` +
+        'If a separator is missing or the file is cut short, figures are in the wrong columns or lost: check the row.';
+      found.push(finding('warning', 'uneven-rows', message));
+    }
+    return found;
+  }
+
+  private repeatsHeader(row: Cell[]): boolean {
+    const header = this.layout.sheet.rows[this.layout.header.row];
+    return header.every((cell, c) => cell === row[c] || cellText(cell) === cellText(row[c]));
+  }
+
+  /** Merged cells and pivot tables give a name once, and leave the cells under it empty. */
+  private namesOnce(column: number): boolean {
+    const { rows } = this.layout.sheet;
+    let [blanks, previous] = [0, undefined as Cell];
+    for (const r of this.withFigures) {
+      const cell = rows[r][column];
+      if (isBlank(cell)) blanks++;
+      else if (cell === previous) return false;
+      previous = cell;
+    }
+    return blanks > 1 && blanks >= this.withFigures.length / 4;
+  }
+
+  private usualLength(): number {
+    const counts = new Map<number, number>();
+    for (const r of this.withFigures) {
+      const { length } = this.layout.sheet.rows[r];
+      counts.set(length, (counts.get(length) ?? 0) + 1);
+    }
+    const headerLength = this.layout.sheet.rows[this.layout.header.row].length;
+    counts.set(headerLength, (counts.get(headerLength) ?? 0) + 1.5);
+    return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
+  }
+
+  /** A separator too many shifts every later cell, so such a row is never read. */
+  private fitsHeader(r: number, usualLength: number): boolean {
+    const { sheet, header } = this.layout;
+    const row = sheet.rows[r];
+    if (row.length === usualLength && row.length <= header.labels.length) return true;
+    const named = header.labels.findLastIndex((labels) => labels.length > 0) + 1;
+    const spills = row.length > header.labels.length && !row.slice(named).every(isBlank);
+    if (!spills && !(sheet.separator === ' ' && row.length !== named)) {
+      if (row.length !== usualLength && (row.length < named || isNumber(row[named - 1]))) this.uneven.push(r);
+      return true;
+    }
+    this.refuse(() => {
+      const message =
+        `${tableLabel(sheet)}, row ${r + 1} has ${countOf(row.length, 'cell')}, but the header has ${named}: ` +
+        `${quoted(row.join(sheet.separator))}. A name or figure probably holds the separator "${sheet.separator}". ` +
+        'Put it in quotation marks, or save the file again from a spreadsheet.';
+      return finding('error', 'ragged-row', message, {
+        fixes: [tableFix('Leave this row out', sheet, { skipRows: [r + 1] })],
+      });
+    });
+    return false;
+  }
+}
+
+function isNote(row: Cell[]): boolean {
+  const first = row.find((cell) => cell !== undefined && cell !== '');
+  return typeof first === 'string' && NOTE.test(first);
+}
+
+function filterOf({ options, columns }: Layout): (cells: Cell[]) => boolean {
+  const tests = (options.filters ?? []).flatMap(({ column, keep, drop }) => {
+    const index = findNamed(columns, column)?.index;
+    if (index === undefined) return [];
+    const [kept, dropped] = [keep && new Set(keep.map(fold)), new Set(drop?.map(fold))];
+    const passes = remembered((cell: Cell) => {
+      const value = fold(cellText(cell));
+      return (kept?.has(value) ?? true) && !dropped.has(value);
+    });
+    return [(cells: Cell[]) => passes(cells[index])];
+  });
+  return (cells) => tests.every((test) => test(cells));
+}
+
+/** A column has few different cells, so each is worked out once. */
+export function remembered<K, V>(work: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = work(key)));
+    return value;
+  };
+}

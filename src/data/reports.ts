@@ -1,0 +1,72 @@
+import type { Sheet } from './cells/sheet.ts';
+import type { Layout } from './layout/layout.ts';
+import { type Dimension, type Measure, ROLES, type Role, type TableName } from './mapping.ts';
+import { nameOf } from './readFindings.ts';
+import { type Context, EMPTY, type Part } from './records/records.ts';
+
+/** How a file or sheet was read: what a mapping step shows. */
+export interface SheetReport extends TableName {
+  used: boolean;
+  rows: number;
+  width: number;
+  encoding?: string;
+  separator?: string;
+  /** Null where the reading stopped before its columns were found. */
+  layout: LayoutReport | null;
+}
+
+export interface LayoutReport {
+  /** From 1. */
+  headerRow: number;
+  columns: { name: string; sample: string[]; role: Role | null }[];
+  /** Columns of figures, or variables. */
+  series: { name: string; measures: Measure[] }[];
+  across: Dimension[];
+  constants: Layout['constants'];
+  /** The first records, as they enter the join. An empty cell is null. */
+  preview: { region?: string; year?: number; crop?: string; figures: [Measure, number | null][] }[];
+  records: number;
+}
+
+const PREVIEW = 6;
+
+export function reportOn(
+  context: Context,
+  sheet: Sheet,
+  layout: Layout | undefined,
+  parts: Part[] | undefined,
+): SheetReport {
+  const { rows, encoding, separator } = sheet;
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  const report = layout ? layoutReport(context, layout, parts ?? []) : null;
+  return { ...nameOf(sheet), used: parts !== undefined, rows: rows.length, width, encoding, separator, layout: report };
+}
+
+function layoutReport(
+  context: Context,
+  { header, columns, roles, series, slots, constants }: Layout,
+  parts: Part[],
+): LayoutReport {
+  return {
+    headerRow: header.row + 1,
+    columns: columns.map((column) => ({
+      name: column.name,
+      sample: [...new Set(column.sample)].slice(0, 4),
+      role: ROLES.find((role) => roles[role].includes(column)) ?? null,
+    })),
+    series: series.map(({ name, fields }) => ({ name, measures: fields })),
+    across: (['year', 'crop', 'region'] as const).filter((key) => slots.some((slot) => slot[key] !== undefined)),
+    constants,
+    preview: parts.flatMap((part) => previewOf(context, part)),
+    records: parts.reduce((sum, { length }) => sum + length, 0),
+  };
+}
+
+function previewOf({ regions, crops }: Context, part: Part): LayoutReport['preview'] {
+  return Array.from({ length: Math.min(PREVIEW, part.length) }, (_, i) => ({
+    region: part.has.region ? regions.finalName(part.region[i]) : undefined,
+    year: part.has.year ? part.year[i] : undefined,
+    crop: part.has.crop ? crops.finalName(part.crop[i]) : undefined,
+    figures: [...part.measures].map(([measure, { values }]) => [measure, values[i] === EMPTY ? null : values[i]]),
+  }));
+}

@@ -1,0 +1,159 @@
+import type { Field, Measure, Role } from '../mapping.ts';
+import { tidy } from './names.ts';
+import { onlyUnit, parseUnit, unitWords } from './units.ts';
+
+export type HeaderRole = Role | 'unit' | 'flag';
+
+/** Without accents, in lower case, and the likeliest first. */
+const ROLE_NAMES: Record<HeaderRole, string> = {
+  region: `region, regions, region name, regione, regioni, regiones, geopolitical entity, geo, ref area, state, states,
+    province, provincia, county, district, ag district, departement, department, bundesland, kreis, landkreis, gebiet,
+    bezirk, comunidad autonoma, comunidad, ccaa, comarca, zone, zona, farm, exploitation, betrieb, explotacion, azienda,
+    state name, county name, country, pays, pais, paese, nuts, nuts 1, nuts 2, nuts 3, region code, region id, farm id`,
+  crop: `crop, crops, crop name, culture, cultures, kultur, kulturen, kulturart, frucht, fruchtart, feldfrucht, cultivo,
+    cultivos, coltura, colture, coltivazione, commodity, commodity desc, activity, activite, product, produit, produkt,
+    producto, prodotto, item, prod veg, crop code`,
+  year: `year, years, annee, annees, jahr, ano, anio, anno, crop year, harvest year, marketing year, campagne, erntejahr,
+    wirtschaftsjahr, campana, annata, campagna, time period, time, yr, an, season, period, periode, periodo, date`,
+  group: 'group, crop group, groupe, groupe de cultures, gruppe, kulturgruppe, grupo, gruppo',
+  variable: `variable, variables, element, data item, short desc, strucpro, structure of production, indicator, measure,
+    indicateur, merkmal, kennzahl, indicador, variabile, indicatore, parameter, attribute`,
+  value: 'value, values, obs value, observation value, valeur, wert, valor, valore',
+  unit: 'unit, units, unit of measure, unite, einheit, unidad, unita',
+  flag: 'flag, obs flag, obs status, symbole',
+};
+
+const MEASURE_NAMES: Partial<Record<Measure, string>> = {
+  area: `area, areas, acreage, acres, hectares, ha, land, crop area, planted area, area planted, harvested area,
+    area harvested, sown area, area sown, cultivated area, main area, acres planted, acres harvested, surface, surfaces,
+    superficie, superficies, superfici, superficie cultivee, superficie recoltee, superficie cultivada,
+    superficie sembrada, area cosechada, superficie coltivata, flache, flaeche, flachen, anbauflache, anbauflaeche,
+    hektar, hectareas, ettari`,
+  yield: `yield, yields, crop yield, rendement, rendements, ertrag, ertrage, ertraege, hektarertrag, rendimiento,
+    rendimientos, resa, rese, rendimento`,
+  price: `price, prices, producer price, producer prices, price received, selling price, selling prices, prix,
+    prix de vente, prix a la production, preis, preise, erzeugerpreis, precio, precios, prezzo, prezzi`,
+  revenue: `revenue, revenues, gross revenue, market revenue, gross output, total gross value of production, recette,
+    recettes, revenu, revenus, produit brut, chiffre d affaires, erlos, erloes, erlose, erloese, umsatz, marktleistung,
+    ingreso, ingresos, ricavo, ricavi, plv`,
+  cost: `cost, costs, variable cost, variable costs, var cost, total variable cost, total variable costs, operating cost,
+    operating costs, total operating costs, direct costs, production cost, production costs, cout, couts, cout variable,
+    couts variables, charges, charges variables, charges operationnelles, kosten, variable kosten, direktkosten, coste,
+    costes, costo, costos, coste variable, costes variables, costo variable, costos variables, gastos, costi,
+    costo variabile, costi variabili`,
+  premium: `premium, premiums, premia, subsidy, subsidies, payment, payments, direct payment, direct payments, prime,
+    primes, aide, aides, subvention, subventions, pramie, praemie, pramien, praemien, beihilfe, direktzahlung,
+    direktzahlungen, prima, primas, ayuda, ayudas, subvencion, premio, premi, aiuto, aiuti, sussidio`,
+  elasticity: `elasticity, elasticities, own price elasticity, supply elasticity, elasticite, elastizitat, elastizitaet,
+    elasticidad, elasticita`,
+  production: 'production, harvested production, erntemenge, produktion, produccion, produzione',
+};
+
+/** Eurostat's codes for the structure of production, with the units that its crop tables use. */
+const EUROSTAT_CODES: [RegExp, Measure, string][] = [
+  [/^(AR|MA|M?AR_THS_HA)(:|$)/, 'area', '1000 ha'],
+  [/^(PR|PR_HU_EU|HPRD(_HUMD_EU)?_THS_T)(:|$)/, 'production', '1000 t'],
+  [/^(YI_HU_EU|YLD(_HUMD_EU)?_T_HA)(:|$)/, 'yield', 't/ha'],
+  [/^YI(:|$)/, 'yield', ''],
+];
+
+function dictionary<F extends string>(names: Partial<Record<F, string>>): Map<string, { field: F; rank: number }> {
+  return new Map(
+    (Object.entries(names) as [F, string][]).flatMap(([field, list]) =>
+      list.split(/,\s+/).map((name, rank) => [name, { field, rank }] as const),
+    ),
+  );
+}
+
+const ROLES = dictionary(ROLE_NAMES);
+const MEASURES = dictionary(MEASURE_NAMES);
+const BRACKETS = /\(([^()]*)\)|\[([^[\]]*)\]/g;
+const LONGEST_LABEL = 200;
+
+export interface Meaning<F = Field> {
+  field: F;
+  /** 0 for the field's own name; higher for a less likely synonym. */
+  rank: number;
+  unit: string;
+}
+
+const splitWords = (label: string): string => label.replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})/gu, ' ');
+const wordsOf = (label: string): string[] => unitWords(splitWords(label.replace(BRACKETS, ' ')));
+
+/** What stands in a label's last brackets, if it looks like a unit. */
+export function unitInBrackets(label: string): string {
+  const inside = [...label.matchAll(BRACKETS)].map((match) => match[1] ?? match[2]).at(-1) ?? '';
+  const { of, per } = parseUnit(inside);
+  return of || per ? inside : '';
+}
+
+export function roleNamed(label: string): Meaning<HeaderRole> | null {
+  if (label.length > LONGEST_LABEL) return null;
+  const known = ROLES.get(wordsOf(label.replace(/:.*/, '')).join(' '));
+  if (!known) return null;
+  return { field: known.field, rank: known.rank + (/\(codes?\)/i.test(label) ? 0.5 : 0), unit: unitInBrackets(label) };
+}
+
+/** Reads headers and variables such as `Rendement (t/ha)`, `cost_eur_ha` or `RYE - YIELD, MEASURED IN BU / ACRE`. */
+export function measureNamed(text: string): Meaning<Measure> | null {
+  if (text.length > LONGEST_LABEL) return null;
+  const label = tidy(text);
+  const resource = /^(use) ?: ?(.+)$/i.exec(label.replace(BRACKETS, '').trim());
+  if (resource) {
+    return { field: `use:${resource[1] === 'use' ? resource[2] : resource[2].toLowerCase()}`, rank: 0, unit: '' };
+  }
+  const code = EUROSTAT_CODES.find(([pattern]) => pattern.test(label));
+  if (code) return { field: code[1], rank: 1, unit: unitInBrackets(label) || code[2] };
+
+  const quickStats = /^[^a-z]+? - ([^a-z]+?)(?:, MEASURED IN ([^a-z]+))?$/.exec(label);
+  const meaning = lookUp(label) ?? (quickStats && lookUp(quickStats[1]));
+  if (!meaning) return null;
+  return byUnit({ ...meaning, unit: quickStats?.[2] ?? meaning.unit });
+}
+
+function lookUp(label: string): Meaning<Measure> | null {
+  const words = wordsOf(label.replace(/ in EU standard humidity/i, ''));
+  for (let length = words.length; length > 0; length--) {
+    const name = words.slice(0, length).join(' ');
+    const known = MEASURES.get(name);
+    const rest = words.slice(length);
+    if (!known || (rest.length > 0 && !onlyUnit(rest))) continue;
+    const own = known.field === 'area' && parseUnit(name).of ? name : '';
+    return { ...known, unit: unitInBrackets(label) || rest.join(' ') || own };
+  }
+  return null;
+}
+
+/** "Production" is a yield, a revenue or a total of either, as its unit says. */
+function byUnit(meaning: Meaning<Measure>): Meaning<Measure> {
+  if (meaning.field !== 'production') return meaning;
+  const { of, per } = parseUnit(meaning.unit);
+  const [money, perArea] = [of?.kind === 'money', per?.kind === 'area'];
+  if (!money && !perArea) return meaning;
+  return { ...meaning, rank: 1, field: perArea ? (money ? 'revenue' : 'yield') : 'totalRevenue' };
+}
+
+/** Splits `BarleyAcres` or `area_soft_wheat` into a measure and the rest. */
+export function splitMeasure(label: string): { measure: string; rest: string } | null {
+  if (label.length > LONGEST_LABEL) return null;
+  const text = splitWords(label);
+  const cuts = [...text.matchAll(/[\s_.:,-]+/g)].map(({ index, 0: gap }) => [
+    text.slice(0, index),
+    text.slice(index + gap.length),
+  ]);
+  const after = cuts.find(([rest, measure]) => rest && measureNamed(measure) && !measureNamed(rest));
+  if (after) return { measure: after[1], rest: after[0] };
+  const before = cuts.findLast(([measure, rest]) => rest && measureNamed(measure));
+  return before ? { measure: before[0], rest: before[1] } : null;
+}
+
+/** The one measure that a title or a file's name speaks of, as `Wheat prices, 2001-2005 (EUR/t)` does. */
+export function measureInTitle(title: string): Meaning<Measure> | null {
+  const whole = measureNamed(title);
+  if (whole || title.length > LONGEST_LABEL) return whole;
+  const words = wordsOf(title).filter((word) => word !== 'land' && !parseUnit(word).of);
+  const fields = new Set(words.flatMap((word) => MEASURES.get(word)?.field ?? []));
+  if (fields.size !== 1 || words.some((word) => /^(index|indices|indice|share|shares|change|%)$/.test(word)))
+    return null;
+  return byUnit({ field: [...fields][0], rank: 1, unit: unitInBrackets(title) });
+}
