@@ -1,4 +1,5 @@
 // The engine for other programs. What is exported here is a promise to them, so it is kept small.
+import { z } from 'zod';
 import { inputError } from './data/findings.ts';
 import type { Mapping, Source } from './data/reader.ts';
 import { createAnalysis } from './model/analysis.ts';
@@ -30,9 +31,9 @@ function checked(file: Source): Source {
 }
 
 async function resultOf(project: Project, options: RunOptions): Promise<Result> {
+  const schema = z.strictObject({ settings: z.unknown(), mapping: mappingSchema }).partial();
+  const { mapping = project.mapping } = validate(schema, options, 'usage', 'The options cannot be used.');
   const settings = readSettings(options.settings ?? {}, 'the options', project.settings);
-  const heading = 'The mapping in the options cannot be used.';
-  const mapping = options.mapping ? validate(mappingSchema, options.mapping, 'bad-mapping', heading) : project.mapping;
   const { table, findings } = await requireTable(project.sources, mapping);
   const analysis = createAnalysis(table, await (solver ??= loadLpSolver()));
   const results = collectResults(analysis, studyOf({ ...project, settings, mapping }), findings);

@@ -6,12 +6,15 @@ Usage
   pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST]
                   [--settings FILE] [--mapping FILE] [--out DIR] [--json]
   pmp run PROJECT.json [the same options, which override the project's]
+  pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR]
+                  [--methods LIST] [--settings FILE] [--mapping FILE] [--json]
   pmp bench DATA... [--base YEARS] [--settings FILE] [--mapping FILE] [--json]
   pmp serve [--port N]
   pmp --help | --version
 
 Commands
   run        Calibrate, and print elasticities, ex-post errors and scenario results.
+  backtest   Compare the methods' forecasts over rolling windows.
   bench      Time one estimate, and one move of a support slider.
   serve      Serve the workbench on 127.0.0.1.
 
@@ -24,6 +27,9 @@ Options
   --mapping FILE    JSON: how to read columns, units and names.
   --out DIR         Also write the tables, a workbook, a report and the GAMS models there.
   --json            Print the result as JSON, and nothing else.
+  --length N        Years in each period of a back-test. The default is 3.
+  --gap N           Years from the start of a base to that of its target. The default is 4.
+  --from, --to YEAR The first and last year that the windows cover.
   --port N          The default is 4173, or the next that is free.
 
 Methods

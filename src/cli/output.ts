@@ -3,10 +3,11 @@ import type { Finding } from '../data/findings.ts';
 import type { ModelFinding } from '../model/findings.ts';
 import { distinctFindings } from '../report/results.ts';
 import type { ReportTable } from '../report/table.ts';
-import { tableAsText, withoutControls } from '../report/text.ts';
+import { tableAsText, withoutControls, wrapWords } from '../report/text.ts';
 
 /** The width of tables that go to a file or a pipe. */
 const PLAIN_WIDTH = 120;
+const width = (): number => process.stdout.columns || PLAIN_WIDTH;
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
@@ -20,8 +21,12 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
 
+export function printParagraph(text: string): void {
+  print(`${wrapWords(withoutControls(text), width()).join('\n')}\n`);
+}
+
 export function printTables(tables: readonly ReportTable[]): void {
-  for (const table of tables) print(`${tableAsText(table, process.stdout.columns || PLAIN_WIDTH)}\n`);
+  for (const table of tables) print(`${tableAsText(table, width())}\n`);
 }
 
 /** With the fix in the form that the command line takes. */

@@ -1,8 +1,12 @@
+import { once } from 'node:events';
 import { readFile, readdir } from 'node:fs/promises';
 import { type Server, createServer } from 'node:http';
 import { extname, join } from 'node:path';
+import { inputError } from '../data/findings.ts';
 
-export const CONTENT_SECURITY_POLICY = [
+export const HOST = '127.0.0.1';
+
+const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "style-src 'self'",
@@ -67,4 +71,17 @@ export async function createPageServer(folder: string): Promise<Server> {
     if (body) answer(200, body, TYPES.get(extname(address)) ?? 'application/octet-stream');
     else answer(404, 'Not found.\n');
   });
+}
+
+/** Takes the first of these ports that is free. */
+export async function listen(server: Server, ports: number[]): Promise<number> {
+  for (const port of ports) {
+    try {
+      await once(server.listen(port, HOST), 'listening');
+      return (server.address() as { port: number }).port;
+    } catch (error) {
+      if (!['EADDRINUSE', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    }
+  }
+  throw inputError('port-taken', `Port ${ports[0]} is in use, or is not allowed. Choose another with --port.`);
 }

@@ -6,10 +6,9 @@ import { headline } from '../report/about.ts';
 import { resultJson } from '../report/resultJson.ts';
 import { type Results, collectResults, failureFindings } from '../report/results.ts';
 import { reportSections } from '../report/sections.ts';
-import { withoutControls } from '../report/text.ts';
 import { readArguments } from './arguments.ts';
 import { DATA_OPTIONS, load, requireBase } from './load.ts';
-import { print, printJson, printTables, tellFindings } from './output.ts';
+import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
 
 const OPTIONS = {
   ...DATA_OPTIONS,
@@ -21,10 +20,10 @@ const OPTIONS = {
 } as const;
 
 function printResults(results: Results): void {
-  print(`${withoutControls(headline(results))}\n`);
+  printParagraph(headline(results));
   for (const { tables, conclusion } of reportSections(results, 'summary')) {
     printTables(tables);
-    if (conclusion) print(`${conclusion}\n`);
+    if (conclusion) printParagraph(conclusion);
   }
 }
 

@@ -1,13 +1,10 @@
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import type { Server } from 'node:http';
 import { dirname, join } from 'node:path';
 import { inputError } from '../data/findings.ts';
 import { readArguments, usageError } from './arguments.ts';
 import { print, tell } from './output.ts';
-import { createPageServer } from './pageServer.ts';
+import { HOST, createPageServer, listen } from './pageServer.ts';
 
-const HOST = '127.0.0.1';
 const DEFAULT_PORT = 4173;
 /** A browser keeps projects by port, so the next ports are tried in order, and none at random. */
 const PORTS_TO_TRY = 20;
@@ -15,18 +12,6 @@ const PORTS_TO_TRY = 20;
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
   throw usageError(`--port is "${text}", but must be a whole number from 0 to 65535.`);
-}
-
-async function listen(server: Server, ports: number[]): Promise<number> {
-  for (const port of ports) {
-    try {
-      await once(server.listen(port, HOST), 'listening');
-      return (server.address() as { port: number }).port;
-    } catch (error) {
-      if (!['EADDRINUSE', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-    }
-  }
-  throw inputError('port-taken', `Port ${ports[0]} is in use, or is not allowed. Choose another with --port.`);
 }
 
 /** `program` is the built command, which has the page beside its own folder. */

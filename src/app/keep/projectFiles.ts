@@ -7,10 +7,13 @@ import { messageOf, notify, reportFailure } from './notices.ts';
 
 export async function saveProjectFile(project: Project): Promise<void> {
   try {
-    const { writeProject } = await import('../../project/projectFile.ts');
+    const { readProject, writeProject } = await import('../../project/projectFile.ts');
     download(`${fileStem(project.name)}.pmp.json`, writeProject(project), 'application/json');
+    // A file that would be refused must be known now, while the work is still in the page.
+    const small = writeProject({ ...project, sources: [], map: null });
+    readProject({ name: 'just saved', bytes: new TextEncoder().encode(small) });
   } catch (error) {
-    reportFailure('The project file could not be written.')(error);
+    reportFailure('The project file could not be saved whole.')(error);
   }
 }
 

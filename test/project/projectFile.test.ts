@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { runProject } from '../../src/index.ts';
+import { PAPER_PRIORS } from '../../src/model/priors.ts';
+import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
+import { newProject } from '../../src/project/project.ts';
+import { readProject, writeProject } from '../../src/project/projectFile.ts';
+import { crc32 } from '../../src/project/storedBytes.ts';
+
+// Users have files like this one. It is never changed: a new format gets a new fixture beside it.
+const VERSION_1 = readFileSync('test/fixtures/project-v1.pmp.json', 'utf8');
+const asFile = (text) => ({ name: 'my.json', bytes: Buffer.from(text) });
+const open = (text) => readProject(asFile(text));
+const changed = (change) => JSON.stringify({ ...JSON.parse(VERSION_1), ...change });
+
+test('a version 1 file opens with all that it holds, and runs', async () => {
+  expect(JSON.parse(writeProject(open(VERSION_1)))).toMatchObject(JSON.parse(VERSION_1));
+  const { step1, methods } = await runProject(asFile(VERSION_1));
+  expect(step1.landRent.North).toBeCloseTo(100);
+  expect(methods.standard.scenarios[0].area.North.wheat).toBeCloseTo(55);
+});
+
+test('whatever the page holds is saved and reopened, sensible or not', () => {
+  const name = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('__proto__', 'NaN', ''));
+  const figure = fc.double().map((value) => value + 0);
+  const names = fc.array(name, { maxLength: 2 });
+  const rule = fc.oneof(
+    fc.record(
+      { rule: fc.constant('bound'), unit: fc.constant('share'), crops: names, min: figure, max: figure },
+      { requiredKeys: ['rule', 'unit'] },
+    ),
+    fc.record(
+      { rule: fc.constant('limit'), resource: name, regions: names, factor: figure, value: figure },
+      { requiredKeys: ['rule', 'resource'] },
+    ),
+    fc.record({ rule: fc.constant('set-aside'), rate: figure, cap: figure, like: name, groups: names }),
+  );
+  const project = fc.record({
+    name,
+    sources: fc.array(fc.record({ name, bytes: fc.uint8Array({ maxLength: 14_000, size: 'max' }) }), { maxLength: 2 }),
+    scenarios: fc.array(fc.record({ name, rules: fc.array(rule, { maxLength: 3 }) }), { maxLength: 2 }),
+    settings: fc
+      .record({ marginalElasticity: figure, methods: fc.constant([]), weights: fc.record({ g: fc.array(figure) }) })
+      .map((some) => ({ ...DEFAULT_SETTINGS, ...some })),
+    pinnedPriors: fc.constantFrom(null, PAPER_PRIORS),
+    map: fc.option(fc.record({ fileName: name, text: name, property: name })),
+    publishedElasticities: fc.array(fc.record({ supply: name, price: name, value: figure }), { maxLength: 2 }),
+  });
+  fc.assert(
+    fc.property(project, (parts) => {
+      const held = { ...newProject('', []), ...parts };
+      expect(open(writeProject(held))).toEqual(held);
+    }),
+    { seed: 4, numRuns: 60 },
+  );
+});
+
+test.each([
+  ['cut short', VERSION_1.slice(0, -200), /damaged.*not valid JSON/],
+  [
+    'with a changed byte of data',
+    VERSION_1.replace(/("base64": ".{40})(.)/, (_, start, c) => start + (c === 'A' ? 'B' : 'A')),
+    /checksum/,
+  ],
+  ['with data that are not base64', VERSION_1.replace('"base64": "', '$&!'), /checksum/],
+  ['without its settings', changed({ settings: undefined }), /damaged.*settings is missing/],
+  [
+    'with a rule that does not exist',
+    changed({ scenarios: [{ name: 'a', rules: [{ rule: 'tax' }] }] }),
+    /scenarios\[0\]\.rules\[0\]/,
+  ],
+  ['from a newer version', changed({ version: 2, more: true }), /newer.*format 2/],
+  ['without a version', changed({ version: undefined }), /damaged/],
+  ['of another kind', '{"type": "FeatureCollection"}', /not a project file/],
+  ['that is null', 'null', /not a project file/],
+])('refuses a file %s', (_, text, message) => {
+  expect(() => open(text)).toThrow(expect.objectContaining({ kind: 'input', message: expect.stringMatching(message) }));
+});
+
+test('the checksum is the usual CRC-32', () => {
+  expect(crc32(Buffer.from('123456789'))).toBe(0xcbf43926);
+});
