@@ -33,7 +33,7 @@ export interface FullReading {
   findings: ReadFinding[];
   sheets: Sheet[];
   reports: SheetReport[];
-  /** The names of the tables with areas, before renaming. */
+  /** The names in the files, before renaming. */
   names: { regions: string[]; crops: string[] };
 }
 

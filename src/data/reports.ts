@@ -18,10 +18,10 @@ export interface SheetReport extends TableName {
 export interface LayoutReport {
   /** From 1. */
   headerRow: number;
-  columns: { name: string; sample: string[]; role: Role | null }[];
+  /** `across` is the key that the header gives, in a wide table. */
+  columns: { name: string; sample: string[]; role: Role | null; across: Dimension | null }[];
   /** Columns of figures, or variables. */
   series: { name: string; measures: Measure[] }[];
-  across: Dimension[];
   constants: Layout['constants'];
   /** The first records, as they enter the join. An empty cell is null. */
   preview: { region?: string; year?: number; crop?: string; figures: [Measure, number | null][] }[];
@@ -29,6 +29,7 @@ export interface LayoutReport {
 }
 
 const PREVIEW = 6;
+const DIMENSIONS = ['crop', 'region', 'year'] as const;
 
 export function reportOn(
   context: Context,
@@ -47,15 +48,17 @@ function layoutReport(
   { header, columns, roles, series, slots, constants }: Layout,
   parts: Part[],
 ): LayoutReport {
+  const slotOf = new Map(slots.map((slot) => [slot.column, slot]));
   return {
     headerRow: header.row + 1,
     columns: columns.map((column) => ({
       name: column.name,
       sample: [...new Set(column.sample)].slice(0, 4),
       role: ROLES.find((role) => roles[role].includes(column)) ?? null,
+      across: DIMENSIONS.find((key) => slotOf.get(column)?.[key] !== undefined) ?? null,
     })),
     series: series.map(({ name, fields }) => ({ name, measures: fields })),
-    across: (['year', 'crop', 'region'] as const).filter((key) => slots.some((slot) => slot[key] !== undefined)),
+
     constants,
     preview: parts.flatMap((part) => previewOf(context, part)),
     records: parts.reduce((sum, { length }) => sum + length, 0),

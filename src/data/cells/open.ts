@@ -4,7 +4,7 @@ import { type Correction, type TableOptions, covers } from '../mapping.ts';
 import { type ReadFinding, refusal, tableLabel } from '../readFindings.ts';
 import { decode } from './decode.ts';
 import { splitText } from './delimited.ts';
-import { type Sheet, type Source, isBlank } from './sheet.ts';
+import { type Sheet, type Source, cellIndex, isBlank } from './sheet.ts';
 
 const SIGNATURES = { zip: [0x50, 0x4b, 3, 4], xls: [0xd0, 0xcf, 0x11, 0xe0], gzip: [0x1f, 0x8b] };
 const FORMATS = 'Give a CSV, TSV, xlsx, xls or ods file.';
@@ -77,6 +77,7 @@ export function corrected(sheet: Sheet, corrections: readonly Correction[] = [])
   const own = corrections.filter((correction) => covers(correction, sheet));
   if (own.length === 0) return sheet;
   const rows = sheet.rows.slice();
+  const mergedFigures = new Set(sheet.mergedFigures);
   for (const { row, column, value } of own) {
     if (row > rows.length || column > LIMITS.columns) {
       throw refusal(
@@ -85,7 +86,10 @@ export function corrected(sheet: Sheet, corrections: readonly Correction[] = [])
       );
     }
     rows[row - 1] = Array.from(rows[row - 1]);
-    rows[row - 1][column - 1] = value;
+    // A workbook's figures are shown with a decimal point, and are corrected the same way.
+    const isFigure = sheet.separator === undefined && /^-?(0|[1-9]\d{0,15})(\.\d+)?$/.test(value);
+    rows[row - 1][column - 1] = isFigure ? Number(value) : value;
+    mergedFigures.delete(cellIndex(row - 1, column - 1));
   }
-  return { ...sheet, rows };
+  return { ...sheet, rows, mergedFigures };
 }

@@ -83,7 +83,7 @@ function namesAcross(
 ): 'crop' | 'region' | null {
   if (options.across === 'crop' || options.across === 'region') return options.across;
   const dimension = lacks('crop') ? 'crop' : lacks('region') ? 'region' : null;
-  if (!dimension || roles.value.length > 0) return null;
+  if (!dimension || roles.value.length > 0 || (dimension === 'region' && options.columns?.crop)) return null;
   const named = readings.filter(({ column, other }) => other && column.holds === 'figures');
   const withMeasure = named.filter(({ measure, other }) => measure || (dimension === 'crop' && splitMeasure(other)));
   const hasKey = roles.region.length + roles.crop.length + roles.year.length + roles.variable.length > 0;

@@ -80,9 +80,7 @@ export class FigureStore {
   }
 
   private checkArea(value: number, r: number, column: number): void {
-    const merged =
-      this.layout.sheet.mergedFigures?.has(cellIndex(r, column)) &&
-      typeof this.layout.sheet.rows[r][column] === 'number';
+    const merged = this.layout.sheet.mergedFigures?.has(cellIndex(r, column));
     if (!(value < 0 || (merged && value > 0))) return;
     this.refuse(() => {
       const { label, cell } = placeIn(this.layout, r, column);

@@ -1,0 +1,93 @@
+import { openSource } from './cells/open.ts';
+import { type Sheet, type Source, cellText } from './cells/sheet.ts';
+import { PmpError } from './findings.ts';
+import { type CellAddress, type Mapping, type Measure, type TableName, sameTable } from './mapping.ts';
+import { suggestPricedPeriods, unpricedIn } from './moneyYears.ts';
+import { periodOf } from './period.ts';
+import { type FullReading, type ReadOptions, readFully } from './pipeline.ts';
+import type { ReadFinding } from './readFindings.ts';
+import type { Reading } from './reader.ts';
+import type { YearSpan } from './years.ts';
+
+/** Files by the ids that `keep` was given, and how to read them. */
+export interface Job {
+  files: number[];
+  mapping: Mapping;
+}
+
+export interface Periods {
+  base: YearSpan | null;
+  target: YearSpan | null;
+}
+
+export interface Outcome extends Reading, Pick<FullReading, 'reports' | 'names'> {
+  suggested: Periods;
+}
+
+/** The open project's, and that of files that are not accepted yet. */
+const READINGS_KEPT = 2;
+
+/** Keeps files and their last readings, so that a page can browse and remap them without sending or opening them again. */
+export class ReaderSession {
+  private sources = new Map<number, Source>();
+  private readonly workbooks = new WeakMap<Source, Sheet[]>();
+  private readonly readings = new Map<string, Promise<FullReading>>();
+
+  /** Forgets every other file. One that is kept already needs only its id. */
+  keep(files: [id: number, source: Source | null][]): void {
+    this.sources = new Map(files.map(([id, source]) => [id, source ?? this.sources.get(id)!]));
+  }
+
+  async read(job: Job, onProgress: ReadOptions['onProgress']): Promise<Outcome> {
+    const { subject, findings, reports, names } = await this.reading(job, onProgress);
+    const table = subject?.table ?? null;
+    return {
+      table,
+      findings,
+      reports,
+      names,
+      suggested: table ? suggestPricedPeriods(table) : { base: null, target: null },
+    };
+  }
+
+  /** Rows of a file as text, counted from 0. */
+  async rows(job: Job, name: TableName, from: number, to: number): Promise<string[][]> {
+    const sheet = (await this.reading(job)).sheets.find((one) => sameTable(one, name));
+    return sheet?.rows.slice(from, to).map((row) => Array.from(row, cellText)) ?? [];
+  }
+
+  /** The cell that a figure of the activity table comes from. */
+  async origin(job: Job, measure: Measure, row: number): Promise<CellAddress | null> {
+    return (await this.reading(job)).subject?.place(measure, row)?.cell ?? null;
+  }
+
+  async checkPeriods(job: Job, { base, target }: Periods): Promise<ReadFinding[]> {
+    const table = (await this.reading(job)).subject?.table;
+    if (!table) return [];
+    const spans = target ? [base, target] : [base];
+    const unpriced = unpricedIn(table, spans);
+    try {
+      return unpriced ? [unpriced] : spans.flatMap((span) => periodOf(table, span).findings);
+    } catch (error) {
+      if (error instanceof PmpError) return [error.finding];
+      throw error;
+    }
+  }
+
+  private reading(job: Job, onProgress?: ReadOptions['onProgress']): Promise<FullReading> {
+    const key = JSON.stringify(job);
+    const known = this.readings.get(key);
+    this.readings.delete(key);
+    if (this.readings.size >= READINGS_KEPT) this.readings.delete([...this.readings.keys()][0]);
+    const sources = job.files.map((id) => this.sources.get(id)!);
+    this.readings.set(key, known ?? readFully(sources, job.mapping, { onProgress, open: this.open }));
+    return this.readings.get(key)!;
+  }
+
+  /** A workbook is slow to open, and no option changes its cells. */
+  private readonly open: typeof openSource = async (source, options, findings) => {
+    const sheets = this.workbooks.get(source) ?? (await openSource(source, options, findings));
+    if (sheets[0].separator === undefined) this.workbooks.set(source, sheets);
+    return sheets;
+  };
+}

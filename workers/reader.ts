@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ReaderSession } from '../src/data/session.ts';
+
+expose(new ReaderSession());
