@@ -1,24 +1,58 @@
-import { type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense, lazy, useEffect, useState } from 'react';
+import { useEngineTable } from '../engine/table.ts';
+import { useProject } from '../store.ts';
+import { classes } from '../ui/classes.ts';
+import { Context } from './Context.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
+import { FileDrop } from './FileDrop.tsx';
 import { Masthead } from './Masthead.tsx';
+import { NoTable } from './NoTable.tsx';
+import { openFiles } from './openFiles.ts';
 import { SECTIONS, useSection } from './route.ts';
 import { SCREENS } from './screens.ts';
 
+const Sidebar = lazy(() => import('./Sidebar.tsx'));
+
 export function App(): ReactNode {
   const section = useSection();
+  const opened = useProject((state) => state.opened);
+  const hasTable = useEngineTable() !== null;
+  const [sheetOpen, setSheetOpen] = useState(false);
+  const showsResults = section !== 'data';
   const Screen = SCREENS[section];
+
+  useEffect(() => {
+    document.title = `${SECTIONS[section]} · PMP Workbench`;
+    scrollTo(0, 0);
+  }, [section]);
+
   return (
     <>
       <Masthead section={section} />
-      <div className="workspace">
+      <div className={classes('workspace', showsResults && 'with-priors')}>
+        {showsResults && (
+          <aside aria-label="Methods and priors" className={classes(sheetOpen && 'open')}>
+            <button
+              type="button"
+              className="priors-toggle"
+              aria-expanded={sheetOpen}
+              onClick={() => setSheetOpen(!sheetOpen)}
+            >
+              {sheetOpen ? 'Hide' : 'Show'} methods and priors
+            </button>
+            <ErrorBoundary what="The priors">
+              <Suspense>{opened > 0 && <Sidebar />}</Suspense>
+            </ErrorBoundary>
+          </aside>
+        )}
         <main tabIndex={-1} className="stack">
-          <ErrorBoundary key={section} what={SECTIONS[section]}>
-            <Suspense>
-              <Screen />
-            </Suspense>
+          <Context showsResults={showsResults} />
+          <ErrorBoundary key={`${section} ${showsResults && opened}`} what={SECTIONS[section]}>
+            <Suspense fallback={<div aria-busy />}>{showsResults && !hasTable ? <NoTable /> : <Screen />}</Suspense>
           </ErrorBoundary>
         </main>
       </div>
+      <FileDrop onFiles={openFiles} />
     </>
   );
 }

@@ -7,6 +7,7 @@ export { Findings, applyFix } from './Findings.tsx';
 export { Fold } from './Fold.tsx';
 export { InView } from './InView.tsx';
 export { NumberField } from './NumberField.tsx';
-export { ResultFrame, Working } from './ResultFrame.tsx';
+export { ResultFrame } from './ResultFrame.tsx';
+export { Working } from './Working.tsx';
 export { Slider } from './Slider.tsx';
 export { RegionSelect, useRegion } from './RegionSelect.tsx';

@@ -83,3 +83,9 @@ export async function expectAccessible(page: Page) {
     ),
   ).toEqual([]);
 }
+
+/** Drops a table, and waits until it is the open project. */
+export async function openTable(page: Page, name: string, content: string | Uint8Array) {
+  await dropFile(page, name, content);
+  await expect(page.locator('.context strong')).toHaveText(name.replace(/\.\w+$/, ''));
+}

@@ -10,6 +10,7 @@ import { sameData } from '../../engine/sameData.ts';
 import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { MethodScores } from '../../methods/MethodScores.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
+import { BaseConstraints } from '../../rules/BaseConstraints.tsx';
 import { useProject, useSettings } from '../../store.ts';
 import { Card, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { CostFunctions } from './CostFunctions.tsx';
@@ -36,6 +37,7 @@ export default function CalibrationScreen(): ReactNode {
       title="Calibration"
       note="Step 1 finds the marginal costs at which the base areas are optimal. Step 2 fits a cost function that has them."
     >
+      <BaseConstraints />
       <ResultFrame of={[step1, ...results]}>{body}</ResultFrame>
     </Screen>
   );

@@ -6,12 +6,17 @@ import { errorByRegionTable, expostTotalsTable, figure1Table, figure2Table } fro
 import { expostVerdict } from '../../../report/verdict.ts';
 import { expostQuery } from '../../engine/queries.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { ExpostMap } from '../../maps/ExpostMap.tsx';
 import { MethodScores } from '../../methods/MethodScores.tsx';
+import { ExpostPolicy } from '../../rules/ExpostPolicy.tsx';
 import { useSettings } from '../../store.ts';
 import { DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { Areas } from './Areas.tsx';
 import { DeviationFigure } from './DeviationFigure.tsx';
 import { NoTarget } from './NoTarget.tsx';
+
+/** One element for good, so that a move of the priors does not draw it again. */
+const POLICY = <ExpostPolicy />;
 
 export default function ExpostScreen(): ReactNode {
   const settings = useSettings();
@@ -34,6 +39,7 @@ export default function ExpostScreen(): ReactNode {
       note={`Each method starts from ${formatSpan(base)}, is given the prices${policy} of ${formatSpan(target)}, and is compared with what farmers grew.`}
     >
       <ResultFrame of={results}>{body}</ResultFrame>
+      {POLICY}
     </Screen>
   );
 }
@@ -68,6 +74,7 @@ function Comparison({ runs }: { runs: ExPost[] }): ReactNode {
       <Fold boxed title="Error by region">
         <ErrorByRegion runs={runs} />
       </Fold>
+      <ExpostMap runs={runs} />
     </>
   );
 }

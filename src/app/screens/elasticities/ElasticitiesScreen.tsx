@@ -1,0 +1,65 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type { CalibratedId } from '../../../model/methods/ids.ts';
+import type { ElasticityTable } from '../../../model/results.ts';
+import { ownElasticityTable } from '../../../report/tables/elasticities.ts';
+import { baselineQuery, elasticitiesQuery } from '../../engine/queries.ts';
+import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { MethodSwitch, NoCalibratedMethod } from '../../methods/MethodSwitch.tsx';
+import { useCalibratedMethods } from '../../methods/useMethods.ts';
+import { useSettings } from '../../store.ts';
+import { Card, DataTable, Fold, InView, RegionSelect, ResultFrame, Screen, useRegion } from '../../ui/index.ts';
+import { ElasticityMatrix } from './ElasticityMatrix.tsx';
+import { OwnPriceChart } from './OwnPriceChart.tsx';
+import { PublishedUpload } from './PublishedUpload.tsx';
+
+const NO_REGIONS: string[] = [];
+
+export default function ElasticitiesScreen(): ReactNode {
+  const settings = useSettings();
+  const methods = useCalibratedMethods();
+  const regions = useEngine(baselineQuery, { settings }).value?.base.regions ?? NO_REGIONS;
+  const [region, setRegion] = useRegion(regions);
+  const results = useEngineEach(
+    elasticitiesQuery,
+    methods.map((method) => ({ settings, method, region })),
+  );
+  const tables = useValues(results);
+  const body = useMemo(() => <Elasticities tables={tables} />, [tables]);
+
+  return (
+    <Screen
+      title="Elasticities"
+      note="By how many percent each crop’s area changes when one crop’s revenue rises by 1 %."
+      actions={
+        regions.length > 1 && <RegionSelect regions={regions} value={region} onChange={setRegion} all="National" />
+      }
+    >
+      {methods.length === 0 ? <NoCalibratedMethod /> : <ResultFrame of={results}>{body}</ResultFrame>}
+      <PublishedUpload />
+    </Screen>
+  );
+}
+
+function Elasticities({ tables }: { tables: ElasticityTable[] }): ReactNode {
+  const [chosen, setChosen] = useState<CalibratedId>();
+  const shown = tables.find(({ method }) => method === chosen) ?? tables[0];
+  const methods = tables.map(({ method }) => method);
+  return (
+    <>
+      <InView>
+        <OwnPriceChart tables={tables} />
+      </InView>
+      <Card>
+        <InView>
+          <ElasticityMatrix
+            elasticities={shown}
+            actions={<MethodSwitch methods={methods} value={shown.method} onChange={setChosen} />}
+          />
+        </InView>
+      </Card>
+      <Fold boxed title="Own-price elasticities as a table">
+        <DataTable heading={3} table={ownElasticityTable(tables)} />
+      </Fold>
+    </>
+  );
+}

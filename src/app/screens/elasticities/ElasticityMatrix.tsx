@@ -1,0 +1,32 @@
+import { type ReactNode, useMemo } from 'react';
+import type { ElasticityTable } from '../../../model/results.ts';
+import { elasticityTable } from '../../../report/tables/elasticities.ts';
+import { useProject } from '../../store.ts';
+import { type CellLook, DataTable } from '../../ui/index.ts';
+import { publishedLookup } from './published.ts';
+
+const DIAGONAL = { backgroundColor: 'var(--accent-soft)' };
+
+/** The paper's Table 2, with published figures in brackets under the model's. */
+export function ElasticityMatrix({
+  elasticities,
+  actions,
+}: {
+  elasticities: ElasticityTable;
+  actions: ReactNode;
+}): ReactNode {
+  const list = useProject((state) => state.project.publishedElasticities);
+  const { crops } = elasticities;
+  const published = useMemo(() => publishedLookup(list), [list]);
+  const twoLines = list.some(({ supply, price }) => crops.includes(supply) && crops.includes(price));
+  const table = elasticityTable(elasticities);
+  if (twoLines) table.caption += ' Published figures are in brackets.';
+
+  function look(r: number, c: number): CellLook | undefined {
+    if (c === 0) return undefined;
+    const value = published(crops[r], crops[c - 1]);
+    const below = value === undefined ? '\u00a0' : `(${value})`;
+    return { ...(twoLines && { below }), ...(r === c - 1 && { strong: true, style: DIAGONAL }) };
+  }
+  return <DataTable matrix {...{ table, actions, look, twoLines }} />;
+}

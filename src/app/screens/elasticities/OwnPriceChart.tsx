@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react';
+import { METHOD_LABELS } from '../../../model/methods/ids.ts';
+import type { ElasticityTable } from '../../../model/results.ts';
+import { formatNumber } from '../../../report/format.ts';
+
+import { BarFigure, type BarSeries, methodStyle } from '../../charts/index.ts';
+import { useProject } from '../../store.ts';
+import { Card } from '../../ui/index.ts';
+import { publishedLookup } from './published.ts';
+
+const PUBLISHED = { label: 'Published', color: '#1b2329' };
+const threeDecimals = (value: number): string => formatNumber(value, 3);
+
+function median(values: ArrayLike<number>): number {
+  const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function OwnPriceChart({ tables }: { tables: ElasticityTable[] }): ReactNode {
+  const published = publishedLookup(useProject((state) => state.project.publishedElasticities));
+  const { crops, region } = tables[0];
+  const series: BarSeries[] = tables.map(({ method, values }) => ({
+    ...methodStyle(method),
+    values: crops.map((_, i) => values[i * crops.length + i]),
+  }));
+  const medians = tables.map(
+    ({ method }, s) => `${METHOD_LABELS[method]} ${formatNumber(median(series[s].values), 2)}`,
+  );
+  const given = crops.map((crop) => published(crop, crop) ?? NaN);
+  if (given.some(Number.isFinite)) series.push({ ...PUBLISHED, values: given });
+  const still = crops.some((_, i) => series.every(({ values }) => !(Math.abs(values[i]) > 1e-9)));
+  const title = `Own-price elasticities: ${region ?? 'national'}`;
+
+  return (
+    <Card>
+      <BarFigure
+        title={title}
+        note={`Median: ${medians.join('; ')}.${still ? ' A crop that is fixed, bound by a quota or without revenue does not respond.' : ''}`}
+        categories={crops}
+        series={series}
+        valueLabel="Elasticity"
+        format={threeDecimals}
+      />
+      {tables.some(({ method }) => method === 'me') && (
+        <p className="hint">
+          ME-PMP’s elasticities come mostly from the prior, not from the data: one period hardly tells how steeply
+          marginal cost rises. Halve the centre of the own slope and they roughly double, so report the priors with the
+          figures.
+        </p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { countOf } from '../../data/findings.ts';
+import { formatSpan } from '../../data/years.ts';
+import { TABLE_FILES } from '../data/files.ts';
+import { useEngineTable } from '../engine/table.ts';
+import { useProject } from '../store.ts';
+import { FileButton } from '../ui/Button.tsx';
+import { Badge } from '../ui/Card.tsx';
+import { openFiles } from './openFiles.ts';
+import { addressOf } from './route.ts';
+
+/** Says whose figures these are. With the sample, it also tells a newcomer what the page is. */
+export function Context({ showsResults }: { showsResults: boolean }): ReactNode {
+  const name = useProject((state) => state.project.name);
+  const synthetic = useProject((state) => state.project.synthetic);
+  const base = useProject((state) => state.project.settings.base);
+  const target = useProject((state) => state.project.settings.target);
+  const table = useEngineTable();
+  if (!name) return null;
+  const facts = [
+    table && countOf(table.regions.length, 'region'),
+    base && `base ${formatSpan(base)}${target ? `, target ${formatSpan(target)}` : ''}`,
+  ];
+  return (
+    <>
+      {synthetic && showsResults && (
+        <div className="welcome">
+          <p>
+            <strong>Calibrate a regional crop supply model, and see what the priors do to it.</strong> This is a made-up
+            sample. Drop your own CSV or Excel table anywhere: it stays on your computer.
+          </p>
+          <FileButton accept={`${TABLE_FILES},.json`} variant="primary" multiple onFiles={openFiles}>
+            Open your table
+          </FileButton>
+        </div>
+      )}
+      <p className="context row">
+        <strong>{name}</strong>
+        {synthetic && <Badge tone="warning">synthetic data</Badge>}
+        {showsResults && table && <a href={addressOf('data')}>{facts.filter(Boolean).join('; ')}</a>}
+      </p>
+    </>
+  );
+}
