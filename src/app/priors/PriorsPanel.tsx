@@ -6,6 +6,7 @@ import { useEngine } from '../engine/useEngine.ts';
 import { changeSettings, useSettings } from '../store.ts';
 import { Button } from '../ui/Button.tsx';
 import { classes } from '../ui/classes.ts';
+import { MorePriors } from './MorePriors.tsx';
 import { SupportEditor } from './SupportEditor.tsx';
 import { SupportPlot } from './SupportPlot.tsx';
 import { BLOCK_TEXTS } from './readings.ts';
@@ -68,6 +69,7 @@ export function PriorsPanel(): ReactNode {
           </section>
         );
       })}
+      <MorePriors />
     </div>
   );
 }

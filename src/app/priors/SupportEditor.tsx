@@ -4,8 +4,9 @@ import { changeSettings, useProject } from '../store.ts';
 import { Fold } from '../ui/Fold.tsx';
 import { PointFields } from '../ui/PointFields.tsx';
 import { Slider } from '../ui/Slider.tsx';
-import { BLOCK_TEXTS } from './readings.ts';
-import { evenOffsets, pointsOf, priorMean, resampleWeights, shapeOf } from './supportShape.ts';
+import { WeightFields } from './WeightFields.tsx';
+import { BLOCK_TEXTS, SCALED_READING } from './readings.ts';
+import { pointsOf, priorMean, shapeOf, withPointCount } from '../../model/uncertainty/supportShape.ts';
 
 const CENTRE_STEPS: Record<SupportBlock, number | undefined> = {
   diagonal: undefined,
@@ -22,10 +23,17 @@ function changeSupport(block: SupportBlock, points: number[], blockWeights?: num
   });
 }
 
+function changeWeights(block: SupportBlock, blockWeights: number[] | undefined): void {
+  const weights = { ...useProject.getState().project.settings.weights, [block]: blockWeights };
+  if (!blockWeights) delete weights[block];
+  changeSettings({ weights });
+}
+
 /** The sliders and points of one block. Moving the centre or the spread keeps the spacing. */
 export const SupportEditor = memo(function SupportEditor({ block }: { block: SupportBlock }): ReactNode {
   const points = useProject((state) => state.project.settings.supports[block]);
   const weights = useProject((state) => state.project.settings.weights[block]);
+  const scaled = useProject(({ project }) => block === 'diagonal' && project.settings.diagonalPrior === 'elasticities');
   const spacing = useRef<number[]>([]);
   const shape = shapeOf(points, spacing.current);
   spacing.current = shape.offsets;
@@ -33,8 +41,8 @@ export const SupportEditor = memo(function SupportEditor({ block }: { block: Sup
   const range = SUPPORT_RANGES[block];
 
   function changeCount(count: number): void {
-    const even = pointsOf({ ...shape, offsets: evenOffsets(count) });
-    changeSupport(block, even, weights && resampleWeights(shape.offsets, weights, count));
+    const even = withPointCount(shape, weights, count);
+    changeSupport(block, even.points, even.weights);
   }
 
   return (
@@ -71,9 +79,12 @@ export const SupportEditor = memo(function SupportEditor({ block }: { block: Sup
         limits={{ min: range.points[0], max: range.points[1], integer: true }}
         onChange={changeCount}
       />
-      <p className="support-reading">{reading(Math.min(...points), Math.max(...points), priorMean(points, weights))}</p>
-      <Fold title="Edit the points">
+      <p className="support-reading">
+        {scaled ? SCALED_READING : reading(Math.min(...points), Math.max(...points), priorMean(points, weights))}
+      </p>
+      <Fold title="Edit the points" note={weights && 'weighted'}>
         <PointFields name={`${name}: point`} values={points} onChange={(typed) => changeSupport(block, typed)} />
+        <WeightFields {...{ name, weights }} count={points.length} onChange={(typed) => changeWeights(block, typed)} />
       </Fold>
     </>
   );

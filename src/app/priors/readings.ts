@@ -1,4 +1,4 @@
-import type { SupportBlock } from '../../model/priors.ts';
+import type { SupportBlock, SupportOverride } from '../../model/priors.ts';
 import { fieldText } from '../ui/typedNumber.ts';
 
 export const short = (value: number): string => fieldText(Math.abs(value) < 1e-9 ? 0 : value, 3).replace('-', '−');
@@ -52,3 +52,10 @@ export const BLOCK_TEXTS: Record<SupportBlock, BlockText> = {
       `A region with twice the mean revenue has slopes ${between(2 ** low, 2 ** high)} times as steep.`,
   },
 };
+
+/** In place of the own slope's reading, while each crop's support is scaled to its elasticity. */
+export const SCALED_READING =
+  'Scaled to each crop’s stated elasticity. Where one is stated, only the spread as a share of the centre matters.';
+
+export const overrideName = ({ block, crops }: SupportOverride): string =>
+  `${BLOCK_TEXTS[block].name} of ${crops.join(' with ')}`;

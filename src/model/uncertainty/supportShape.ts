@@ -48,6 +48,18 @@ export function resampleWeights(offsets: readonly number[], weights: readonly nu
   });
 }
 
+/** The same centre and spread, with `count` evenly spaced points. */
+export function withPointCount(
+  shape: SupportShape,
+  weights: readonly number[] | undefined,
+  count: number,
+): { points: number[]; weights?: number[] } {
+  return {
+    points: pointsOf({ ...shape, offsets: evenOffsets(count) }),
+    weights: weights && resampleWeights(shape.offsets, weights, count),
+  };
+}
+
 export function priorProbabilities(
   points: readonly number[],
   weights: readonly number[] = points.map(() => 1),

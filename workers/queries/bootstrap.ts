@@ -1,0 +1,1 @@
+export { bootstrapPart as default } from '../../src/model/uncertainty/bootstrap.ts';
