@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import { countOf } from '../../data/findings.ts';
+import type { ConstraintRule } from '../../model/rules.ts';
+import { changeSettings, useProject } from '../store.ts';
+import { Fold, Segmented } from '../ui/index.ts';
+import { LAND_USES } from './RuleFields.tsx';
+import { RuleList } from './RuleList.tsx';
+
+export function BaseConstraints(): ReactNode {
+  const land = useProject((state) => state.project.settings.land);
+  const constraints = useProject((state) => state.project.settings.constraints);
+  const others = constraints.length > 0 ? `, and ${countOf(constraints.length, 'other')}` : '';
+  return (
+    <Fold boxed title="Base constraints" note={`Land ${land === 'at-most' ? 'at most' : 'fully used'}${others}`}>
+      <p className="hint">
+        They hold in the base period, enter Step 1, and stay in every simulation unless a rule replaces them.
+      </p>
+      <div className="row">
+        <span className="field-label">Land</span>
+        <Segmented
+          label="Land in the base period"
+          value={land}
+          options={LAND_USES}
+          onChange={(use) => changeSettings({ land: use })}
+        />
+        <p className="hint">
+          {land === 'at-most'
+            ? 'Land may lie idle, and its rent is never negative.'
+            : 'All land is cropped, even at a loss.'}
+        </p>
+      </div>
+      <RuleList
+        place="base"
+        rules={constraints}
+        onChange={(rules) => changeSettings({ constraints: rules as ConstraintRule[] })}
+      />
+    </Fold>
+  );
+}

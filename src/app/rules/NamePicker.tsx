@@ -1,0 +1,201 @@
+import { type ReactNode, useId, useRef, useState } from 'react';
+import { countOf } from '../../data/findings.ts';
+import type { CropScope, RegionScope } from '../../model/rules.ts';
+import { cropWords, regionWords } from '../../model/scenario/sentences.ts';
+import { withoutAccents } from '../../report/names.ts';
+import { Button, Checkbox } from '../ui/index.ts';
+import { orAll } from './edits.ts';
+import './rules.css';
+
+interface NameList {
+  heading?: string;
+  names: readonly string[];
+  chosen: readonly string[];
+}
+
+interface NamePickerProps {
+  label: string;
+  summary: string;
+  /** What it means to choose nothing, such as "All crops". */
+  nothing: string;
+  lists: NameList[];
+  /** The chosen names of each list. */
+  onChange(chosen: string[][]): void;
+}
+
+const MOST_LISTED = 120;
+const LEAST_FOR_SEARCH = 12;
+
+const searchable = (name: string): string => withoutAccents(name).toLowerCase();
+
+function Choices({ label, nothing, lists, onChange }: NamePickerProps): ReactNode {
+  const [search, setSearch] = useState('');
+  // A chosen name stays listed, even one that the table lacks or one of thousands, so that it can be unticked.
+  const [known] = useState(() =>
+    lists.map(({ names, chosen }) => {
+      const all = [...new Set(names.length > MOST_LISTED ? [...chosen, ...names] : [...names, ...chosen])];
+      return { all, texts: all.map(searchable), inTable: new Set(names) };
+    }),
+  );
+  const sought = searchable(search.trim());
+  const matches = known.map(({ all, texts }) => all.filter((_, k) => texts[k].includes(sought)));
+  const found = matches.reduce((sum, names) => sum + names.length, 0);
+  const chosen = lists.map((list) => [...list.chosen]);
+  return (
+    <>
+      {known.some(({ all }) => all.length > LEAST_FOR_SEARCH) && (
+        <input
+          className="input"
+          type="search"
+          aria-label={`Search ${label.toLowerCase()}`}
+          placeholder="Search"
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      )}
+      <div className="picker-names">
+        {lists.map(({ heading }, k) => {
+          const ticked = new Set(chosen[k]);
+          const tick = (name: string, on: boolean): void =>
+            onChange(chosen.with(k, on ? [...chosen[k], name] : chosen[k].filter((other) => other !== name)));
+          return (
+            matches[k].length > 0 && (
+              <div key={k} role="group" aria-label={heading}>
+                {heading && <p className="eyebrow">{heading}</p>}
+                {matches[k].slice(0, MOST_LISTED).map((name) => (
+                  <Checkbox
+                    key={name}
+                    label={known[k].inTable.has(name) ? name : `${name} (not in the table)`}
+                    checked={ticked.has(name)}
+                    onChange={(on) => tick(name, on)}
+                  />
+                ))}
+                {matches[k].length > MOST_LISTED && (
+                  <p className="hint">
+                    Search to see the other {(matches[k].length - MOST_LISTED).toLocaleString('en-US')}.
+                  </p>
+                )}
+              </div>
+            )
+          );
+        })}
+        {found === 0 && <p className="hint">No name matches.</p>}
+      </div>
+      <div className="picker-actions">
+        <Button small onClick={() => onChange(lists.map(() => []))}>
+          {nothing}
+        </Button>
+        {found > 0 && (
+          <Button small onClick={() => onChange(chosen.map((names, k) => [...new Set([...names, ...matches[k]])]))}>
+            Tick {sought ? countOf(found, 'match', 'matches') : 'each'}
+          </Button>
+        )}
+      </div>
+    </>
+  );
+}
+
+/** Opens in place, because the lists of rules are narrow and scroll. */
+export function NamePicker(props: NamePickerProps): ReactNode {
+  const { label, summary } = props;
+  const [open, setOpen] = useState(false);
+  const button = useRef<HTMLButtonElement>(null);
+  const panel = useId();
+  return (
+    <div
+      className="picker"
+      onKeyDown={(event) => {
+        if (event.key !== 'Escape' || !open) return;
+        event.preventDefault();
+        setOpen(false);
+        button.current?.focus();
+      }}
+    >
+      <button
+        ref={button}
+        type="button"
+        className="picker-button"
+        aria-expanded={open}
+        aria-controls={open ? panel : undefined}
+        onClick={() => setOpen(!open)}
+      >
+        <span className="muted">{label}:</span> <span>{summary}</span>
+      </button>
+      {open && (
+        <div id={panel} className="picker-panel" role="group" aria-label={label}>
+          <Choices {...props} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+interface ScopePickerProps<Scope, Known> {
+  label?: string;
+  names: Known;
+  scope: Scope;
+  /** Has all the scope's keys, and undefined for those to leave out. */
+  onChange(scope: Scope): void;
+}
+
+export function RegionPicker({
+  label = 'Regions',
+  names,
+  scope,
+  onChange,
+}: ScopePickerProps<RegionScope, { regions: string[] }>): ReactNode {
+  return (
+    <NamePicker
+      label={label}
+      summary={regionWords(scope, 2)}
+      nothing="All regions"
+      lists={[{ names: names.regions, chosen: scope.regions ?? [] }]}
+      onChange={([regions]) => onChange({ regions: orAll(regions) })}
+    />
+  );
+}
+
+export function CropPicker({
+  label = 'Crops',
+  names,
+  scope,
+  onChange,
+  required,
+}: ScopePickerProps<CropScope, { crops: string[]; groups: string[] }> & { required?: boolean }): ReactNode {
+  const hasGroups = names.groups.length > 0 || scope.groups !== undefined;
+  return (
+    <NamePicker
+      label={label}
+      summary={required && !scope.crops && !scope.groups ? 'none' : cropWords(scope, 2)}
+      nothing={required ? 'None' : 'All crops'}
+      lists={[
+        { heading: 'Groups', names: names.groups, chosen: scope.groups ?? [] },
+        { heading: hasGroups ? 'Crops' : undefined, names: names.crops, chosen: scope.crops ?? [] },
+      ]}
+      onChange={([groups, crops]) => onChange({ groups: orAll(groups), crops: orAll(crops) })}
+    />
+  );
+}
+
+/** A list of crops that may be empty. */
+export function CropListPicker({
+  label,
+  crops,
+  chosen,
+  onChange,
+}: {
+  label: string;
+  crops: string[];
+  chosen: string[];
+  onChange(crops: string[]): void;
+}): ReactNode {
+  return (
+    <CropPicker
+      required
+      {...{ label }}
+      names={{ crops, groups: [] }}
+      scope={{ crops: orAll(chosen) }}
+      onChange={(scope) => onChange(scope.crops ?? [])}
+    />
+  );
+}

@@ -1,0 +1,316 @@
+// Each rule's controls: its sliders, which are always in sight, and the details that open.
+import type { ReactNode } from 'react';
+import type { Period } from '../../data/period.ts';
+import {
+  type BaseAreaRule,
+  type BoundRule,
+  DEFAULT_SET_ASIDE_CAP,
+  type FixRule,
+  type LandUse,
+  type LimitRule,
+  OBLIGATORY_SET_ASIDE,
+  type QuotaRule,
+  type Rule,
+  type ScaleRule,
+  type SetAsideRule,
+  type SetRule,
+  VOLUNTARY_SET_ASIDE,
+} from '../../model/rules.ts';
+import { Checkbox, NumberField, type Option, Segmented, Select } from '../ui/index.ts';
+import { CropListPicker } from './NamePicker.tsx';
+import { baseTotals, largestOf, meanFigure, sumOf } from './baseFigures.ts';
+import { patched, tidy, withBound, withRate } from './edits.ts';
+import { ChangeSlider, FigureSlider, PercentSlider } from './sliders.tsx';
+import { useVocabulary } from './vocabulary.ts';
+
+interface FieldsProps<R> {
+  rule: R;
+  /** Such as "Rule 2". */
+  name: string;
+  /** Whether the details are shown. */
+  open: boolean;
+  onChange(rule: Rule): void;
+}
+
+export const LAND_USES: Option<LandUse>[] = [
+  { value: 'fully-used', label: 'Fully used' },
+  { value: 'at-most', label: 'At most' },
+];
+
+function ChangeFields({ rule, name, open, onChange }: FieldsProps<ScaleRule | SetRule>): ReactNode {
+  const { base } = useVocabulary();
+  const { what, crops, groups, regions } = rule;
+  const mean = (): number => meanFigure(base, what, rule);
+  const switchTo = (kind: 'scale' | 'set'): void =>
+    onChange(
+      patched<Rule>(kind === 'scale' ? { rule: kind, what, factor: 1 } : { rule: kind, what, value: mean() }, {
+        crops,
+        groups,
+        regions,
+      }),
+    );
+  return (
+    <>
+      {rule.rule === 'scale' ? (
+        <ChangeSlider
+          label="Change"
+          name={`${name}: change of ${what}`}
+          value={rule.factor}
+          onChange={(factor) => onChange({ ...rule, factor })}
+        />
+      ) : (
+        <FigureSlider
+          key={String([crops, groups])}
+          label="Value"
+          name={`${name}: ${what}`}
+          value={rule.value}
+          signed={what === 'premium' || what === 'cost'}
+          usual={() => mean() || meanFigure(base, 'revenue', rule) / 2}
+          onChange={(value) => onChange({ ...rule, value })}
+        />
+      )}
+      {open && (
+        <Segmented<'scale' | 'set'>
+          label={`${name}: kind of change`}
+          value={rule.rule}
+          options={[
+            { value: 'scale', label: 'By a percentage' },
+            { value: 'set', label: 'To a value' },
+          ]}
+          onChange={switchTo}
+        />
+      )}
+    </>
+  );
+}
+
+type AmountRule = LimitRule | QuotaRule | FixRule | BaseAreaRule;
+
+function baseAmount(base: Period, rule: AmountRule): number {
+  const perArea =
+    rule.rule === 'limit'
+      ? base.use.find(({ name }) => name === rule.resource)?.values
+      : rule.rule === 'quota'
+        ? base.yield
+        : undefined;
+  const totals = baseTotals(base, rule, perArea);
+  return largestOf(rule.rule === 'base-area' && rule.shared ? [sumOf(totals)] : totals);
+}
+
+const AMOUNT_LABELS = { limit: 'Limit', quota: 'Quota', fix: 'Area', 'base-area': 'Base area' };
+
+function AmountFields({ rule, name, open, onChange }: FieldsProps<AmountRule>): ReactNode {
+  const { base, resources } = useVocabulary();
+  const label = AMOUNT_LABELS[rule.rule];
+  const slider = { label, name: `${name}: ${label.toLowerCase()}` };
+  const form =
+    rule.value !== undefined ? 'value' : rule.factor === undefined && rule.rule === 'fix' ? 'observed' : 'factor';
+  const forms: Option<typeof form>[] = [
+    ...(rule.rule === 'fix' ? [{ value: 'observed' as const, label: 'Observed' }] : []),
+    { value: 'factor', label: '% of base' },
+    { value: 'value', label: 'A value' },
+  ];
+  const switchTo = (to: typeof form): void =>
+    onChange(
+      patched(rule, {
+        factor: to === 'factor' ? 1 : undefined,
+        value: to === 'value' ? baseAmount(base, rule) : undefined,
+      }),
+    );
+  return (
+    <>
+      {form === 'factor' && (
+        <PercentSlider {...slider} value={rule.factor ?? 1} onChange={(factor) => onChange({ ...rule, factor })} />
+      )}
+      {form === 'value' && (
+        <FigureSlider
+          {...slider}
+          value={rule.value!}
+          usual={() => baseAmount(base, rule)}
+          onChange={(value) => onChange({ ...rule, value })}
+        />
+      )}
+      {open && <Segmented label={`${name}: given as`} value={form} options={forms} onChange={switchTo} />}
+      {open && rule.rule === 'limit' && (resources.length > 1 || resources[0] !== rule.resource) && (
+        <Select
+          label="Resource"
+          value={rule.resource}
+          options={resources.map((value) => ({ value, label: value }))}
+          onChange={(resource) => onChange({ ...rule, resource })}
+        />
+      )}
+      {open && rule.rule === 'base-area' && (
+        <Checkbox
+          label="One base area, shared by the regions"
+          checked={rule.shared ?? false}
+          onChange={(on) => onChange(patched(rule, { shared: on || undefined }))}
+        />
+      )}
+    </>
+  );
+}
+
+const ENDS = [
+  ['min', 'At least'],
+  ['max', 'At most'],
+] as const;
+const UNITS: Option<BoundRule['unit']>[] = [
+  { value: 'base', label: '% of base' },
+  { value: 'share', label: '% of land' },
+  { value: 'area', label: 'Area' },
+];
+
+function BoundFields({ rule, name, open, onChange }: FieldsProps<BoundRule>): ReactNode {
+  const { base } = useVocabulary();
+  const usual = (): number => largestOf(baseTotals(base, rule));
+  // A new end, or one in a new unit, starts where the base period meets it.
+  const loose = (end: 'min' | 'max', unit = rule.unit): number => (end === 'min' ? 0 : unit === 'area' ? usual() : 1);
+  const inUnit = (unit: BoundRule['unit']): BoundRule =>
+    ENDS.reduce((bound, [end]) => (rule[end] === undefined ? bound : { ...bound, [end]: loose(end, unit) }), {
+      ...rule,
+      unit,
+    });
+  return (
+    <>
+      {ENDS.map(([end, label]) => {
+        const value = rule[end];
+        if (value === undefined) return null;
+        const slider = {
+          label,
+          name: `${name}: ${label.toLowerCase()}`,
+          value,
+          onChange: (to: number) => onChange(withBound(rule, end, to)),
+        };
+        if (rule.unit === 'area') return <FigureSlider key={end} {...slider} usual={usual} />;
+        return <PercentSlider key={end} {...slider} {...(rule.unit === 'share' && { most: 100, limit: 100 })} />;
+      })}
+      {open && (
+        <>
+          <Segmented
+            label={`${name}: unit`}
+            value={rule.unit}
+            options={UNITS}
+            onChange={(unit) => onChange(inUnit(unit))}
+          />
+          <div className="row">
+            {ENDS.map(([end], k) => (
+              <Checkbox
+                key={end}
+                label={end === 'min' ? 'Minimum' : 'Maximum'}
+                checked={rule[end] !== undefined}
+                disabled={rule[end] !== undefined && rule[ENDS[1 - k][0]] === undefined}
+                onChange={(on) =>
+                  onChange(
+                    on
+                      ? withBound(rule, end, Math.max(loose(end), rule.min ?? 0))
+                      : patched(rule, { [end]: undefined }),
+                  )
+                }
+              />
+            ))}
+          </div>
+        </>
+      )}
+    </>
+  );
+}
+
+export function FallowSelect({
+  value,
+  onChange,
+}: {
+  value: string | null;
+  onChange(crop: string | null): void;
+}): ReactNode {
+  const { base } = useVocabulary();
+  const options = [{ value: null, label: 'No costs' }, ...base.crops.map((crop) => ({ value: crop, label: crop }))];
+  return <Select<string | null> label="Costs like" {...{ value, options, onChange }} />;
+}
+
+interface OptionalFieldProps {
+  label: string;
+  hideLabel?: boolean;
+  value: number | undefined;
+  placeholder?: string;
+  min?: number;
+  unit?: string;
+  onChange(value: number | undefined): void;
+}
+
+export function OptionalField({ value, onChange, ...field }: OptionalFieldProps): ReactNode {
+  return <NumberField {...field} value={value ?? null} onChange={onChange} onClear={() => onChange(undefined)} />;
+}
+
+function SetAsideFields({ rule, name, open, onChange }: FieldsProps<SetAsideRule>): ReactNode {
+  const { crops: allCrops } = useVocabulary();
+  const change = (patch: Partial<SetAsideRule>): void => onChange(patched(rule, patch));
+  const cap = rule.cap ?? Math.max(DEFAULT_SET_ASIDE_CAP, rule.rate);
+  return (
+    <>
+      <PercentSlider
+        label="Rate"
+        name={`${name}: set-aside rate`}
+        value={rule.rate}
+        most={50}
+        limit={99}
+        onChange={(rate) => onChange(withRate(rule, rate))}
+      />
+      {open && (
+        <>
+          <NumberField
+            label="Cap on all set-aside"
+            unit="%"
+            value={tidy(100 * cap)}
+            min={tidy(100 * rule.rate)}
+            max={100}
+            onChange={(percent) => change({ cap: Math.max(rule.rate, tidy(percent / 100)) })}
+          />
+          <FallowSelect value={rule.like ?? null} onChange={(like) => change({ like: like ?? undefined })} />
+          <OptionalField
+            label="Premium, obligatory"
+            placeholder="table"
+            value={rule.premium}
+            onChange={(premium) => change({ premium })}
+          />
+          <OptionalField
+            label="Premium, voluntary"
+            placeholder="table"
+            value={rule.voluntaryPremium}
+            onChange={(voluntaryPremium) => change({ voluntaryPremium })}
+          />
+          <CropListPicker
+            label="Non-food crops"
+            crops={allCrops.filter((crop) => crop !== OBLIGATORY_SET_ASIDE && crop !== VOLUNTARY_SET_ASIDE)}
+            chosen={rule.nonFood ?? []}
+            onChange={(crops) => change({ nonFood: crops.length > 0 ? crops : undefined })}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+export function RuleFields({ rule, ...rest }: FieldsProps<Rule>): ReactNode {
+  switch (rule.rule) {
+    case 'scale':
+    case 'set':
+      return <ChangeFields rule={rule} {...rest} />;
+    case 'bound':
+      return <BoundFields rule={rule} {...rest} />;
+    case 'set-aside':
+      return <SetAsideFields rule={rule} {...rest} />;
+    case 'land':
+      return (
+        rest.open && (
+          <Segmented
+            label={`${rest.name}: land`}
+            value={rule.use}
+            options={LAND_USES}
+            onChange={(use) => rest.onChange({ ...rule, use })}
+          />
+        )
+      );
+    default:
+      return <AmountFields rule={rule} {...rest} />;
+  }
+}

@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import type { Rule } from '../../model/rules.ts';
+import { ruleSentence } from '../../model/scenario/sentences.ts';
+import { Button } from '../ui/index.ts';
+import { CropPicker, RegionPicker } from './NamePicker.tsx';
+import { RuleFields } from './RuleFields.tsx';
+import { patched } from './edits.ts';
+import { useVocabulary } from './vocabulary.ts';
+
+interface RuleItemProps {
+  rule: Rule;
+  /** Its place in the list, from 0. */
+  index: number;
+  open: boolean;
+  onToggle(): void;
+  onChange(rule: Rule): void;
+  onRemove(): void;
+  onEarlier?(): void;
+  onLater?(): void;
+}
+
+export function RuleItem({
+  rule,
+  index,
+  open,
+  onToggle,
+  onChange,
+  onRemove,
+  onEarlier,
+  onLater,
+}: RuleItemProps): ReactNode {
+  const names = useVocabulary();
+  const name = `Rule ${index + 1}`;
+  const hasCrops = rule.rule !== 'limit' && rule.rule !== 'land' && !('what' in rule && rule.what === 'land');
+  return (
+    <li className="rule">
+      <div className="rule-head">
+        <button type="button" className="rule-sentence" aria-expanded={open} onClick={onToggle}>
+          {ruleSentence(rule)}
+        </button>
+        <RemoveButton label={`Remove ${name.toLowerCase()}`} onClick={onRemove} />
+      </div>
+      <RuleFields {...{ rule, name, open, onChange }} />
+      {open && (
+        <>
+          {hasCrops && (
+            <CropPicker names={names} scope={rule} onChange={(scope) => onChange(patched<Rule>(rule, scope))} />
+          )}
+          <RegionPicker names={names} scope={rule} onChange={(scope) => onChange(patched<Rule>(rule, scope))} />
+          {(onEarlier ?? onLater) && (
+            <div className="picker-actions">
+              <Button small variant="quiet" disabled={!onEarlier} onClick={onEarlier}>
+                Move up
+              </Button>
+              <Button small variant="quiet" disabled={!onLater} onClick={onLater}>
+                Move down
+              </Button>
+            </div>
+          )}
+        </>
+      )}
+    </li>
+  );
+}
+
+export function RemoveButton({ label, onClick }: { label: string; onClick(): void }): ReactNode {
+  return (
+    <button type="button" className="rule-remove" aria-label={label} title={label} onClick={onClick}>
+      <svg viewBox="0 0 10 10" width="10" height="10" aria-hidden>
+        <path d="M1 1l8 8M9 1l-8 8" stroke="currentColor" strokeWidth="1.5" />
+      </svg>
+    </button>
+  );
+}

@@ -1,0 +1,49 @@
+// Figures of the base period, from which new rules and templates take their starting values.
+import type { Period } from '../../data/period.ts';
+import type { CropScope, RegionScope, SetRule } from '../../model/rules.ts';
+
+type Scope = CropScope & RegionScope;
+
+/** Σ figure·area over the crops in scope, for each region in scope. Unknown figures count as 0. */
+export function baseTotals(base: Period, scope: Scope, perArea?: Float64Array): number[] {
+  const regions = scope.regions && new Set(scope.regions);
+  const n = base.crops.length;
+  const crops = [...base.crops.keys()].filter(
+    (i) =>
+      (!scope.crops && !scope.groups) ||
+      scope.crops?.includes(base.crops[i]) ||
+      scope.groups?.some((group) => group === base.groups[i]),
+  );
+  return base.regions.flatMap((region, r) => {
+    if (regions && !regions.has(region)) return [];
+    return crops.reduce((sum, i) => sum + (base.area[r * n + i] * (perArea?.[r * n + i] ?? 1) || 0), 0);
+  });
+}
+
+export const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/** Rounded up to three digits, so that as a limit it holds in every region. */
+export function largestOf(values: readonly number[]): number {
+  const largest = values.reduce((most, value) => Math.max(most, value), 0);
+  if (largest === 0) return 0;
+  const unit = 10 ** (Math.floor(Math.log10(largest)) - 2);
+  return Number((Math.ceil(largest / unit) * unit).toPrecision(3));
+}
+
+/** The mean over the scope, to four digits. */
+export function meanFigure(base: Period, what: SetRule['what'] | 'revenue', scope: Scope): number {
+  const total = (perArea?: Float64Array): number => sumOf(baseTotals(base, scope, perArea));
+  const mean =
+    what === 'land'
+      ? total() / baseTotals(base, scope).length
+      : what === 'price'
+        ? total(base.revenue) / total(base.yield)
+        : total(base[what]) / total();
+  return Number.isFinite(mean) ? Number(mean.toPrecision(4)) : 0;
+}
+
+export function largestCrop(base: Period): string {
+  const areas = new Float64Array(base.crops.length);
+  base.area.forEach((area, cell) => (areas[cell % areas.length] += base.revenue[cell] > 0 ? area : 0));
+  return base.crops[areas.reduce((best, area, i) => (area > areas[best] ? i : best), 0)];
+}

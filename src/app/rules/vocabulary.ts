@@ -1,0 +1,54 @@
+import { createContext, useContext, useMemo } from 'react';
+import { PmpError } from '../../data/findings.ts';
+import { type Period, periodOf } from '../../data/period.ts';
+import type { ActivityTable } from '../../data/table.ts';
+import { formatSpan } from '../../data/years.ts';
+import { OBLIGATORY_SET_ASIDE, VOLUNTARY_SET_ASIDE } from '../../model/rules.ts';
+import { useEngineTable } from '../engine/table.ts';
+import { useProject } from '../store.ts';
+
+export interface Names {
+  regions: string[];
+  crops: string[];
+  groups: string[];
+  resources: string[];
+}
+
+/** What rules can name, and the figures that they start from. */
+export interface Vocabulary extends Names {
+  base: Period;
+}
+
+export function namesOf({ regions, crops, groups, use }: ActivityTable): Names {
+  const named = groups.filter((group) => group !== null);
+  return { regions, crops, groups: [...new Set(named)], resources: use.map(({ name }) => name) };
+}
+
+export function withSetAside<T extends Names>(names: T): T {
+  return { ...names, crops: [...new Set([...names.crops, OBLIGATORY_SET_ASIDE, VOLUNTARY_SET_ASIDE])] };
+}
+
+const kept = new WeakMap<ActivityTable, { span: string; vocabulary: Vocabulary | null }>();
+
+/** Null while there is no base period; the results say why. Several editors share one. */
+export function useTableVocabulary(): Vocabulary | null {
+  const table = useEngineTable();
+  const base = useProject((state) => state.project.settings.base);
+  return useMemo(() => {
+    if (!table) return null;
+    const span = base ? formatSpan(base) : '';
+    if (kept.get(table)?.span !== span) {
+      try {
+        kept.set(table, { span, vocabulary: { ...namesOf(table), base: periodOf(table, base) } });
+      } catch (error) {
+        if (!(error instanceof PmpError)) throw error;
+        kept.set(table, { span, vocabulary: null });
+      }
+    }
+    return kept.get(table)!.vocabulary;
+  }, [table, base]);
+}
+
+export const VocabularyContext = createContext<Vocabulary | null>(null);
+
+export const useVocabulary = (): Vocabulary => useContext(VocabularyContext)!;
