@@ -1,0 +1,149 @@
+import { type DragEvent, type ReactNode, useMemo, useState } from 'react';
+import { type Finding, PmpError, countOf, inputError, listOf, warning } from '../../data/findings.ts';
+import type { RegionMap as MapFile } from '../../project/project.ts';
+import { ChartFrame } from '../charts/ChartFrame.tsx';
+import { useEngineTable } from '../engine/table.ts';
+import { changeProject, useProject } from '../store.ts';
+import { Button, FileButton, Findings, Fold, Select } from '../ui/index.ts';
+import { Choropleth, type RegionValues } from './Choropleth.tsx';
+import { type Join, joinsOf } from './join.ts';
+import { FEATURE_ID, MOST_MAP_BYTES, mapText, readLayers } from './outlines.ts';
+import './maps.css';
+
+export interface RegionMapProps extends RegionValues {
+  title: string;
+  note?: string;
+  heading?: 2 | 3;
+}
+
+const MOST_LISTED = 200;
+const NO_REGIONS: string[] = [];
+
+let last: { text: string; regions: readonly string[]; joins: Join[] } | undefined;
+
+/** Reading a large file takes a moment, so it is not done again at each look at a map. */
+function joinsFor({ fileName, text }: Omit<MapFile, 'property'>, regions: readonly string[]): Join[] {
+  if (last?.text !== text || last.regions !== regions)
+    last = { text, regions, joins: joinsOf(readLayers(fileName, text), regions) };
+  return last.joins;
+}
+
+async function mapOf(file: File, regions: readonly string[]): Promise<MapFile> {
+  if (file.size > MOST_MAP_BYTES) {
+    throw inputError(
+      'too-large',
+      `${file.name} has more than ${MOST_MAP_BYTES / 1e6} MB, which is the limit for a map. Simplify its outlines, for example with mapshaper.`,
+    );
+  }
+  const map = { fileName: file.name, text: mapText(new Uint8Array(await file.arrayBuffer())) };
+  return { ...map, property: joinsFor(map, regions)[0].property };
+}
+
+const findingOf = (error: unknown): Finding =>
+  (error instanceof PmpError ? error : inputError('bad-map', `The map could not be read: ${String(error)}`)).finding;
+
+function JoinChoice({ map, joins, join }: { map: MapFile; joins: Join[]; join: Join }): ReactNode {
+  const label = ({ property, matched }: Join): string =>
+    `${property === FEATURE_ID ? 'The feature’s id' : property} (${countOf(matched, 'match', 'matches')})`;
+  const unmatched = [
+    ['Regions without an outline', join.regionsWithoutOutline],
+    ['Outlines without a region', join.outlinesWithoutRegion],
+  ] as const;
+  return (
+    <>
+      <Select
+        label="Join by"
+        value={join.property}
+        options={joins.map((each) => ({ value: each.property, label: label(each) }))}
+        onChange={(property) => changeProject({ map: { ...map, property } })}
+      />
+      {unmatched.map(
+        ([what, names]) =>
+          names.length > 0 && (
+            <p key={what} className="hint">
+              <strong>
+                {what} ({names.length.toLocaleString('en-US')}):
+              </strong>{' '}
+              {listOf(names, MOST_LISTED)}.
+            </p>
+          ),
+      )}
+    </>
+  );
+}
+
+function missingOutlines({ matched, regionsWithoutOutline: missing }: Join): Finding[] {
+  if (missing.length === 0) return [];
+  const message =
+    matched === 0
+      ? 'No outline has the name of a region. Join by another property, or give the map one that holds the table’s names.'
+      : `The map has no outline for ${listOf(missing)}, so ${missing.length > 1 ? 'their' : 'its'} results are not drawn.`;
+  return [warning('regions-not-mapped', message)];
+}
+
+/** The project's map in the colours of some regional figures, or the way to give it one. */
+export default function RegionMap({ title, note, heading, ...figures }: RegionMapProps): ReactNode {
+  const map = useProject((state) => state.project.map);
+  const regions = useEngineTable()?.regions ?? NO_REGIONS;
+  const [refusal, setRefusal] = useState<Finding>();
+  const read = useMemo(() => {
+    try {
+      return { joins: map ? joinsFor(map, regions) : [] };
+    } catch (error) {
+      return { joins: [], fault: findingOf(error) };
+    }
+  }, [map, regions]);
+  const join = read.joins.find(({ property }) => property === map?.property) ?? read.joins[0];
+
+  const upload = ([file]: File[]): void =>
+    void mapOf(file, regions).then(
+      (uploaded) => {
+        setRefusal(undefined);
+        changeProject({ map: uploaded });
+      },
+      (error) => setRefusal(findingOf(error)),
+    );
+  const onDrop = (event: DragEvent): void => {
+    event.preventDefault();
+    if (event.dataTransfer.files.length > 0) upload([...event.dataTransfer.files]);
+  };
+  const picker = { accept: '.geojson,.topojson,.json', onFiles: upload };
+
+  return (
+    <div className="stack tight" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
+      <Findings findings={[refusal ?? [], read.fault ?? [], join ? missingOutlines(join) : []].flat()} />
+      {map && join ? (
+        <>
+          <ChartFrame {...{ title, note, heading }}>
+            <Choropleth name={title} join={join} {...figures} />
+          </ChartFrame>
+          <Fold
+            title="Outlines"
+            note={`${map.fileName}: ${join.matched.toLocaleString('en-US')} of ${countOf(regions.length, 'region')} matched`}
+            defaultOpen={join.matched < regions.length}
+          >
+            <JoinChoice {...{ map, join }} joins={read.joins} />
+            <div className="row">
+              <FileButton small {...picker}>
+                Use another file
+              </FileButton>
+              <Button small variant="danger" onClick={() => changeProject({ map: null })}>
+                Remove the map
+              </Button>
+            </div>
+          </Fold>
+        </>
+      ) : (
+        <div className="map-drop">
+          <p>
+            A map needs the outlines of your regions, as GeoJSON or TopoJSON. Drop the file here; it stays in the
+            browser, with the project.
+          </p>
+          <FileButton variant="primary" {...picker}>
+            Choose a map file
+          </FileButton>
+        </div>
+      )}
+    </div>
+  );
+}
