@@ -1,0 +1,145 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type run from '../../../../workers/queries/response.ts';
+import { listOf, note, warning } from '../../../data/findings.ts';
+import type { ModelFinding } from '../../../model/findings.ts';
+import { type CalibratedId, METHOD_LABELS } from '../../../model/methods/ids.ts';
+import type { CropScope } from '../../../model/rules.ts';
+import { type Measure, isByCrop, measureLabel } from '../../../model/scenario/measures.ts';
+import { type ResponseCurve, type Sweep, factorsBetween } from '../../../model/scenario/response.ts';
+import type { Filter } from '../../../model/scenario/selection.ts';
+import { percentOf } from '../../../model/scenario/sentences.ts';
+import type { Scenario } from '../../../project/project.ts';
+import { leverLabel, responseTable } from '../../../report/tables/scenario.ts';
+import { ChartFrame, LineChart, methodStyle } from '../../charts/index.ts';
+import { query } from '../../engine/queries.ts';
+import { useJob } from '../../engine/useJob.ts';
+import { CropPicker } from '../../rules/NamePicker.tsx';
+import { patched, tidy } from '../../rules/edits.ts';
+import { type Vocabulary, useTableVocabulary } from '../../rules/vocabulary.ts';
+import { useSettings } from '../../store.ts';
+import { DataTable, Findings, Fold, NumberField, ResultFrame, Select } from '../../ui/index.ts';
+import { firstLever, hasCrops, leverKinds, leverOf, usualRange } from './levers.ts';
+import { fixScenario } from './scenarioList.ts';
+
+const responseQuery = query<typeof run>('response');
+const POINTS = 21;
+
+interface ResponseCurvesProps {
+  scenario: Scenario;
+  index: number;
+  methods: CalibratedId[];
+  measure: Measure;
+  filter: Filter;
+}
+
+function gapFindings(curves: readonly ResponseCurve[]): ModelFinding[] {
+  return curves.flatMap(({ method, gaps, fix, failure, values }): ModelFinding[] => {
+    if (failure) return [{ ...failure, message: `${METHOD_LABELS[method]} has no curve. ${failure.message}` }];
+    if (gaps.length === 0) {
+      const why = 'There is no total to plot. The production of different crops is not added up, and it needs yields.';
+      return values.some(Number.isFinite) ? [] : [note('no-curve', why)];
+    }
+    const regions = listOf([...new Set(gaps.flatMap((gap) => gap.regions))]);
+    const at = listOf(
+      gaps.map(({ factor }) => percentOf(factor)),
+      5,
+    );
+    return [{ ...warning('curve-gaps', `There is a gap at ${at}, for lack of a solution in ${regions}.`), fix }];
+  });
+}
+
+function Curves({ name, sweep, curves }: { name: string; sweep: Sweep; curves: ResponseCurve[] }): ReactNode {
+  const table = useMemo(() => responseTable(name, sweep, curves), [name, sweep, curves]);
+  const series = useMemo(() => curves.map(({ method, values }) => ({ ...methodStyle(method), values })), [curves]);
+  const x = useMemo(() => sweep.factors.map((factor) => tidy(100 * factor)), [sweep]);
+  const mark = { x: 100, label: sweep.lever.rule === 'scale' ? 'Scenario' : 'Base' };
+  if (!series.some(({ values }) => values.some(Number.isFinite))) return null;
+  return (
+    <>
+      <ChartFrame title={table.title} legend={series}>
+        <LineChart
+          name={table.title}
+          {...{ x, series, mark }}
+          xLabel={leverLabel(sweep.lever)}
+          yLabel={measureLabel(sweep.measure)}
+        />
+      </ChartFrame>
+      <Fold title="The figures">
+        <DataTable table={table} heading="none" />
+      </Fold>
+    </>
+  );
+}
+
+function Sweeper({
+  scenario,
+  index,
+  methods,
+  measure,
+  filter,
+  names,
+}: ResponseCurvesProps & { names: Vocabulary }): ReactNode {
+  const settings = useSettings();
+  const [choice, setChoice] = useState(() => firstLever(scenario.rules, names));
+  const [[from, to], setRange] = useState(usualRange(choice.kind));
+  // The filter's crops come first, which gives the response to another crop's price.
+  const filtered = (filter.crops ?? filter.groups) !== undefined;
+  const plotted = filtered ? { crops: filter.crops, groups: filter.groups } : choice.crops;
+  const sweep: Sweep = {
+    lever: leverOf(choice),
+    factors: factorsBetween(from / 100, to / 100, POINTS),
+    measure,
+    filter: patched<Filter>(plotted, { regions: filter.regions }),
+  };
+  const job = useJob(
+    responseQuery,
+    methods.map((method) => ({ settings, method, rules: scenario.rules, sweep })),
+    { auto: true },
+  );
+  return (
+    <>
+      <div className="row">
+        <Select
+          label="Sweep"
+          value={choice.kind}
+          options={leverKinds(names)}
+          onChange={(kind) => {
+            setChoice({ ...choice, kind });
+            setRange(usualRange(kind));
+          }}
+        />
+        <NumberField
+          label="From"
+          unit="%"
+          value={from}
+          min={0}
+          max={to - 0.1}
+          onChange={(value) => setRange([value, to])}
+        />
+        <NumberField label="To" unit="%" value={to} min={from + 0.1} onChange={(value) => setRange([from, value])} />
+      </div>
+      {(hasCrops(choice.kind) || (isByCrop(measure) && !filtered)) && (
+        <CropPicker
+          label={hasCrops(choice.kind) ? 'Of' : 'Plot'}
+          names={names}
+          scope={choice.crops}
+          onChange={(scope) => setChoice({ ...choice, crops: patched<CropScope>({}, scope) })}
+        />
+      )}
+      <ResultFrame of={job} label="Sweeping">
+        {job.values && job.parts && (
+          <>
+            <Findings findings={gapFindings(job.values)} onFix={(chosen) => fixScenario(index, chosen)} />
+            <Curves name={scenario.name} sweep={job.parts[0].sweep} curves={job.values} />
+          </>
+        )}
+      </ResultFrame>
+    </>
+  );
+}
+
+/** Each method's supply as one price or limit moves, with the scenario's rules in force. */
+export function ResponseCurves(props: ResponseCurvesProps): ReactNode {
+  const names = useTableVocabulary();
+  return names && <Sweeper {...props} names={names} />;
+}

@@ -1,0 +1,106 @@
+import { type ReactNode, useMemo } from 'react';
+import type { ModelFinding } from '../../../model/findings.ts';
+import { type CalibratedId, METHOD_LABELS } from '../../../model/methods/ids.ts';
+import type { Simulation } from '../../../model/results.ts';
+import type { Rule } from '../../../model/rules.ts';
+import { type Pair, pairsOf, sidesOf } from '../../../model/scenario/compare.ts';
+import { measuresOf } from '../../../model/scenario/measures.ts';
+import { type Filter, select } from '../../../model/scenario/selection.ts';
+import type { Scenario } from '../../../project/project.ts';
+import { type Wording, totalsTable, withCoverageColumn } from '../../../report/tables/scenario.ts';
+import { simulateQuery } from '../../engine/queries.ts';
+import { useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { useSettings } from '../../store.ts';
+import { Card, DataTable, Findings, InView, ResultFrame } from '../../ui/index.ts';
+import { FailedRegions, ViewControls } from './ViewControls.tsx';
+import { ResponseCurves } from './ResponseCurves.tsx';
+import { ChangeChart, ResultMap, ResultTable } from './resultViews.tsx';
+import { fixScenario } from './scenarioList.ts';
+import { useView } from './view.ts';
+
+const NO_RULES: Rule[] = [];
+
+/** A finding that not all methods share says whose it is. */
+function findingsOf(simulations: readonly Simulation[], prefix = ''): ModelFinding[] {
+  return simulations.flatMap(({ findings }) =>
+    findings.map((finding) => {
+      const having = simulations.filter((other) => other.findings.some(({ message }) => message === finding.message));
+      const whose =
+        having.length < simulations.length ? `${having.map(({ method }) => METHOD_LABELS[method]).join(', ')}: ` : '';
+      return { ...finding, message: prefix + whose + finding.message };
+    }),
+  );
+}
+
+function Totals({ pairs, filter, wording }: { pairs: Pair[]; filter: Filter; wording: Wording }): ReactNode {
+  const [table, exported] = useMemo(() => {
+    const totals = totalsTable(pairs, filter, wording);
+    return [totals, withCoverageColumn(totals, { filter, failed: select(sidesOf(pairs), filter).failed })];
+  }, [pairs, filter, wording]);
+  return (
+    <Card className="scenario-totals">
+      <DataTable {...{ table, exported }} />
+    </Card>
+  );
+}
+
+export function ScenarioResults({
+  scenarios,
+  index,
+  methods,
+}: {
+  scenarios: Scenario[];
+  index: number;
+  methods: CalibratedId[];
+}): ReactNode {
+  const settings = useSettings();
+  const view = useView();
+  const { filter, form, tab } = view;
+  const scenario = scenarios[index];
+  const against =
+    view.reference !== index && view.reference !== null && view.reference < scenarios.length ? view.reference : null;
+  const reference = against === null ? null : scenarios[against];
+  const runs = useEngineEach(
+    simulateQuery,
+    methods.map((method) => ({ settings, method, rules: scenario.rules })),
+  );
+  const referenceRuns = useEngineEach(
+    simulateQuery,
+    methods.map((method) => ({ settings, method, rules: reference?.rules ?? NO_RULES })),
+  );
+  const [simulations, references] = [useValues(runs), useValues(referenceRuns)];
+  const pairs = useMemo(() => pairsOf(simulations, references), [simulations, references]);
+  const [name, referenceName] = [scenario.name, reference?.name ?? null];
+  const wording = useMemo(() => ({ scenario: name, reference: referenceName, form }), [name, referenceName, form]);
+
+  const measures = measuresOf(sidesOf(pairs));
+  const measure = measures.includes(view.measure) ? view.measure : 'area';
+  const shown = { pairs, measure, by: view.by, filter, wording };
+  // A calibration that fails does so on both sides, and is reported once.
+  const results = [...runs, ...referenceRuns.map((run, k) => (runs[k].failure ? { ...run, failure: null } : run))];
+  const referenceErrors = findingsOf(references, `In ${reference ? `"${reference.name}"` : 'the base'}: `).filter(
+    ({ severity }) => severity === 'error',
+  );
+
+  return (
+    <ResultFrame of={results} label="Simulating" onFix={(fix) => fixScenario(index, fix)}>
+      <Findings compact findings={findingsOf(simulations)} onFix={(fix) => fixScenario(index, fix)} />
+      <Findings findings={referenceErrors} onFix={(fix) => fixScenario(against, fix)} />
+      {pairs.length > 0 && (
+        <>
+          <Card>
+            <ViewControls {...{ scenarios, index, against, measures, measure, pairs }} />
+            {tab !== 'curves' && <FailedRegions {...{ pairs, filter }} />}
+            {tab === 'chart' && <ChangeChart {...shown} />}
+            {tab === 'table' && <ResultTable {...shown} />}
+            {tab === 'map' && <ResultMap {...shown} />}
+            {tab === 'curves' && <ResponseCurves key={index} {...{ scenario, index, methods, measure, filter }} />}
+          </Card>
+          <InView>
+            <Totals {...{ pairs, filter, wording }} />
+          </InView>
+        </>
+      )}
+    </ResultFrame>
+  );
+}

@@ -1,0 +1,113 @@
+import { type ReactNode, useMemo } from 'react';
+import { countOf, listOf } from '../../../data/findings.ts';
+import type { Breakdown } from '../../../model/scenario/aggregate.ts';
+import { type Form, type Pair, sidesOf } from '../../../model/scenario/compare.ts';
+import { type Measure, isByCrop, measureLabel } from '../../../model/scenario/measures.ts';
+import { type Filter, select } from '../../../model/scenario/selection.ts';
+import { cropWords, regionWords } from '../../../model/scenario/sentences.ts';
+import type { Scenario } from '../../../project/project.ts';
+import { CropPicker, RegionPicker } from '../../rules/NamePicker.tsx';
+import { patched } from '../../rules/edits.ts';
+import { Checkbox, Fold, type Option, Segmented, Select } from '../../ui/index.ts';
+import { type View, changeView, useView } from './view.ts';
+
+const TABS: Option<View['tab']>[] = [
+  { value: 'chart', label: 'Chart' },
+  { value: 'table', label: 'Table' },
+  { value: 'map', label: 'Map' },
+  { value: 'curves', label: 'Response curves' },
+];
+const BREAKDOWNS: Option<Breakdown>[] = [
+  { value: 'crop', label: 'Crop' },
+  { value: 'group', label: 'Group' },
+  { value: 'region', label: 'Region' },
+  { value: 'region-crop', label: 'Region and crop' },
+];
+const FORMS: Option<Form>[] = [
+  { value: 'percent', label: '% change' },
+  { value: 'difference', label: 'Difference' },
+  { value: 'level', label: 'Level' },
+];
+
+export const changeFilter = (patch: Filter): void => changeView({ filter: patched(useView.getState().filter, patch) });
+
+interface ViewControlsProps {
+  scenarios: Scenario[];
+  index: number;
+  against: number | null;
+  measures: Measure[];
+  measure: Measure;
+  pairs: Pair[];
+}
+
+function FilterPickers({ pairs, filter }: { pairs: Pair[]; filter: Filter }): ReactNode {
+  const { regions, crops, groups } = select(sidesOf(pairs), {});
+  const names = { regions, crops, groups: [...new Set(groups.filter((group) => group !== null))] };
+  return (
+    <div className="lab-filter">
+      <CropPicker label="Show crops" names={names} scope={filter} onChange={changeFilter} />
+      <RegionPicker label="Show regions" names={names} scope={filter} onChange={changeFilter} />
+    </div>
+  );
+}
+
+export function ViewControls({ scenarios, index, against, measures, measure, pairs }: ViewControlsProps): ReactNode {
+  const { tab, by, form, filter } = useView();
+  const hasGroups = pairs[0].scenario.groups.some((group) => group !== null);
+  const others = scenarios.flatMap(({ name }, value) => (value === index ? [] : { value, label: name }));
+  return (
+    <div className="stack tight lab-controls">
+      <Segmented label="View" value={tab} options={TABS} onChange={(chosen) => changeView({ tab: chosen })} />
+      <div className="row">
+        <Select
+          label="Result"
+          value={measure}
+          options={measures.map((value) => ({ value, label: measureLabel(value) }))}
+          onChange={(chosen) => changeView({ measure: chosen })}
+        />
+        {(tab === 'chart' || tab === 'table') && isByCrop(measure) && (
+          <Select
+            label="By"
+            value={by}
+            options={BREAKDOWNS.filter(({ value }) => value !== 'group' || hasGroups || by === value)}
+            onChange={(chosen) => changeView({ by: chosen })}
+          />
+        )}
+        {tab !== 'curves' && (
+          <Select label="As" value={form} options={FORMS} onChange={(chosen) => changeView({ form: chosen })} />
+        )}
+        {tab !== 'curves' && others.length > 0 && (
+          <Select<number | null>
+            label="Against"
+            value={against}
+            options={[{ value: null, label: 'The base' }, ...others]}
+            onChange={(reference) => changeView({ reference })}
+          />
+        )}
+      </div>
+      <Fold title="Filter" note={`${cropWords(filter, 2)}, ${regionWords(filter, 2)}`}>
+        <FilterPickers {...{ pairs, filter }} />
+      </Fold>
+    </div>
+  );
+}
+
+/** A total leaves a failed region out only when the user says so. */
+export function FailedRegions({ pairs, filter }: { pairs: Pair[]; filter: Filter }): ReactNode {
+  const { failed } = useMemo(() => select(sidesOf(pairs), filter), [pairs, filter]);
+  if (failed.length === 0) return null;
+  const label = `Leave ${failed.length > 1 ? `these ${countOf(failed.length, 'region')}` : 'this region'} out of both sides`;
+  return (
+    <div className="finding warning">
+      <p>
+        {filter.leaveOutFailed ? 'All figures leave out' : 'Totals are blank, because they would include'}{' '}
+        {listOf(failed, failed.length > 40 ? 12 : 40)}, where there is no solution.
+      </p>
+      <Checkbox
+        label={label}
+        checked={filter.leaveOutFailed ?? false}
+        onChange={(on) => changeFilter({ leaveOutFailed: on || undefined })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+// What a response curve can sweep.
+import type { CropScope, Rule } from '../../../model/rules.ts';
+import type { Lever } from '../../../model/scenario/response.ts';
+import { largestCrop } from '../../rules/baseFigures.ts';
+import { patched } from '../../rules/edits.ts';
+import type { Vocabulary } from '../../rules/vocabulary.ts';
+import type { Option } from '../../ui/index.ts';
+
+export type LeverKind = 'price' | 'yield' | 'cost' | 'premium' | 'land' | 'quota' | `limit:${string}`;
+
+export interface LeverChoice {
+  kind: LeverKind;
+  /** Whose price or quota is swept, and whose supply is plotted. */
+  crops: CropScope;
+}
+
+export function leverKinds({ resources }: Vocabulary): Option<LeverKind>[] {
+  return [
+    { value: 'price', label: 'Price' },
+    { value: 'yield', label: 'Yield' },
+    { value: 'cost', label: 'Cost' },
+    { value: 'premium', label: 'Premium' },
+    ...resources.map((name): Option<LeverKind> => ({ value: `limit:${name}`, label: `Limit on ${name}` })),
+    { value: 'quota', label: 'Quota' },
+    { value: 'land', label: 'Land' },
+  ];
+}
+
+export function leverOf({ kind, crops }: LeverChoice): Lever {
+  if (kind === 'land') return { rule: 'scale', what: kind };
+  if (kind === 'quota') return { rule: 'quota', ...crops };
+  if (kind === 'price' || kind === 'yield' || kind === 'cost' || kind === 'premium')
+    return { rule: 'scale', what: kind, ...crops };
+  return { rule: 'limit', resource: kind.slice('limit:'.length) };
+}
+
+export const hasCrops = (kind: LeverKind): boolean => kind !== 'land' && !kind.startsWith('limit:');
+
+/** In percent. A limit above the base use seldom binds. */
+export const usualRange = (kind: LeverKind): [number, number] => (kind.startsWith('limit:') ? [50, 110] : [50, 150]);
+
+/** What the scenario itself is about, or else the price of the largest crop. */
+export function firstLever(rules: readonly Rule[], { base }: Vocabulary): LeverChoice {
+  const rule = rules.find((each) => each.rule === 'limit' || (each.rule === 'scale' && each.what === 'price'));
+  const named = rule?.rule === 'scale' && (rule.crops ?? rule.groups);
+  const crops = named
+    ? patched<CropScope>({}, { crops: rule.crops, groups: rule.groups })
+    : { crops: [largestCrop(base)] };
+  return { kind: rule?.rule === 'limit' ? `limit:${rule.resource}` : 'price', crops };
+}

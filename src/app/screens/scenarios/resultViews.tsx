@@ -1,0 +1,176 @@
+// One comparison as a chart, a table or a map.
+import { type ReactNode, useMemo } from 'react';
+import { METHOD_LABELS } from '../../../model/methods/ids.ts';
+import { type Breakdown, type Line, isTotal } from '../../../model/scenario/aggregate.ts';
+import { type Comparison, type Pair, commonReference, compare, valuesAs } from '../../../model/scenario/compare.ts';
+import { type Measure, isByCrop, isMean, measureLabel } from '../../../model/scenario/measures.ts';
+import type { Filter } from '../../../model/scenario/selection.ts';
+import { listOf } from '../../../data/findings.ts';
+import {
+  type Wording,
+  comparisonTable,
+  comparisonTitle,
+  measureNote,
+  withCoverageColumn,
+} from '../../../report/tables/scenario.ts';
+import { BarChart, ChartFrame, type LegendItem, METHOD_COLOURS, methodStyle } from '../../charts/index.ts';
+import { LazyMap } from '../../maps/LazyMap.tsx';
+import { MethodSwitch } from '../../methods/MethodSwitch.tsx';
+import { DataTable, Select } from '../../ui/index.ts';
+import { changeFilter } from './ViewControls.tsx';
+import { changeView, useView } from './view.ts';
+
+interface Shown {
+  pairs: Pair[];
+  measure: Measure;
+  by: Breakdown;
+  filter: Filter;
+  wording: Wording;
+}
+
+const MOST_BARS = 45;
+
+function useComparison({ pairs, measure, by, filter }: Shown): Comparison {
+  return useMemo(() => compare(pairs, measure, by, filter), [pairs, measure, by, filter]);
+}
+
+const unitOf = (measure: Measure, { form }: Wording): string =>
+  ({ level: measureLabel(measure), difference: 'Change', percent: 'Change (%)' })[form];
+
+const Nothing = (): ReactNode => <p className="hint">There is no figure to show for these regions and crops.</p>;
+
+interface Bars {
+  categories: string[];
+  strong: boolean[];
+  series: (LegendItem & { values: number[] })[];
+  /** For the title, where not all lines have room. */
+  cut: string;
+  /** Names the lines that have no percentage. */
+  fromZero: string;
+}
+
+function chartOf(comparison: Comparison, wording: Wording): Bars {
+  const { lines, measure, methods } = comparison;
+  const { form } = wording;
+  const nameOf = (line: Line): string =>
+    isTotal(line)
+      ? isMean(measure)
+        ? 'Mean'
+        : 'Total'
+      : [line.region, line.name].filter((name) => name !== undefined).join(', ');
+  const reference = form === 'level' ? commonReference(comparison) : undefined;
+  const all = [
+    ...(reference
+      ? [{ label: wording.reference ?? 'Base', color: METHOD_COLOURS['no-change'], values: reference }]
+      : []),
+    ...methods.map((each) => ({ ...methodStyle(each.method), values: valuesAs(each, form) })),
+  ];
+  // A sum would dwarf its parts.
+  const hasBar = (line: Line): boolean => !isTotal(line) || form === 'percent' || isMean(measure);
+  const sizes = lines.map((line, k) =>
+    isTotal(line) ? Number.MAX_VALUE : Math.max(...all.map(({ values }) => Math.abs(values[k]) || 0)),
+  );
+  const wanted = [...lines.keys()].filter((k) => hasBar(lines[k]));
+  const drawn = wanted
+    .toSorted((a, b) => sizes[b] - sizes[a])
+    .slice(0, MOST_BARS)
+    .sort((a, b) => a - b);
+  const fromZero =
+    form === 'percent'
+      ? lines.filter((_, k) => methods.some((each) => each.reference[k] === 0 && Math.abs(each.scenario[k]) > 0))
+      : [];
+  return {
+    categories: drawn.map((k) => nameOf(lines[k])),
+    strong: drawn.map((k) => isTotal(lines[k])),
+    series: all.map((each) => ({ ...each, values: drawn.map((k) => each.values[k]) })),
+    cut:
+      drawn.length < wanted.length ? `, the ${drawn.length} largest of ${wanted.length.toLocaleString('en-US')}` : '',
+    fromZero:
+      fromZero.length > 0
+        ? `A change from zero has no percentage: for ${listOf(fromZero.map(nameOf), 3)}, see the difference.`
+        : '',
+  };
+}
+
+export function ChangeChart(shown: Shown): ReactNode {
+  const { measure, wording } = shown;
+  const comparison = useComparison(shown);
+  const { categories, strong, series, cut, fromZero } = useMemo(
+    () => chartOf(comparison, wording),
+    [comparison, wording],
+  );
+  const title = comparisonTitle(comparison, wording) + cut;
+  const note = `${measureNote(measure)} ${fromZero}`.trim();
+  if (!series.some(({ values }) => values.some(Number.isFinite)))
+    return fromZero ? <p className="hint">{fromZero}</p> : <Nothing />;
+  return (
+    <ChartFrame {...{ title, note }} legend={series}>
+      <BarChart
+        name={title}
+        {...{ categories, strong, series }}
+        valueLabel={unitOf(measure, wording)}
+        clip={wording.form === 'percent'}
+      />
+    </ChartFrame>
+  );
+}
+
+export function ResultTable(shown: Shown): ReactNode {
+  const comparison = useComparison(shown);
+  const table = useMemo(() => comparisonTable(comparison, shown.wording), [comparison, shown.wording]);
+  const exported = useMemo(() => withCoverageColumn(table, comparison), [table, comparison]);
+  if (table.rows.length === 0) return <Nothing />;
+  return <DataTable {...{ table, exported }} look={(row) => ({ strong: isTotal(comparison.lines[row]) })} />;
+}
+
+export function ResultMap(shown: Shown): ReactNode {
+  const { pairs, measure, filter, wording } = shown;
+  const chosen = useView((view) => view.mapMethod);
+  const comparison = useComparison({ ...shown, by: 'region' });
+  const k = Math.max(
+    0,
+    pairs.findIndex(({ scenario }) => scenario.method === chosen),
+  );
+  const { method } = comparison.methods[k];
+  const values = useMemo(() => {
+    const figures = valuesAs(comparison.methods[k], wording.form);
+    return new Map(
+      comparison.lines.flatMap(({ region }, line) => (region === undefined ? [] : [[region, figures[line]] as const])),
+    );
+  }, [comparison, k, wording.form]);
+  const oneCrop = filter.crops?.length === 1 && !filter.groups ? filter.crops[0] : undefined;
+  const crops = [...new Set(pairs.flatMap(({ scenario, reference }) => [...scenario.crops, ...reference.crops]))];
+  const cropOptions = [{ value: null, label: 'All crops' }, ...crops.map((value) => ({ value, label: value }))];
+  return (
+    <>
+      <div className="row">
+        <MethodSwitch
+          methods={pairs.map(({ scenario }) => scenario.method)}
+          value={method}
+          onChange={(mapMethod) => changeView({ mapMethod })}
+        />
+        {isByCrop(measure) && (
+          <Select<string | null | undefined>
+            label="Crop"
+            value={(filter.crops ?? filter.groups) ? oneCrop : null}
+            options={cropOptions}
+            onChange={(crop) =>
+              changeFilter({ crops: typeof crop === 'string' ? [crop] : undefined, groups: undefined })
+            }
+          />
+        )}
+      </div>
+      {comparison.by === 'region' ? (
+        <LazyMap
+          title={`${comparisonTitle(comparison, wording)}, ${METHOD_LABELS[method]}`}
+          unit={wording.form === 'level' ? 'Level' : unitOf(measure, wording)}
+          change={wording.form !== 'level'}
+          failed={comparison.failed}
+          values={values}
+        />
+      ) : (
+        <p className="hint">The production of different crops is not added up. Choose one crop to map.</p>
+      )}
+    </>
+  );
+}

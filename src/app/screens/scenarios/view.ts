@@ -1,0 +1,38 @@
+// What the screen is looking at. It outlasts a visit to another section, but is no part of the project.
+import { create } from 'zustand';
+import type { CalibratedId } from '../../../model/methods/ids.ts';
+import type { Breakdown } from '../../../model/scenario/aggregate.ts';
+import type { Form } from '../../../model/scenario/compare.ts';
+import type { Measure } from '../../../model/scenario/measures.ts';
+import type { Filter } from '../../../model/scenario/selection.ts';
+import { onTableChange } from '../../engine/table.ts';
+
+export interface View {
+  /** Indexes into the project's scenarios; a null reference is the base period. */
+  scenario: number;
+  reference: number | null;
+  tab: 'chart' | 'table' | 'map' | 'curves';
+  measure: Measure;
+  by: Breakdown;
+  form: Form;
+  filter: Filter;
+  mapMethod: CalibratedId | null;
+}
+
+const FIRST_VIEW: View = {
+  scenario: 0,
+  reference: null,
+  tab: 'chart',
+  measure: 'area',
+  by: 'crop',
+  form: 'percent',
+  filter: {},
+  mapMethod: null,
+};
+
+export const useView = create<View>(() => FIRST_VIEW);
+
+export const changeView = (patch: Partial<View>): void => useView.setState(patch);
+
+// Another table has other regions and crops.
+onTableChange(() => changeView(FIRST_VIEW));
