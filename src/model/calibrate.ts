@@ -8,7 +8,7 @@ import type { Calibration, Progress } from './results.ts';
 import { calibrationGap } from './simulation/baseRun.ts';
 
 /** A model that misses a base area by more than this share of the region's land is not calibrated. */
-const MOST_CALIBRATION_ERROR = 1e-6;
+export const MOST_CALIBRATION_ERROR = 1e-6;
 
 /** Step 2, and its proof: an optimum of the calibrated model must be the base period. */
 export function calibrate(

@@ -23,6 +23,17 @@ function randomCase(random, decades) {
   return { rows, crops, settings: settingsWith({ constraints, land: random.oneOf('fully-used', 'at-most') }) };
 }
 
+/** Areas ten orders apart can be too much for the paper's supports. The width on offer must then work. */
+function withWideEnoughSupports(analysis, settings) {
+  try {
+    analysis.calibration(settings, 'me');
+    return settings;
+  } catch (error) {
+    expect(error.finding.code).toBe('infeasible-supports');
+    return { ...settings, ...error.finding.fix.settings };
+  }
+}
+
 /** Figures by name, so that tables in different orders compare. */
 function byName({ regions, crops, area, land }) {
   const entries = regions.flatMap((region, r) =>
@@ -34,8 +45,9 @@ function byName({ regions, crops, area, land }) {
 describe('on random tables', () => {
   it('every calibrated model returns its base areas', () =>
     forSeeds(120, (random) => {
-      const { rows, settings } = randomCase(random, random.oneOf(2, 10));
+      const { rows, settings: chosen } = randomCase(random, random.oneOf(2, 10));
       const analysis = analysisOf(rows);
+      const settings = withWideEnoughSupports(analysis, chosen);
       const { base } = analysis.baseline(settings);
       for (const method of METHODS) {
         expect(analysis.calibration(settings, method).calibrationError).toBeLessThan(1e-8);

@@ -60,9 +60,11 @@ describe('set-aside', () => {
     });
 
     it('keeps its own premium', () => {
-      // A premium of 46 is worth 11.5 a programme hectare, and the rent rises by 11.5·0.1625/0.2875 = 6.5.
-      const [x, y] = [50 + 5 / 16, 40.5];
-      expectClose(run({ premium: 46 }), [x, y, 150 - 1.25 * (x + y), (x + y) / 4, 0]);
+      // Fallow declared as voluntary set-aside widens the programme area, so it is declared up to the cap. A premium of
+      // 77.05 is then worth 77.05·0.2/0.67 = 23 a programme hectare, and the rent rises by 23·0.1625/0.2875 = 13.
+      const [x, y] = [50 + 10 / 16, 41];
+      const programme = (x + y) / 0.67;
+      expectClose(run({ premium: 77.05 }), [x, y, 150 - programme, 0.2 * programme, 0.13 * programme]);
     });
   });
 });

@@ -72,6 +72,14 @@ describe('constraints', () => {
     expectClose(simulate([dearer, { ...constraints[0], max: 44 }], farm(), { constraints }).area, [50, 44, 6]);
   });
 
+  it.each([
+    { rule: 'scale', what: 'price', factor: -1 },
+    { rule: 'set', what: 'premium', value: NaN },
+    { rule: 'bound', unit: 'area', min: 2, max: 1 },
+    { rule: 'set-aside', rate: 15 },
+    { rule: 'set-aside', rate: 0.2, cap: 0.1 },
+  ])('refuses %j', (rule) => expect(failureOf(() => simulate([rule])).code).toBe('rule-out-of-range'));
+
   it('refuses a name that the table lacks, and a resource use that is blank', () => {
     expect(failureOf(() => simulate([{ rule: 'quota', crops: ['Wheat'] }])).message).toContain('Did you mean "wheat"?');
     const rows = farm('North', { grass: { use: {} } });

@@ -3,6 +3,7 @@ import type { LandUse, Rule } from '../rules.ts';
 import { type Conditions, type Target, observedConditions } from './conditions.ts';
 import { boundArea, fixAreas, imposeQuota, limitResource } from './limits.ts';
 import { changeFigures } from './money.ts';
+import { checkRanges } from './ranges.ts';
 import { SET_ASIDE_NAMES, regionsIn } from './scope.ts';
 import { addBaseArea, introduceSetAside } from './setAside.ts';
 
@@ -21,6 +22,7 @@ const PHASE: Record<Rule['rule'], number> = {
 
 /** Turns rules, whose names `checkNames` has passed, into each region's figures and linear constraints. */
 export function conditionsUnder(base: Period, landUse: LandUse, rules: readonly Rule[], target?: Target): Conditions {
+  rules.forEach(checkRanges);
   const conditions = observedConditions(base, landUse, rules.flatMap(activitiesAddedBy), target);
   for (const rule of rules.toSorted((a, b) => PHASE[a.rule] - PHASE[b.rule])) apply(conditions, rule);
   conditions.findings = [...new Map(conditions.findings.map((finding) => [finding.message, finding])).values()];

@@ -1,4 +1,4 @@
-import { inputError, listOf, warning } from '../../data/findings.ts';
+import { listOf, warning } from '../../data/findings.ts';
 import { dot } from '../../numerics/qp/problem.ts';
 import {
   type BaseAreaRule,
@@ -15,12 +15,6 @@ import { activitiesIn, amountOf, regionsIn, scopeName } from './scope.ts';
 export function introduceSetAside(conditions: Conditions, rule: SetAsideRule): void {
   const { activities, baseArea } = conditions;
   const { rate, cap = Math.max(DEFAULT_SET_ASIDE_CAP, rate) } = rule;
-  if (!(rate >= 0 && rate < 1 && cap >= rate)) {
-    throw inputError(
-      'set-aside-rate',
-      `The set-aside rate is ${rate} and its cap ${cap}. The rate must be at least 0, below 1, and no more than the cap.`,
-    );
-  }
   const [obligatory, voluntary] = [OBLIGATORY_SET_ASIDE, VOLUNTARY_SET_ASIDE].map((name) => activities.indexOf(name));
   const like = rule.like === undefined ? -1 : activities.indexOf(rule.like);
   const nonFood = (rule.nonFood ?? []).map((name) => activities.indexOf(name));

@@ -23,6 +23,8 @@ export interface RegionDuals {
 
 /** GLPK cannot see a perturbation smaller than this share of the land. */
 const LEAST_SHARE = 1e-5;
+/** A dual this small, against the largest margin, is zero. */
+const ROUNDING = 1e-13;
 const RANGES: Record<Constraint['sense'], Range> = { '<=': [-Infinity, 0], '>=': [0, Infinity], '=': [0, 0] };
 
 /**
@@ -55,14 +57,14 @@ export function solveRegionLp({ margin, area, landUse, binding }: RegionData, lp
   const settled = settleDuals(problem, solution, lp);
   if (!settled) return undefined;
 
-  const duals = settled.duals.map((y, k) => (y * money) / rowScale[k]);
+  const duals = settled.duals.map((y, k) => (Math.abs(y) <= ROUNDING ? 0 : (y * money) / rowScale[k]));
   const surplus = margin.map((value, i) =>
     binding.reduce((rest, row, k) => rest - duals[k + 1] * row.coefficients[i], value),
   );
   // GLPK cannot tell margins apart that differ by 1e-7, so the rent is set to the marginal crop's to the last digit.
   const least = surplus.reduce((most, value, i) => (isHeldUp(i) ? most : Math.min(most, value)), Infinity);
   if (Math.abs(least - duals[0]) <= 1e-6 * money) duals[0] = least;
-  const withoutRounding = (value: number): number => (Math.abs(value) <= 1e-13 * money ? 0 : value);
+  const withoutRounding = (value: number): number => (Math.abs(value) <= ROUNDING * money ? 0 : value);
   return {
     duals: duals.map((y) => y + 0),
     ranges: settled.ranges?.map(([low, high], k) => [(low * money) / rowScale[k], (high * money) / rowScale[k]]),

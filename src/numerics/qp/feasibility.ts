@@ -1,40 +1,36 @@
 import { ActiveSet } from './activeSet.ts';
-import { type QpRow, dot } from './problem.ts';
+import { type QpRow, dot, largest } from './problem.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 
 export type Feasibility = { status: 'feasible'; point: Float64Array } | { status: 'infeasible' | 'numerical-trouble' };
 
-/** Phase 1: one more variable takes up what `start` misses of each row, and is driven to zero. */
+/** Phase 1: each row that `start` misses gets a variable that takes up the miss, and their sum is minimised. */
 export function findFeasible(rows: QpRow[], start: Float64Array): Feasibility {
-  const n = start.length;
-  const missed = rows.map(({ coefficients, sense, limit }) => {
+  const missed = rows.flatMap(({ coefficients, sense, limit }, row) => {
     const excess = dot(coefficients, start) - limit;
-    return sense === '=' ? excess : Math.max(0, excess);
+    return (sense === '=' ? Math.abs(excess) : excess) > QP_TOLERANCES.negligible ? { row, excess } : [];
   });
-  const worst = missed.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  if (worst <= QP_TOLERANCES.negligible) return { status: 'feasible', point: start };
+  if (missed.length === 0) return { status: 'feasible', point: start };
 
-  const extended = (values: Float64Array, last: number): Float64Array => {
-    const longer = new Float64Array(n + 1);
+  const n = start.length;
+  const width = n + missed.length;
+  const extended = (values: Float64Array, added: (miss: (typeof missed)[number]) => number): Float64Array => {
+    const longer = new Float64Array(width);
     longer.set(values);
-    longer[n] = last;
+    longer.set(missed.map(added), n);
     return longer;
   };
-  // Not normalised by `worst` where that is small: rounding in `missed` would make dependent rows independent.
-  const slack = Math.max(worst, 0.01);
+  const relaxed = rows.map((given, k) => ({
+    ...given,
+    coefficients: extended(given.coefficients, ({ row, excess }) => (row === k ? -Math.sign(excess) : 0)),
+  }));
   const search = new ActiveSet(
-    {
-      H: new Float64Array((n + 1) ** 2),
-      rows: rows.map((row, k) => ({ ...row, coefficients: extended(row.coefficients, -missed[k] / slack) })),
-      unit: new Float64Array(n + 1).fill(1),
-    },
-    extended(start, slack),
+    { H: new Float64Array(width * width), rows: relaxed, unit: new Float64Array(width).fill(1) },
+    extended(start, ({ excess }) => Math.abs(excess)),
   );
-  if (search.optimise(extended(new Float64Array(n), -1)) !== 'solved') return { status: 'numerical-trouble' };
-  const left = (search.point[n] / slack) * worst;
-  return left > QP_TOLERANCES.infeasible
-    ? { status: 'infeasible' }
-    : { status: 'feasible', point: search.point.slice(0, n) };
+  if (search.optimise(extended(new Float64Array(n), () => -1)) !== 'solved') return { status: 'numerical-trouble' };
+  if (largest(search.point.subarray(n)) > QP_TOLERANCES.infeasible) return { status: 'infeasible' };
+  return { status: 'feasible', point: search.point.slice(0, n) };
 }
 
 /** Leaves out each row that the infeasibility does not need. */

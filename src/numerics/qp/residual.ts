@@ -21,7 +21,11 @@ export function kktResidual(
       slope -= term;
       terms += Math.abs(term);
     }
-    for (let k = 0; k < rows.length; k++) slope -= duals[k] * rows[k].coefficients[i];
+    for (let k = 0; k < rows.length; k++) {
+      const term = duals[k] * rows[k].coefficients[i];
+      slope -= term;
+      terms += Math.abs(term);
+    }
     slope /= terms;
     if (reducedGain) reducedGain[i] = slope;
     worst = Math.max(worst, -x[i] / size, slope, Math.min(-slope, x[i] / size));

@@ -26,14 +26,19 @@ export function scaleProblem({ H, rows, size }: QpProblem, gain: Float64Array): 
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) scaled[i * n + j] = H[i * n + j] * perMoney * unit[i] * unit[j];
   }
+  return { H: scaled, unit, money, ...scaleRows(rows, size, unit) };
+}
+
+/** Without `unit`, the variables are plain fractions of the size. */
+export function scaleRows(rows: QpRow[], size: number, unit?: Float64Array): Pick<Scaling, 'rows' | 'rowLength'> {
   const rowLength: number[] = [];
-  const scaledRows = rows.map(({ coefficients, sense, limit }) => {
-    const a = new Float64Array(n);
-    for (let i = 0; i < n; i++) a[i] = coefficients[i] * unit[i];
+  const scaled = rows.map(({ coefficients, sense, limit }) => {
+    const a = coefficients.slice();
+    if (unit) for (let i = 0; i < a.length; i++) a[i] *= unit[i];
     const length = Math.sqrt(dot(a, a)) || 1;
-    for (let i = 0; i < n; i++) a[i] /= length;
+    for (let i = 0; i < a.length; i++) a[i] /= length;
     rowLength.push(length);
     return { coefficients: a, sense, limit: limit / size / length };
   });
-  return { H: scaled, rows: scaledRows, unit, money, rowLength };
+  return { rows: scaled, rowLength };
 }

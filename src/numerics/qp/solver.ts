@@ -3,7 +3,7 @@ import type { Face } from './face.ts';
 import { conflictAmong, findFeasible } from './feasibility.ts';
 import type { QpProblem, QpSolution } from './problem.ts';
 import { kktResidual } from './residual.ts';
-import { type Scaling, scaleProblem } from './scaling.ts';
+import { type Scaling, scaleProblem, scaleRows } from './scaling.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 
 /**
@@ -34,11 +34,14 @@ export class QpSolver {
       this.search.point.set(this.first.point);
       this.search.face = this.first.face;
     } else {
+      // Feasibility has nothing to do with curvature, and is better conditioned without its scaling.
+      const { rows } = scaleRows(this.problem.rows, size);
       const start = new Float64Array(n);
-      for (let i = 0; i < n; i++) start[i] = Math.max(0, this.start[i]) / size / unit[i];
-      const found = findFeasible(scaling.rows, start);
-      if (found.status === 'infeasible') return { status: 'infeasible', conflict: conflictAmong(scaling.rows, start) };
+      for (let i = 0; i < n; i++) start[i] = Math.max(0, this.start[i]) / size;
+      const found = findFeasible(rows, start);
+      if (found.status === 'infeasible') return { status: 'infeasible', conflict: conflictAmong(rows, start) };
       if (found.status !== 'feasible') return { status: 'numerical-trouble' };
+      for (let i = 0; i < n; i++) found.point[i] /= unit[i];
       this.search = new ActiveSet(scaling, found.point);
     }
 

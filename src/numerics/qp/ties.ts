@@ -55,7 +55,7 @@ function optimalFace(
   const reducedGain = new Float64Array(n);
   kktResidual(problem, gain, optimum, money, reducedGain);
   const candidates = [...x.keys()].filter((i) => x[i] > 0 || reducedGain[i] >= -QP_TOLERANCES.tie);
-  const isFlat = (i: number): boolean => H[i * n + i] === 0;
+  const isFlat = (i: number): boolean => H[i * n + i] * problem.size <= QP_TOLERANCES.flat * money;
   const areTwins = (i: number, j: number): boolean => H[i * n + j] === H[i * n + i] && H[i * n + j] === H[j * n + j];
   const movable = candidates.filter((i) => isFlat(i) || candidates.some((j) => j !== i && areTwins(i, j)));
 
