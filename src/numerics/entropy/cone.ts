@@ -74,12 +74,11 @@ export class Cone {
     return value;
   }
 
-  /** The largest entry by which X misses the constraint, or misses touching it where the multiplier is not 0. */
+  /** How far X misses the constraint, or misses touching it where the multiplier is not 0, in Frobenius' norm. */
   mismatch(): number {
-    let most = 0;
-    for (let at = 0; at < this.anchor.length; at++)
-      most = Math.max(most, Math.abs(this.multiplier[at] - this.anchor[at]));
-    return most * this.softness;
+    let sum = 0;
+    for (let at = 0; at < this.anchor.length; at++) sum += (this.multiplier[at] - this.anchor[at]) ** 2;
+    return Math.sqrt(sum) * this.softness;
   }
 
   /** Adds the Hessian times `direction`, at a cost of 4·rank·size². */

@@ -1,13 +1,26 @@
 // The problem is convex only while g is held, so one local solve proves neither infeasibility nor the best optimum.
 import { DualBound } from './dualBound.ts';
-import type { LocalResult, LocalSolver } from './localSolver.ts';
+import type { LocalOptimum, LocalResult, LocalSolver, Task } from './localSolver.ts';
 import type { Certificate, Infeasible, Optimum, Start, Unsolved } from './solution.ts';
 import { TOLERANCES } from './tolerances.ts';
 
 const exponentOf = ({ x }: { x: Float64Array }): number => x[x.length - 1];
 
-function atExponent({ x, multipliers }: Start, g: number): Start {
-  return { x: x.with(-1, g), multipliers };
+export const FREE: Task = { exponent: 'free', mostIterations: TOLERANCES.mostFreeIterations };
+export const HELD: Task = { exponent: 'held', mostIterations: TOLERANCES.mostIterations };
+
+/** Multipliers from another g usually help. Where they do not, it starts again without them. */
+function solveHeld(solver: LocalSolver, from: Start, g: number, cutoff?: Task['cutoff']): LocalResult {
+  const x = from.x.with(-1, g);
+  if (from.multipliers) {
+    const warm = solver.solve({ ...from, x }, { ...HELD, cutoff, mostIterations: TOLERANCES.mostFreeIterations });
+    if (!isUnsolved(warm)) return warm;
+  }
+  return solver.solve({ x }, { ...HELD, cutoff });
+}
+
+function isUnsolved(result: LocalResult): result is Unsolved {
+  return result.status === 'iteration-limit' || result.status === 'numerical-trouble';
 }
 
 /** Holds g in each stretch that no certificate covers yet, until one is feasible or none is left. */
@@ -20,10 +33,10 @@ export function findFeasibleExponent(
   while (certificates.length < TOLERANCES.mostCertificates) {
     const gap = widestGap(certificates, lower, upper);
     if (!gap) return { status: 'infeasible', cause: 'rows', certificates };
-    const result = solver.solve(atExponent(start, (gap.from + gap.to) / 2), 'held');
+    const result = solveHeld(solver, start, (gap.from + gap.to) / 2);
     if (result.status === 'solved') return release(solver, result);
-    if (result.status !== 'infeasible') return result;
-    certificates.push(result.certificate);
+    if (isUnsolved(result)) return result;
+    if (result.status === 'infeasible') certificates.push(result.certificate);
   }
   return { status: 'iteration-limit' };
 }
@@ -40,10 +53,40 @@ function widestGap(certificates: Certificate[], lower: number, upper: number): {
   return widest;
 }
 
-/** From the optimum for a held g to the local optimum downhill of it. */
-function release(solver: LocalSolver, held: Optimum): Optimum | Unsolved {
-  const result: LocalResult = solver.solve(held, 'free');
-  return result.status === 'infeasible' ? { status: 'numerical-trouble' } : result;
+/**
+ * From the optimum for a held g to the local optimum downhill of it. Newton's method with g free is tried first. In a
+ * narrow, curved valley it crawls, and then the zero of the slope is bracketed by further solves with g held.
+ */
+function release(solver: LocalSolver, from: LocalOptimum): Optimum | Unsolved {
+  const { exponent } = solver.problem;
+  const side = from.exponentSlope > 0 ? -1 : 1;
+  let near = from;
+  let far = { g: exponent.end(side), slope: NaN };
+  let best = from;
+  for (let count = 0; count < TOLERANCES.mostBrackets; count++) {
+    if (count % 3 === 0) {
+      const free = solver.solve(best, { exponent: 'free', mostIterations: TOLERANCES.mostFreeIterations / 2 });
+      if (free.status === 'solved' && free.crossEntropy <= best.crossEntropy + TOLERANCES.improvement) return free;
+    }
+    const span = far.g - exponentOf(near);
+    const residual = Math.max(best.residual, Math.abs(span) / exponent.width);
+    if (Math.abs(span) <= TOLERANCES.mismatch * exponent.width) return { ...best, residual };
+
+    const secant = near.exponentSlope / (near.exponentSlope - far.slope);
+    const share = secant > 0 && count % 3 !== 2 ? Math.min(Math.max(secant, 0.01), 0.99) : 0.5;
+    const g = exponentOf(near) + side * Math.min(share * Math.abs(span), scanStep(solver));
+    const held = solveHeld(solver, near, g);
+    if (held.status === 'infeasible') {
+      const edge = side > 0 ? held.certificate.from : held.certificate.to;
+      far = { g: side * (edge - exponentOf(near)) > 0 ? edge : exponentOf(near), slope: NaN };
+      continue;
+    }
+    if (held.status !== 'solved') return { status: 'iteration-limit' };
+    if (side * held.exponentSlope < 0) near = held;
+    else far = { g, slope: held.exponentSlope };
+    if (held.crossEntropy <= best.crossEntropy + TOLERANCES.improvement) best = held;
+  }
+  return { status: 'iteration-limit' };
 }
 
 /**
@@ -58,32 +101,35 @@ export function findBestExponent(solver: LocalSolver, first: Optimum): Optimum |
     let bound = own;
     let near: Start = first;
     for (const g of scanPoints(solver, exponentOf(first), side)) {
-      if (bound.excludes(g, best.crossEntropy - TOLERANCES.improvement)) continue;
-      const held = solver.solve(atExponent(near, g), 'held');
-      if (held.status !== 'solved' && held.status !== 'infeasible') return held;
+      const level = best.crossEntropy - TOLERANCES.improvement;
+      if (bound.excludes(g, level)) continue;
+      const held = solveHeld(solver, near, g, { level, side });
+      if (isUnsolved(held)) return held;
       bound = new DualBound(problem, held.multipliers, g);
-      if (held.status === 'infeasible') continue;
+      if (held.status !== 'solved') continue;
       near = held;
-      const better = held.crossEntropy < best.crossEntropy - TOLERANCES.improvement;
-      if (!better && side * held.exponentSlope >= 0) continue;
+      if (held.crossEntropy >= level && side * held.exponentSlope >= 0) continue;
       const other = release(solver, held);
       if (other.status !== 'solved') return other;
-      if (other.crossEntropy < best.crossEntropy - TOLERANCES.improvement) best = other;
+      if (other.crossEntropy < level) best = other;
     }
   }
   return best;
 }
 
-/** Even steps from `from` to just short of one end. Where all rows share one scale near 1, g has little to do. */
-function scanPoints({ problem }: LocalSolver, from: number, side: number): number[] {
-  const { exponent, observations } = problem;
+/** Even steps from `from` to just short of one end. */
+function scanPoints(solver: LocalSolver, from: number, side: number): number[] {
+  const step = scanStep(solver);
+  const room = side * (solver.problem.exponent.end(side) - from) - 1e-3 * step;
+  const count = step > 0 ? Math.max(Math.round(room / step), 0) : 0;
+  return Array.from({ length: count }, (_, k) => from + (side * room * (k + 1)) / count);
+}
+
+/** The further the observations' scales lie apart, the more g changes, and the finer it is searched. */
+function scanStep({ problem: { exponent, observations } }: LocalSolver): number {
   const spread =
     observations.logScale.reduce((a, b) => Math.max(a, b), 0) -
     observations.logScale.reduce((a, b) => Math.min(a, b), 0);
-  if (spread === 0 || exponent.width === 0) return [];
   const wanted = (exponent.width * spread) / TOLERANCES.scanStep;
-  const step = exponent.width / Math.min(Math.max(wanted, TOLERANCES.leastScanPoints), TOLERANCES.mostScanPoints);
-  const room = side * (exponent.end(side) - from) - 1e-3 * step;
-  const count = Math.max(Math.round(room / step), 0);
-  return Array.from({ length: count }, (_, k) => from + (side * room * (k + 1)) / count);
+  return exponent.width / Math.min(Math.max(wanted, TOLERANCES.leastScanPoints), TOLERANCES.mostScanPoints);
 }

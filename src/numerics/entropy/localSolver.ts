@@ -1,17 +1,29 @@
 import { findCertificate } from './certificate.ts';
+import { DualBound } from './dualBound.ts';
 import { searchLine } from './lineSearch.ts';
 import { NewtonStep } from './newtonStep.ts';
 import { Objective } from './objective.ts';
 import type { EntropyProblem } from './problem.ts';
 import { Scaling } from './scaling.ts';
+import { Schedule } from './schedule.ts';
 import type { Certificate, Multipliers, Optimum, Start, Unsolved } from './solution.ts';
 import { TOLERANCES } from './tolerances.ts';
 
+/** `exponentSlope` is the derivative of the least cross entropy by g. */
+export type LocalOptimum = Optimum & { exponentSlope: number };
+
 export type LocalResult =
-  /** `exponentSlope` is the derivative of the least cross entropy by g. */
-  | (Optimum & { exponentSlope: number })
+  | LocalOptimum
   | { status: 'infeasible'; certificate: Certificate; multipliers: Multipliers }
+  | { status: 'cut-off'; multipliers: Multipliers }
   | Unsolved;
+
+export interface Task {
+  exponent: 'free' | 'held';
+  mostIterations: number;
+  /** Stop once the cross entropy is proven to be at least `level`, if it also rises as g moves on to this side. */
+  cutoff?: { level: number; side: number };
+}
 
 /**
  * The method of multipliers, with Newton's method inside. With g held the problem is convex, and the answer is its
@@ -34,28 +46,29 @@ export class LocalSolver {
     this.steepestScale = problem.observations.logScale.reduce((most, log) => Math.max(most, Math.abs(log)), 0);
   }
 
-  solve(start: Start, exponent: 'free' | 'held'): LocalResult {
-    this.moveTo(start, exponent);
-    if (this.isInside()) {
+  solve(start: Start, task: Task): LocalResult {
+    this.moveTo(start, task);
+    if (!start.multipliers?.softness && this.isInside()) {
       this.scaling.stiffen();
-      const result = this.iterate(TOLERANCES.mostStiffIterations, null);
+      const result = this.iterate({ ...task, mostIterations: TOLERANCES.mostStiffIterations });
       if (result.status === 'solved') return result;
-      this.moveTo(start, exponent);
+      this.moveTo(start, task);
     }
-    this.scaling.soften(TOLERANCES.softStart);
-    return this.iterate(TOLERANCES.mostIterations, TOLERANCES.softStart);
+    const loosened = (level = 0): number => Math.min(level * TOLERANCES.loosening || Infinity, TOLERANCES.softStart);
+    this.scaling.soften(loosened(start.multipliers?.softness));
+    this.scaling.softenCone(loosened(start.multipliers?.coneSoftness));
+    return this.iterate(task);
   }
 
-  /** `level` is the softness of a soft start. A stiff start has none, and ends as soon as it meets a constraint. */
-  private iterate(mostIterations: number, level: number | null): LocalResult {
+  private iterate(task: Task): LocalResult {
     const { objective, scaling, newton } = this;
     let decrement = Infinity;
-    let mismatchAtUpdate = Infinity;
+    const schedule = new Schedule();
     objective.evaluate();
     let mismatch = scaling.mismatch();
-    for (let iteration = 0; iteration < mostIterations; iteration++) {
+    for (let iteration = 0; iteration < task.mostIterations; iteration++) {
       const before = decrement;
-      decrement = newton.find(before < 1e-4 && mismatch.worst <= TOLERANCES.mismatch);
+      decrement = newton.find(before < TOLERANCES.shortStep && mismatch.worst <= TOLERANCES.mismatch);
       if (!Number.isFinite(decrement + objective.value)) return { status: 'numerical-trouble' };
       const stalled = decrement > 0.5 * before && decrement <= TOLERANCES.stalledDecrement;
       const minimised = decrement <= TOLERANCES.decrement || stalled;
@@ -65,18 +78,16 @@ export class LocalSolver {
       this.onIteration?.();
       if (decrement > 0) searchLine(objective, newton.direction, this.longestStep());
       mismatch = scaling.mismatch();
-      if (level === null && objective.cone.rank > 0) break;
+      if (this.hasStrayed()) break;
       if (mismatch.worst <= TOLERANCES.mismatch) continue;
-      if (!minimised && decrement > TOLERANCES.innerAccuracy * mismatch.step) continue;
+      if (!minimised && !schedule.isDue(decrement, mismatch)) continue;
 
+      const multipliers = this.multipliers();
       const certificate = findCertificate(objective);
-      if (certificate) return { status: 'infeasible', certificate, multipliers: this.multipliers() };
-      this.anchorAt(this.multipliers());
-      if (level !== null && mismatch.worst > TOLERANCES.progress * mismatchAtUpdate) {
-        level = Math.max(level * TOLERANCES.tightening, TOLERANCES.leastSoftness);
-        scaling.soften(level);
-      }
-      mismatchAtUpdate = mismatch.worst;
+      if (certificate) return { status: 'infeasible', certificate, multipliers };
+      if (this.isCutOff(task, multipliers)) return { status: 'cut-off', multipliers };
+      this.anchorAt(multipliers);
+      scaling.tighten(schedule.update(mismatch));
       decrement = Infinity;
       objective.evaluate();
       mismatch = scaling.mismatch();
@@ -84,7 +95,7 @@ export class LocalSolver {
     return { status: 'iteration-limit' };
   }
 
-  private moveTo({ x, multipliers }: Start, exponent: 'free' | 'held'): void {
+  private moveTo({ x, multipliers }: Start, { exponent }: Task): void {
     const { objective } = this;
     const { parameters, rows, cone, held, scale, last } = objective;
     for (let e = 0; e <= last; e++) {
@@ -99,9 +110,23 @@ export class LocalSolver {
 
   private isInside(): boolean {
     const { value, support } = this.objective.rows;
-    for (let k = 0; k < value.length; k++)
+    for (let k = 0; k < value.length; k++) {
       if (!(value[k] > support[k].lower && value[k] < support[k].upper)) return false;
-    return this.objective.cone.anchor.every((entry) => entry === 0);
+    }
+    return true;
+  }
+
+  /** A stiff start has met the cone, or g has run far from its support. Either calls for another approach. */
+  private hasStrayed(): boolean {
+    const { x, last, cone, problem } = this.objective;
+    const { lower, upper, width } = problem.exponent;
+    return (this.scaling.level === 0 && cone.rank > 0) || x[last] < lower - width || x[last] > upper + width;
+  }
+
+  private isCutOff({ cutoff }: Task, multipliers: Multipliers): boolean {
+    const { x, last, value, exponentSlope } = this.objective;
+    if (!cutoff || value < cutoff.level || cutoff.side * exponentSlope < 0) return false;
+    return new DualBound(this.problem, multipliers, x[last]).excludes(x[last], cutoff.level);
   }
 
   private longestStep(): number {
@@ -118,10 +143,16 @@ export class LocalSolver {
 
   private multipliers(): Multipliers {
     const { parameters, rows, cone } = this.objective;
-    return { parameters: parameters.tilt.slice(), rows: rows.tilt.slice(), cone: cone.multiplier.slice() };
+    return {
+      parameters: parameters.tilt.slice(),
+      rows: rows.tilt.slice(),
+      cone: cone.multiplier.slice(),
+      softness: this.scaling.level,
+      coneSoftness: this.scaling.coneLevel,
+    };
   }
 
-  private optimum(residual: number): LocalResult {
+  private optimum(residual: number): LocalOptimum {
     const { x, rows, cone, value, exponentSlope } = this.objective;
     return {
       status: 'solved',

@@ -2,8 +2,21 @@ import type { Objective } from './objective.ts';
 import { entryIndex } from './problem.ts';
 import { TOLERANCES } from './tolerances.ts';
 
+export interface Mismatch {
+  /** The largest of any term, over that term's size. */
+  worst: number;
+  /** The length of the step that the multipliers would take. */
+  step: number;
+  /** The cone's own mismatch, and its part of the step. */
+  cone: number;
+  coneStep: number;
+}
+
 /** The natural size of each term, which sets its softness and the mismatch that it is allowed. */
 export class Scaling {
+  /** The softness of every term over its natural variance, or 0 after `stiffen`. */
+  level = 0;
+  coneLevel = 0;
   /** For each observation, the length of its vector. */
   private readonly lengths: Float64Array;
   /** For each line, the largest size that its entries can have. */
@@ -29,11 +42,12 @@ export class Scaling {
   /** All but exact. From a start inside the supports, one run of Newton's method then ends at the optimum. */
   stiffen(): void {
     const { rows } = this.objective;
+    this.level = 0;
     this.softenParameters(TOLERANCES.stiffStart);
     for (let k = 0; k < rows.softness.length; k++) {
       rows.softness[k] = TOLERANCES.stiffStart * rows.support[k].priorVariance;
     }
-    this.objective.cone.softness = TOLERANCES.softStart * this.entryVariance();
+    this.softenCone(TOLERANCES.softStart);
   }
 
   /** Each row is softened by the variance that the priors give its remainder, so that all rows pull alike. */
@@ -42,6 +56,7 @@ export class Scaling {
     const { size: n, observations } = problem;
     const { start, observation, target } = problem.rows;
     const variances = new Float64Array(n);
+    this.level = level;
     this.softenParameters(level);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < n; j++) {
@@ -55,15 +70,25 @@ export class Scaling {
         rows.softness[k] = level * (rows.support[k].priorVariance + variance || least);
       }
     }
+  }
+
+  softenCone(level: number): void {
+    this.coneLevel = level;
     this.objective.cone.softness = level * this.entryVariance();
   }
 
-  /** The largest mismatch of any term, over that term's size; and the length of the multipliers' step. */
-  mismatch(): { worst: number; step: number } {
+  tighten({ terms, cone }: { terms: boolean; cone: boolean }): void {
+    const tighter = (level: number): number => Math.max(level * TOLERANCES.tightening, TOLERANCES.leastSoftness);
+    if (terms && this.level > 0) this.soften(tighter(this.level));
+    if (cone) this.softenCone(tighter(this.coneLevel));
+  }
+
+  mismatch(): Mismatch {
     const { problem, parameters, rows, cone, held } = this.objective;
     const { start, target } = problem.rows;
-    let worst = cone.mismatch();
-    let squares = (worst * worst) / cone.softness;
+    const ofCone = cone.mismatch();
+    let worst = ofCone;
+    let squares = (ofCone * ofCone) / cone.softness;
     for (let e = 0; e < held.length; e++) {
       if (held[e]) continue;
       const mismatch = Math.abs(parameters.mismatch(e));
@@ -79,7 +104,7 @@ export class Scaling {
         squares += (rows.weight[k] * mismatch * mismatch) / rows.softness[k];
       }
     }
-    return { worst, step: Math.sqrt(squares) };
+    return { worst, step: Math.sqrt(squares), cone: ofCone, coneStep: ofCone / Math.sqrt(cone.softness) };
   }
 
   private softenParameters(level: number): void {
@@ -96,10 +121,16 @@ export class Scaling {
     return Math.abs(gain[k]) * this.reach[i] * this.lengths[problem.rows.observation[k]];
   }
 
+  /** A geometric mean, since the entries' scales can lie orders of magnitude apart. */
   private entryVariance(): number {
-    const { parameters, scale, last: count } = this.objective;
-    let sum = 0;
-    for (let e = 0; e < count; e++) sum += parameters.support[e].priorVariance * scale[e] ** 2;
-    return sum / count || 1;
+    const { parameters, scale, last } = this.objective;
+    let logs = 0;
+    let count = 0;
+    for (let e = 0; e < last; e++) {
+      if (parameters.support[e].width === 0) continue;
+      logs += Math.log(parameters.support[e].priorVariance * scale[e] ** 2);
+      count++;
+    }
+    return count > 0 ? Math.exp(logs / count) : 1;
   }
 }

@@ -3,6 +3,9 @@ export interface Multipliers {
   parameters: Float64Array;
   rows: Float64Array;
   cone: Float64Array;
+  /** The softness that they were found with, or 0 from a stiff start. */
+  softness: number;
+  coneSoftness: number;
 }
 
 /** Where to start: the entries of X and then g, with the multipliers of an earlier solution if they are at hand. */

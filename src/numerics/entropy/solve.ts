@@ -1,4 +1,4 @@
-import { findBestExponent, findFeasibleExponent } from './exponentSearch.ts';
+import { FREE, HELD, findBestExponent, findFeasibleExponent } from './exponentSearch.ts';
 import { LocalSolver } from './localSolver.ts';
 import { fixLinesOnFloor } from './presolve.ts';
 import { type EntropyProblem, withoutRows } from './problem.ts';
@@ -24,10 +24,10 @@ export function solveEntropy(given: EntropyProblem, { start, onIteration }: Solv
 /** Any local optimum, or the proof that there is none. */
 function findOptimum(solver: LocalSolver, warm?: Start): Optimum | Infeasible | Unsolved {
   const cold = priorMeans(solver.problem);
-  const first = solver.solve(warm ?? cold, 'free');
+  const first = solver.solve(warm ?? cold, FREE);
   if (first.status === 'solved') return first;
 
-  const alone = new LocalSolver(withoutRows(solver.problem)).solve(cold, 'held');
+  const alone = new LocalSolver(withoutRows(solver.problem)).solve(cold, HELD);
   if (alone.status === 'infeasible') return { status: 'infeasible', cause: 'cone', certificates: [alone.certificate] };
   return findFeasibleExponent(solver, cold, first.status === 'infeasible' ? [first.certificate] : []);
 }

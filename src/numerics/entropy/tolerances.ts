@@ -18,12 +18,23 @@ export const TOLERANCES = {
   /** Softness falls by this factor whenever an update of the multipliers cuts the mismatch by less than `progress`. */
   tightening: 0.1,
   progress: 0.02,
+  /** The same for the cone, where it also makes up this share of the multipliers' step. */
+  coneProgress: 0.1,
+  coneShare: 0.3,
   /** The multipliers are updated once the decrement is this share of their own step. */
-  innerAccuracy: 0.3,
+  innerAccuracy: 0.1,
+  /** Each update that gains little cuts that share by this factor, for at most so many Newton steps. */
+  stricter: 0.1,
+  mostStrictSteps: 20,
+  /** A warm start is this much softer than the solution that it comes from. */
+  loosening: 1e4,
 
-  /** Newton steps from a stiff start before starting again softly, and from a soft start before giving up. */
+  /** Newton steps from a stiff start before starting again softly, with g free before holding it; and at most. */
   mostStiffIterations: 16,
+  mostFreeIterations: 100,
   mostIterations: 600,
+  /** After a step with a decrement below this, the Hessian is not worked out again. */
+  shortStep: 1e-4,
 
   /** Conjugate gradients cut the residual by at least this factor. */
   forcing: 0.03,
@@ -48,6 +59,8 @@ export const TOLERANCES = {
   mostScanPoints: 32,
   /** Another optimum must be better by this many nats. */
   improvement: 1e-7,
+  /** The most values at which g is held on the way to one optimum. */
+  mostBrackets: 60,
   /** The most certificates that are tried for covering the support of g. */
   mostCertificates: 200,
 } as const;
