@@ -1,8 +1,8 @@
 import { type ReactNode, useId, useRef, useState } from 'react';
 import { countOf } from '../../data/findings.ts';
+import { fold } from '../../data/text/names.ts';
 import type { CropScope, RegionScope } from '../../model/rules.ts';
 import { cropWords, regionWords } from '../../model/scenario/sentences.ts';
-import { withoutAccents } from '../../report/names.ts';
 import { Button, Checkbox } from '../ui/index.ts';
 import { orAll } from './edits.ts';
 import './rules.css';
@@ -26,18 +26,16 @@ interface NamePickerProps {
 const MOST_LISTED = 120;
 const LEAST_FOR_SEARCH = 12;
 
-const searchable = (name: string): string => withoutAccents(name).toLowerCase();
-
 function Choices({ label, nothing, lists, onChange }: NamePickerProps): ReactNode {
   const [search, setSearch] = useState('');
   // A chosen name stays listed, even one that the table lacks or one of thousands, so that it can be unticked.
   const [known] = useState(() =>
     lists.map(({ names, chosen }) => {
       const all = [...new Set(names.length > MOST_LISTED ? [...chosen, ...names] : [...names, ...chosen])];
-      return { all, texts: all.map(searchable), inTable: new Set(names) };
+      return { all, texts: all.map(fold), inTable: new Set(names) };
     }),
   );
-  const sought = searchable(search.trim());
+  const sought = fold(search.trim());
   const matches = known.map(({ all, texts }) => all.filter((_, k) => texts[k].includes(sought)));
   const found = matches.reduce((sum, names) => sum + names.length, 0);
   const chosen = lists.map((list) => [...list.chosen]);

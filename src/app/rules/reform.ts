@@ -1,7 +1,7 @@
 // The 1992 CAP reform as a form, which expands to ordinary rules.
 import type { Period } from '../../data/period.ts';
+import { fold, isFallow } from '../../data/text/names.ts';
 import { type ConstraintRule, type CropScope, DEFAULT_SET_ASIDE_CAP, type Rule } from '../../model/rules.ts';
-import { withoutAccents } from '../../report/names.ts';
 import { orAll, patched, tidy } from './edits.ts';
 
 /** What is left out stays as the table has it. */
@@ -34,7 +34,6 @@ export interface Reform {
 const NAMES = {
   programme:
     /cereal|oilseed|wheat|barley|maize|corn\b|\boats?\b|\brye\b|triticale|sorghum|rape|canola|sunflower|soy|linseed|pulses|\bpeas\b|\bble\b|\borge\b|\bmais\b|colza|tournesol|weizen|gerste|roggen|hafer|\braps\b/,
-  fallow: /fallow|jachere|brache|barbecho|maggese/,
   nonFood: /non food|non alimentaire/,
   beet: /sugar ?beet|betterave|zuckerrube|remolacha|barbabietola/,
   perennial: /vine|grape|orchard|olive|almond|walnut|pistachio|vigne|verger/,
@@ -42,15 +41,14 @@ const NAMES = {
 
 /** A first filling from the crops' names, for the user to correct. */
 export function guessReform({ crops, base }: { crops: string[]; base: Pick<Period, 'crops'> }): Reform {
-  const named = (pattern: RegExp, among = base.crops): string[] =>
-    among.filter((crop) => pattern.test(withoutAccents(crop).toLowerCase().replace(/[_-]/g, ' ')));
+  const named = (pattern: RegExp, among = base.crops): string[] => among.filter((crop) => pattern.test(fold(crop)));
   const [nonFood, perennials] = [named(NAMES.nonFood, crops), named(NAMES.perennial)];
   const programme = named(NAMES.programme).filter((crop) => !nonFood.includes(crop) && !perennials.includes(crop));
   return {
     programme: programme.length > 0 ? { crops: programme } : {},
     rate: 0.15,
     cap: DEFAULT_SET_ASIDE_CAP,
-    fallow: named(NAMES.fallow)[0] ?? null,
+    fallow: base.crops.find(isFallow) ?? null,
     terms: [],
     baseArea: 'regional',
     baseAreaFactor: 1,

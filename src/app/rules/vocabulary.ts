@@ -4,24 +4,13 @@ import { type Period, periodOf } from '../../data/period.ts';
 import type { ActivityTable } from '../../data/table.ts';
 import { formatSpan } from '../../data/years.ts';
 import { OBLIGATORY_SET_ASIDE, VOLUNTARY_SET_ASIDE } from '../../model/rules.ts';
+import { type Names, namesOf } from '../../model/scenario/names.ts';
 import { useEngineTable } from '../engine/table.ts';
 import { useProject } from '../store.ts';
-
-export interface Names {
-  regions: string[];
-  crops: string[];
-  groups: string[];
-  resources: string[];
-}
 
 /** What rules can name, and the figures that they start from. */
 export interface Vocabulary extends Names {
   base: Period;
-}
-
-export function namesOf({ regions, crops, groups, use }: ActivityTable): Names {
-  const named = groups.filter((group) => group !== null);
-  return { regions, crops, groups: [...new Set(named)], resources: use.map(({ name }) => name) };
 }
 
 export function withSetAside<T extends Names>(names: T): T {

@@ -1,14 +1,10 @@
 // An uploaded table of limits, as ordinary rules.
 import { type PmpError, inputError, listOf } from '../../data/findings.ts';
-import type { Period } from '../../data/period.ts';
 import type { SideTable } from '../../data/sideTable.ts';
-import { fold } from '../../data/text/names.ts';
-import { scopeName } from '../../model/policy/scope.ts';
-import type { Amount, ConstraintRule, CropScope, Rule } from '../../model/rules.ts';
-import { didYouMean } from '../../project/nearName.ts';
-import type { ReportTable } from '../../report/table.ts';
-import { baseTotals, largestCrop } from './baseFigures.ts';
-import type { Names } from './vocabulary.ts';
+import { fold, nearlySame } from '../../data/text/names.ts';
+import { scopeName } from '../policy/scope.ts';
+import type { Amount, ConstraintRule, CropScope, Rule } from '../rules.ts';
+import type { Names } from './names.ts';
 
 export const CROP_LIMITS = ['quota', 'min area', 'max area', 'min share', 'max share', 'fixed area'] as const;
 type Kind = (typeof CROP_LIMITS)[number] | { resource: string };
@@ -25,7 +21,13 @@ interface Entry {
   isFactor: boolean;
 }
 
+const columnPlace = (table: SideTable, column?: number): string => table.where(0, column).replace(/, row \d+/, '');
 const refusal = (where: string, why: string): PmpError => inputError('bad-limit', `${where}: ${why}`);
+
+function didYouMean(text: string, names: readonly string[]): string {
+  const near = names.find((name) => nearlySame(fold(name), fold(text)));
+  return near === undefined ? '' : ` Did you mean "${near}"?`;
+}
 
 /** Finds a name as it is written, or else by its only match without case and accents. */
 function finder(names: readonly string[]): (text: string) => string | undefined {
@@ -66,14 +68,14 @@ function entriesOf(table: SideTable, names: Names, scopeColumns: number[]): Entr
   const named = (...wanted: string[]): number | undefined => others.find((c) => wanted.includes(fold(table.header[c])));
   const kindColumn = named('resource') ?? named('limit');
   if (kindColumn === undefined) {
-    const kinds = others.map((c) => kindOf(table.header[c], () => table.where(0, c).replace(/, row \d+/, '')));
+    const kinds = others.map((c) => kindOf(table.header[c], () => columnPlace(table, c)));
     return others.flatMap((column, k) => rows.map((row) => ({ row, column, kind: kinds[k], isFactor: false })));
   }
   const amounts = others.filter((c) => c !== kindColumn);
   const unknown = amounts.find((c) => !['value', 'limit', 'factor'].includes(fold(table.header[c])));
   if (unknown !== undefined) {
     throw refusal(
-      table.where(0, unknown).replace(/, row \d+/, ''),
+      columnPlace(table, unknown),
       'this column is not known. The columns are "region", "limit", "crop", and "value" or "factor".',
     );
   }
@@ -156,8 +158,7 @@ export function limitRules(table: SideTable, names: Names): ConstraintRule[] {
     seen.add(identityOf(rule));
     return rule;
   });
-  if (rules.length === 0)
-    throw refusal(table.where(0).replace(/, row \d+/, ''), 'there is no limit in it. Start from the template.');
+  if (rules.length === 0) throw refusal(columnPlace(table), 'there is no limit in it. Start from the template.');
   // A later rule replaces an earlier one, so a region's own limit must follow the one for all.
   return [...rules.filter((rule) => !rule.regions), ...rules.filter((rule) => rule.regions)];
 }
@@ -166,18 +167,4 @@ export function limitRules(table: SideTable, names: Names): ConstraintRule[] {
 export function withLimits(rules: readonly Rule[], limits: readonly ConstraintRule[]): Rule[] {
   const replaced = new Set(limits.map(identityOf));
   return [...rules.filter((rule) => !replaced.has(identityOf(rule))), ...limits];
-}
-
-/** Filled in with the base period's own figures: the use of each resource, or else the area of the largest crop. */
-export function limitTemplate(base: Period): ReportTable {
-  const crop = largestCrop(base);
-  const limits = base.use.map(({ name, values }) => ({ name, crop: '', totals: baseTotals(base, {}, values) }));
-  if (limits.length === 0) limits.push({ name: 'max area', crop, totals: baseTotals(base, { crops: [crop] }) });
-  return {
-    title: 'Limits',
-    columns: ['region', 'limit', 'crop', 'value'].map((label) => ({ label })),
-    rows: limits.flatMap(({ name, crop: subject, totals }) =>
-      base.regions.map((region, r) => [region, name, subject, totals[r]]),
-    ),
-  };
 }
