@@ -9,6 +9,7 @@ export interface SheetReport extends TableName {
   used: boolean;
   rows: number;
   width: number;
+  hidden?: boolean;
   encoding?: string;
   separator?: string;
   /** Null where the reading stopped before its columns were found. */
@@ -37,10 +38,19 @@ export function reportOn(
   layout: Layout | undefined,
   parts: Part[] | undefined,
 ): SheetReport {
-  const { rows, encoding, separator } = sheet;
+  const { rows, hidden, encoding, separator } = sheet;
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
   const report = layout ? layoutReport(context, layout, parts ?? []) : null;
-  return { ...nameOf(sheet), used: parts !== undefined, rows: rows.length, width, encoding, separator, layout: report };
+  return {
+    ...nameOf(sheet),
+    used: parts !== undefined,
+    rows: rows.length,
+    width,
+    hidden,
+    encoding,
+    separator,
+    layout: report,
+  };
 }
 
 function layoutReport(

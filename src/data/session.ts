@@ -1,6 +1,7 @@
 import { openSource } from './cells/open.ts';
 import { type Sheet, type Source, cellText } from './cells/sheet.ts';
 import { PmpError } from './findings.ts';
+import { distinctValues } from './layout/columns.ts';
 import { type CellAddress, type Mapping, type Measure, type TableName, sameTable } from './mapping.ts';
 import { suggestPricedPeriods, unpricedIn } from './moneyYears.ts';
 import { periodOf } from './period.ts';
@@ -26,6 +27,7 @@ export interface Outcome extends Reading, Pick<FullReading, 'reports' | 'names'>
 
 /** The open project's, and that of files that are not accepted yet. */
 const READINGS_KEPT = 2;
+const MOST_VALUES = 20_000;
 
 /** Keeps files and their last readings, so that a page can browse and remap them without sending or opening them again. */
 export class ReaderSession {
@@ -54,6 +56,12 @@ export class ReaderSession {
   async rows(job: Job, name: TableName, from: number, to: number): Promise<string[][]> {
     const sheet = (await this.reading(job)).sheets.find((one) => sameTable(one, name));
     return sheet?.rows.slice(from, to).map((row) => Array.from(row, cellText)) ?? [];
+  }
+
+  /** The different texts of a column from this row on, for a filter. */
+  async values(job: Job, name: TableName, from: number, column: number): Promise<string[]> {
+    const sheet = (await this.reading(job)).sheets.find((one) => sameTable(one, name));
+    return sheet && column >= 0 ? distinctValues(sheet.rows, from, column, MOST_VALUES) : [];
   }
 
   /** The cell that a figure of the activity table comes from. */

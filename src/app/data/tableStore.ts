@@ -41,6 +41,12 @@ export const useTable = create<TableState>(() => ({
   cancelled: false,
 }));
 
+/** What the Data screen shows: the files that are not accepted yet, or else the project's. */
+export function useShown<K extends keyof Input>(key: K): Input[K] {
+  const own = useProject((state): Input[K] => state.project[key]);
+  return useTable((state) => state.draft?.input[key]) ?? own;
+}
+
 const sameInput = (a: Input | undefined, b: Input): boolean => a?.sources === b.sources && a.mapping === b.mapping;
 let working = false;
 

@@ -1,0 +1,55 @@
+import { type ReactNode, useState } from 'react';
+import type { CellAddress } from '../../../data/mapping.ts';
+import { cancelReading, readAgain, useTable } from '../../data/tableStore.ts';
+import { Button, Card, Empty, Screen, Working } from '../../ui/index.ts';
+import { CellDialog } from './CellDialog.tsx';
+import { DraftCard } from './DraftCard.tsx';
+import { FileList } from './FileList.tsx';
+import { MappingStep } from './mapping/MappingStep.tsx';
+import { OpenCard } from './OpenCard.tsx';
+import { PeriodsCard } from './PeriodsCard.tsx';
+import { ReadFindings } from './ReadFindings.tsx';
+import { Summary } from './Summary.tsx';
+import { TablesCard } from './TablesCard.tsx';
+import './data.css';
+
+export default function DataScreen(): ReactNode {
+  const { read: projectRead, draft, busy, cancelled } = useTable();
+  const [correcting, setCorrecting] = useState<CellAddress | null>(null);
+  const read = draft ? draft.read : projectRead;
+  const findings = read && <ReadFindings findings={read.findings} onCorrect={setCorrecting} />;
+  return (
+    <Screen title="Data" note="One row for each region, year and crop, with its area and its money per area.">
+      <div className="stack" aria-busy={busy !== null}>
+        {busy && (
+          <div className="data-progress">
+            <Working label={busy.step} progress={busy.done} onCancel={cancelReading} />
+          </div>
+        )}
+        {cancelled && !draft && (
+          <Empty title="Reading was cancelled" actions={<Button onClick={readAgain}>Read the files again</Button>}>
+            There are no results until the files have been read.
+          </Empty>
+        )}
+        {draft ? (
+          <DraftCard draft={draft}>{findings}</DraftCard>
+        ) : (
+          <div className="data-top">
+            <Card title="In this project">
+              <div className="stack">
+                {read?.table && <Summary table={read.table} />}
+                <FileList />
+                {findings}
+              </div>
+            </Card>
+            <OpenCard />
+          </div>
+        )}
+        {read?.table && <PeriodsCard read={read} table={read.table} />}
+        {read && read.input.sources.length > 0 && <MappingStep read={read} />}
+        {read && read.reports.length > 0 && <TablesCard read={read} onCorrect={setCorrecting} />}
+      </div>
+      {read && correcting && <CellDialog read={read} cell={correcting} onClose={() => setCorrecting(null)} />}
+    </Screen>
+  );
+}

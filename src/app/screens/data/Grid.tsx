@@ -1,0 +1,135 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { classes } from '../../ui/index.ts';
+
+export interface GridColumn {
+  label: string;
+  /** In characters. */
+  width: number;
+  numeric?: boolean;
+}
+
+export interface GridCell {
+  text: string;
+  className?: string;
+}
+
+interface GridProps {
+  label: string;
+  columns: GridColumn[];
+  rows: number;
+  cell(row: number, column: number): GridCell;
+  /** On a double click, Enter or F2. */
+  onOpen(row: number, column: number): void;
+  onScroll?(firstRow: number): void;
+}
+
+const ROW_HEIGHT = 28;
+const HEIGHT = 480;
+const PAGE = 15;
+const MOVES = new Map([
+  ['ArrowUp', [-1, 0]],
+  ['ArrowDown', [1, 0]],
+  ['ArrowLeft', [0, -1]],
+  ['ArrowRight', [0, 1]],
+  ['PageUp', [-PAGE, 0]],
+  ['PageDown', [PAGE, 0]],
+  ['Home', [-Infinity, 0]],
+  ['End', [Infinity, 0]],
+]);
+
+const clamp = (index: number, count: number): number => Math.max(0, Math.min(count - 1, index));
+
+/** A table of any length with a cursor, as in a spreadsheet. Only the rows in sight are drawn. */
+export function Grid({ label, columns, rows, cell, onOpen, onScroll }: GridProps): ReactNode {
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  const [cursor, setCursor] = useState([0, 0]);
+  const [atRow, atColumn] = [clamp(cursor[0], rows), clamp(cursor[1], columns.length)];
+  const virtual = useVirtualizer({
+    count: rows,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    initialRect: { width: 0, height: HEIGHT },
+    scrollPaddingEnd: ROW_HEIGHT + 4,
+    overscan: 2,
+    useFlushSync: false,
+  });
+  const shown = virtual.getVirtualItems().map(({ index }) => index);
+  const first = shown[0] ?? 0;
+  useEffect(() => onScroll?.(first), [onScroll, first]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const move = MOVES.get(event.key);
+    if (rows === 0 || (!move && event.key !== 'Enter' && event.key !== 'F2')) return;
+    event.preventDefault();
+    if (!move) return onOpen(atRow, atColumn);
+    const next = [clamp(atRow + move[0], rows), clamp(atColumn + move[1], columns.length)];
+    setCursor(next);
+    virtual.scrollToIndex(next[0]);
+    if (move[1])
+      scroller.current?.querySelectorAll('thead th')[next[1]]?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+
+  const spacer = (count: number): ReactNode =>
+    count > 0 && <tr className="spacer" aria-hidden style={{ height: count * ROW_HEIGHT }} />;
+  return (
+    <div
+      ref={scroller}
+      className="table-scroll data-grid"
+      style={{ maxHeight: HEIGHT }}
+      role="grid"
+      tabIndex={0}
+      aria-label={label}
+      aria-rowcount={rows + 1}
+      aria-activedescendant={shown.includes(atRow) ? id : undefined}
+      onKeyDown={onKeyDown}
+    >
+      <table
+        className="table"
+        role="presentation"
+        style={{ minWidth: `${columns.reduce((sum, { width }) => sum + width + 3, 0)}ch` }}
+      >
+        <thead>
+          <tr role="row" aria-rowindex={1}>
+            {columns.map(({ label: name, width, numeric }, c) => (
+              <th
+                key={c}
+                role="columnheader"
+                className={numeric ? 'number' : undefined}
+                style={{ width: `${width + 3}ch` }}
+              >
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {spacer(first)}
+          {shown.map((r) => (
+            <tr key={r} role="row" aria-rowindex={r + 2}>
+              {columns.map(({ numeric }, c) => {
+                const { text, className } = cell(r, c);
+                const here = r === atRow && c === atColumn;
+                return (
+                  <td
+                    key={c}
+                    id={here ? id : undefined}
+                    role="gridcell"
+                    title={text.length > 12 ? text : undefined}
+                    className={classes(numeric && 'number', here && 'cursor', className) || undefined}
+                    onClick={() => setCursor([r, c])}
+                    onDoubleClick={() => onOpen(r, c)}
+                  >
+                    {text}
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+          {spacer(rows - 1 - (shown.at(-1) ?? -1))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

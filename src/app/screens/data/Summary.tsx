@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import type { ActivityTable } from '../../../data/table.ts';
+import { formatSpan } from '../../../data/years.ts';
+import { Stats } from '../../ui/index.ts';
+
+const count = (value: number): string => value.toLocaleString('en-US');
+
+export function Summary({ table: { regions, crops, years, length, use } }: { table: ActivityTable }): ReactNode {
+  return (
+    <Stats
+      items={[
+        { label: 'Regions', value: count(regions.length) },
+        { label: 'Crops', value: count(crops.length) },
+        { label: 'Years', value: years.length > 0 ? formatSpan({ from: years[0], to: years.at(-1)! }) : 'none' },
+        { label: 'Rows', value: count(length) },
+        ...(use.length > 0 ? [{ label: 'Resources', value: use.map(({ name }) => name).join(', ') }] : []),
+      ]}
+    />
+  );
+}

@@ -1,0 +1,143 @@
+import { type ReactNode, useState } from 'react';
+import { type Field, MEASURES, type Measure, ROLES, optionsFor } from '../../../../data/mapping.ts';
+import type { LayoutReport, SheetReport } from '../../../../data/reports.ts';
+import { changeMapping } from '../../../data/files.ts';
+import { useShown } from '../../../data/tableStore.ts';
+import { Button, NumberField, type Option, Select } from '../../../ui/index.ts';
+import { assignments, ownOptions, withAssignment, withOptions, withoutBlanks } from './edits.ts';
+import { TextField } from './TextField.tsx';
+
+const LABELS: Partial<Record<Field, string>> = {
+  group: 'crop group',
+  variable: 'variable (names a figure)',
+  value: 'value (of the variable)',
+  production: 'production, whole area',
+  totalRevenue: 'revenue, whole area',
+  totalCost: 'cost, whole area',
+  totalPremium: 'premium, whole area',
+};
+export const fieldLabel = (field: Field): string => LABELS[field] ?? field;
+
+const ROWS_AT_FIRST = 60;
+const isMeasure = (field: Field): field is Measure => !(ROLES as readonly string[]).includes(field);
+
+interface Row {
+  name: string;
+  sample: string;
+  /** A variable can be a measure only. */
+  isColumn: boolean;
+  unassigned: string;
+}
+
+/** The columns, then the variables. A run of years across the columns is one row. */
+function rowsOf({ columns, series }: LayoutReport): Row[] {
+  const names = new Set(columns.map(({ name }) => name));
+  const years = columns.filter(({ across }) => across === 'year');
+  const spread = columns.filter(({ across }) => across);
+  const hasVariables = columns.some(({ role }) => role === 'variable');
+  const figures = hasVariables || spread.length === 0 ? 'variable' : `under ${spread[0].name} … ${spread.at(-1)!.name}`;
+  return [
+    ...columns
+      .filter(
+        (column) =>
+          !years.includes(column) &&
+          (column.sample.length > 0 ||
+            series.some(({ name, measures }) => name === column.name && measures.length > 0)),
+      )
+      .map(({ name, sample, across }) => ({
+        name,
+        sample: sample.join(' · '),
+        isColumn: true,
+        unassigned: across ? `figures of this ${across}` : 'not used',
+      })),
+    ...series
+      .filter(({ name }) => !names.has(name))
+      .map(({ name }) => ({ name, sample: figures, isColumn: false, unassigned: 'not used' })),
+  ];
+}
+
+export function ColumnTable({ report, layout }: { report: SheetReport; layout: LayoutReport }): ReactNode {
+  const mapping = useShown('mapping');
+  const [most, setMost] = useState(ROWS_AT_FIRST);
+  const assigned = [...assignments(mapping, report, layout)];
+  const { scale } = optionsFor(mapping, report);
+  const rows = rowsOf(layout);
+  const assign = (name: string, field: Field | null): void =>
+    changeMapping((now) => withAssignment(now, report, layout, name, field));
+  const rescale = (measure: Measure, factor?: number): void =>
+    changeMapping((now) =>
+      withOptions(now, report, { scale: withoutBlanks({ ...ownOptions(now, report).scale, [measure]: factor }) }),
+    );
+
+  const row = ({ name, sample, isColumn, unassigned }: Row): ReactNode => {
+    const [field = null, names = []] = assigned.find(([, own]) => own.includes(name)) ?? [];
+    const resource: Field = field?.startsWith('use:') ? field : `use:${name.replace(/^use ?: ?/i, '') || 'resource'}`;
+    const options: Option<Field | null>[] = [
+      { value: null, label: unassigned },
+      ...[...(isColumn ? ROLES : []), ...MEASURES].map((value) => ({ value, label: fieldLabel(value) })),
+      { value: resource, label: 'use of a resource' },
+    ];
+    return (
+      <tr key={name} className={field ? 'assigned' : undefined}>
+        <th scope="row" title={name}>
+          {name}
+          <small>{sample}</small>
+        </th>
+        <td>
+          <Select
+            label={`Read ${name} as`}
+            hideLabel
+            value={field}
+            options={options}
+            onChange={(next) => assign(name, next)}
+          />
+          {field?.startsWith('use:') && (
+            <TextField
+              label="Resource"
+              value={field.slice(4)}
+              onChange={(text) => text && assign(name, `use:${text}`)}
+            />
+          )}
+        </td>
+        <td>
+          {field && isMeasure(field) && names[0] === name && (
+            <NumberField
+              label={`Multiply ${fieldLabel(field)} by`}
+              hideLabel
+              placeholder="1"
+              value={scale?.[field] ?? null}
+              onChange={(factor) => rescale(field, factor || undefined)}
+              onClear={() => rescale(field)}
+            />
+          )}
+          {field && names[0] !== name && <span className="hint">{isMeasure(field) ? 'added' : 'joined'}</span>}
+        </td>
+      </tr>
+    );
+  };
+
+  return (
+    <div className="stack tight">
+      <h2 className="mapping-heading">Columns</h2>
+      <p className="hint">
+        A model needs crop, area, cost, and either revenue or yield and price. Several columns read as cost are added
+        up.
+      </p>
+      <div className="table-scroll">
+        <table className="table column-table" aria-label="Columns">
+          <thead>
+            <tr>
+              <th scope="col">In the file</th>
+              <th scope="col">Read as</th>
+              <th scope="col">Multiply by</th>
+            </tr>
+          </thead>
+          <tbody>{rows.slice(0, most).map(row)}</tbody>
+        </table>
+      </div>
+      {rows.length > most && (
+        <Button onClick={() => setMost(most + 2 * ROWS_AT_FIRST)}>Show more of the {rows.length}</Button>
+      )}
+    </div>
+  );
+}
