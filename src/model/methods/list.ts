@@ -2,7 +2,7 @@ import { elasticityExact, elasticityMyopic } from './elasticity.ts';
 import type { CalibratedId, ForecastId } from './ids.ts';
 import { me } from './me.ts';
 import { mePanel } from './mePanel.ts';
-
+import { meSingle } from './meSingle.ts';
 import type { CalibrationMethod, ForecastMethod } from './method.ts';
 import { original } from './original.ts';
 import { standard } from './standard.ts';
@@ -14,7 +14,7 @@ export const CALIBRATION_METHODS: Record<CalibratedId, CalibrationMethod> = {
   me,
   standard,
   'me-panel': mePanel,
-
+  'me-single': meSingle,
   original,
   'standard-adjusted': standardAdjusted,
   'elasticity-myopic': elasticityMyopic,
