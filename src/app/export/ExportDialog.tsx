@@ -4,6 +4,7 @@ import type { ExportKind } from '../../../workers/queries/export.ts';
 import { listOf } from '../../data/findings.ts';
 import { METHOD_LABELS, isCalibrated } from '../../model/methods/ids.ts';
 import { studyOf } from '../../report/results.ts';
+import { useTable } from '../data/tableStore.ts';
 import { askEngine } from '../engine/pool.ts';
 import { query } from '../engine/queries.ts';
 import { useEngineTable } from '../engine/table.ts';
@@ -42,7 +43,7 @@ export default function ExportDialog({ onClose }: DialogProps): ReactNode {
     setJob({ title, stop });
     setProgress(undefined);
     try {
-      const args = { kind, study: studyOf(project), findings: [] };
+      const args = { kind, study: studyOf(project), findings: useTable.getState().read?.findings ?? [] };
       const { content, missing } = await askEngine(exportQuery, args, { signal: stop.signal, onProgress: setProgress });
       download(exportName(`${project.name.slice(0, 40)} ${suffix}`, kind.format), content, TYPES[kind.format]);
       if (missing.length > 0) notify('warning', `The file has no result for ${listOf(missing)}. Its warnings say why.`);

@@ -95,8 +95,12 @@ export function discard(slot: Slot): Promise<void> {
 }
 
 export function startAutosave(): void {
-  useProject.subscribe(({ project, opened }, before) => {
-    if (opened !== before.opened) {
+  let seen = 0;
+  useProject.subscribe(() => {
+    // Not the listener's arguments: they come out of order when another listener changes the project.
+    const { project, opened } = useProject.getState();
+    if (opened !== seen) {
+      seen = opened;
       const current = opening ?? { project, saved: null, receipt: null };
       opening = null;
       rememberInTab(current.receipt?.id ?? null);
@@ -104,8 +108,7 @@ export function startAutosave(): void {
     }
     const { current, unsaved } = useKeeping.getState();
     if (!current) return;
-    // The store's own state, since another listener may have changed it again already.
-    current.project = useProject.getState().project;
+    current.project = project;
     if (current.saved === current.project) return;
     waiting.add(current);
     if (unsaved.includes(current)) retry ??= setTimeout(saveNow, RETRY_MS);

@@ -22,9 +22,10 @@ export function watchGestures(): void {
   });
   for (const type of ['pointerup', 'pointercancel'] as const) on(type, () => (dragging = false));
   for (const type of ['drop', 'paste'] as const) on(type, beginStep);
-  on('focusin', () => {
+  on('focusin', ({ target }) => {
     lastInput = null;
-    beginStep();
+    // A slider that is pressed moves first, and takes the focus afterwards.
+    if (!(isSlider(target) && dragging)) beginStep();
   });
   on('click', ({ target }) => isSlider(target) || beginStep());
   on('input', (event) => {
