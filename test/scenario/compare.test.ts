@@ -3,8 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { aggregate } from '../../src/model/scenario/aggregate.ts';
 import { compare, expressed, valuesAs } from '../../src/model/scenario/compare.ts';
 import { factorsBetween, responseCurve } from '../../src/model/scenario/response.ts';
+import { formatRows } from '../../src/report/format.ts';
 import { tableAsCsv } from '../../src/report/delimited.ts';
-import { comparisonTable, scenarioTables, totalsTable, withCoverageColumn } from '../../src/report/tables/scenario.ts';
+import { comparisonTable, scenarioTables, totalsTables, withCoverageColumn } from '../../src/report/tables/scenario.ts';
 import { analysisOf, expectClose, farm, settingsWith } from '../engine/support.ts';
 
 // South is North on three times the land, and with a rent of 200.
@@ -147,17 +148,19 @@ describe('a region without a solution', () => {
 
 describe('the tables', () => {
   it('total what the scenario has', () => {
-    const { columns, rows } = totalsTable(pairs(WHEAT), {}, wording('difference'));
-    expect(columns.map(({ label }) => label)).toEqual(['Result', 'Base', 'Standard PMP (change)']);
-    expect(rows.map(([name]) => name)).toEqual([
-      'Area',
-      'Revenue',
-      'Gross margin',
-      'Use of water',
-      'Use of labour',
-      'Land rent, mean',
-    ]);
-    expectClose(rows[3].slice(1), [580, 25 * 1.5]);
+    const [{ columns, rows }] = totalsTables(pairs(WHEAT), {}, wording('difference'));
+    expect(columns.map(({ label }) => label)).toEqual(['Result', 'Base', 'Standard PMP', 'Standard PMP (change)']);
+    expect(rows.map(([name]) => name)).toEqual(['Area', 'Revenue', 'Gross margin', 'Use of water', 'Use of labour']);
+    expectClose(rows[3].slice(1), [580, 617.5, 25 * 1.5]);
+  });
+
+  it('do not round a premium cut away beside large figures', () => {
+    const cut = [
+      { rule: 'set', what: 'premium', crops: ['wheat'], value: 1e-6 },
+      { rule: 'base-area', crops: ['wheat'], factor: 0.96 },
+    ];
+    const [, means] = totalsTables(pairs(cut), {}, wording());
+    expect(formatRows(means)[1]).toEqual(['Premium factor', '1.000', '0.960', '-4.00']);
   });
 
   it('show each method its own reference where those differ', () => {

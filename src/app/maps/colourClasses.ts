@@ -29,18 +29,24 @@ function breaksOf(sorted: readonly number[], signed: boolean): number[] {
   return breaks.filter((at) => at > least && at < most).sort((a, b) => a - b);
 }
 
+/** The outer ends are rounded outwards, to a digit more than the inner ones need. */
+function endsOf(least: number, breaks: number[], most: number): number[] {
+  if (breaks.length === 0) return [least, most].map((end) => Number(end.toPrecision(4)));
+  const unit = 10 ** Math.floor(Math.log10((breaks.length > 1 ? breaks[1] - breaks[0] : most - least) / 4));
+  return [Math.floor(least / unit + 1e-9) * unit, ...breaks, Math.ceil(most / unit - 1e-9) * unit];
+}
+
 /** With `change`, or any negative value, losses are brown and gains are green, and exactly 0 is a class of its own. */
 export function colourClasses(values: Iterable<number>, change: boolean): ColourClasses {
   const known = [...values].filter(Number.isFinite).sort((a, b) => a - b);
   const signed = change || known[0] < 0;
   const sorted = signed ? known.filter((value) => value !== 0) : known;
   const breaks = sorted.length > 0 ? breaksOf(sorted, signed) : [];
-  const short = (value: number): string => text(Number(value.toPrecision(4)));
-  const ends = sorted.length > 0 ? [sorted[0], ...breaks, sorted.at(-1)!] : [];
+  const ends = sorted.length > 0 ? endsOf(sorted[0], breaks, sorted.at(-1)!) : [];
   const losses = ends.slice(0, -1).filter((low) => low < 0).length;
   const steps = Math.max(losses, ends.length - 1 - losses);
   const classes = ends.slice(1).map((high, k) => {
-    const [from, to] = [k === 0 ? short(ends[0]) : text(ends[k]), k === breaks.length ? short(high) : text(high)];
+    const [from, to] = [ends[k], high].map(text);
     const fromZero = k < losses ? k - losses : k - losses + 1;
     const color = signed
       ? interpolateBrBG(0.5 + Math.sign(fromZero) * (0.05 + (0.39 * Math.abs(fromZero)) / steps))

@@ -62,7 +62,7 @@ export function valuesAs({ scenario, reference }: Comparison['methods'][number],
 }
 
 /** The reference's levels where all methods agree on them, as they do on the base period's areas. */
-export function commonReference({ methods }: Comparison): Float64Array | undefined {
+export function commonReference({ methods }: Pick<Comparison, 'methods'>): Float64Array | undefined {
   const first = methods[0]?.reference;
   const agrees = (level: number, k: number): boolean =>
     Object.is(level, first[k]) || Math.abs(level - first[k]) <= 1e-6 * Math.abs(first[k]);

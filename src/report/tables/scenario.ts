@@ -23,6 +23,7 @@ import {
 import type { Lever, ResponseCurve, Sweep } from '../../model/scenario/response.ts';
 import { type Filter, select } from '../../model/scenario/selection.ts';
 import { cropWords, regionWords } from '../../model/scenario/sentences.ts';
+import { digitsFor } from '../format.ts';
 import type { ReportColumn, ReportTable } from '../table.ts';
 
 /** The names of the two sides, and how they are held against each other. */
@@ -60,7 +61,7 @@ function scopeWords(coverage: Coverage): string {
   return parts.length > 0 ? ` (${parts.join('; ')})` : '';
 }
 
-export function resultTitle(what: string, coverage: Coverage, wording: Wording): string {
+function resultTitle(what: string, coverage: Coverage, wording: Wording): string {
   const against =
     wording.form === 'level' ? '' : `, ${wording.form === 'percent' ? '% ' : ''}change from ${referenceWords(wording)}`;
   return `${wording.scenario}: ${lowered(what)}${against}${scopeWords(coverage)}`;
@@ -108,25 +109,35 @@ export function measureNote(measure: Measure): string {
 const formNote = ({ form }: Wording): string => (form === 'percent' ? 'A change from zero has no percentage.' : '');
 const sentences = (...parts: string[]): string => parts.filter(Boolean).join(' ');
 
+const SUFFIXES: Record<Form, string> = { level: '', difference: ' (change)', percent: ' (%)' };
+
+interface Figures extends ReportColumn {
+  /** Null for the reference's levels. */
+  form: Form | null;
+  values: Float64Array;
+}
+
 /** The reference once where the methods agree on it, and otherwise before each method. */
-function figureColumns(comparison: Comparison, wording: Wording): (ReportColumn & { values: Float64Array })[] {
-  const { form } = wording;
+function figuresOf(comparison: Pick<Comparison, 'methods'>, wording: Wording, forms: Form[]): Figures[] {
   const reference = wording.reference ?? 'Base';
   const common = commonReference(comparison);
-  const suffix = { level: '', difference: ' (change)', percent: ' (%)' }[form];
   return comparison.methods.flatMap((each, k) => {
     const method = METHOD_LABELS[each.method];
-    const before = { label: common ? reference : `${reference}, ${method}`, values: each.reference };
-    const own = { label: method + suffix, digits: form === 'percent' ? 2 : undefined, values: valuesAs(each, form) };
-    return common && k > 0 ? [own] : [before, own];
+    const before = { label: common ? reference : `${reference}, ${method}`, form: null, values: each.reference };
+    const own = forms.map((form) => ({
+      label: method + SUFFIXES[form],
+      form,
+      values: valuesAs(each, form),
+      ...(form === 'percent' && { digits: 2 }),
+    }));
+    return common && k > 0 ? own : [before, ...own];
   });
 }
 
-function tableOf(comparison: Comparison, wording: Wording, names: string[][]): Pick<ReportTable, 'columns' | 'rows'> {
-  const figures = figureColumns(comparison, wording);
+function tableOf(heads: string[], names: string[][], figures: Figures[]): Pick<ReportTable, 'columns' | 'rows'> {
   return {
-    columns: [...HEADS[comparison.by].map((label) => ({ label })), ...figures.map(({ values, ...column }) => column)],
-    rows: names.map((heads, k) => [...heads, ...figures.map(({ values }) => values[k])]),
+    columns: [...heads.map((label) => ({ label })), ...figures.map(({ values, form, ...column }) => column)],
+    rows: names.map((row, k) => [...row, ...figures.map(({ values }) => values[k])]),
   };
 }
 
@@ -144,33 +155,71 @@ export function comparisonTable(comparison: Comparison, wording: Wording): Repor
     title: comparisonTitle(comparison, wording),
     caption: sentences(measureNote(measure), formNote(wording), coverageNote(comparison)) || undefined,
     rowHeaders: total.length,
-    ...tableOf(comparison, wording, lines.map(namesOf)),
+    ...tableOf(HEADS[by], lines.map(namesOf), figuresOf(comparison, wording, [wording.form])),
   };
 }
 
-/** Each result that has a total, and tells something: no premium cut where there is none. */
-export function totalsTable(pairs: readonly Pair[], filter: Filter, wording: Wording): ReportTable {
+export interface TotalsTable extends ReportTable {
+  /** The columns that hold a change. Each follows the column of its level. */
+  changes: number[];
+}
+
+/** Leaves out what tells nothing, such as a premium factor where no premium is cut. */
+function isTelling({ measure, lines, methods }: Comparison): boolean {
+  if (lines.length === 0 || measure.startsWith('shadow:fixed area')) return false;
+  const usual = measure === 'premiumFactor' ? 1 : 0;
+  const isUnusual = ([total]: Float64Array): boolean => Math.abs(total - usual) > 0;
+  if (!['premiumOutlay', 'idleLand', 'premiumFactor'].includes(measure)) return true;
+  return methods.some(({ scenario, reference }) => isUnusual(scenario) || isUnusual(reference));
+}
+
+/** The sums, and apart from them the means, which need more decimals. Each level has its change beside it. */
+export function totalsTables(pairs: readonly Pair[], filter: Filter, wording: Wording): TotalsTable[] {
   const selection = select(sidesOf(pairs), filter);
-  const totals = measuresOf(sidesOf(pairs))
+  const all = measuresOf(sidesOf(pairs))
     .map((measure) => compare(pairs, measure, 'total', filter, selection))
-    .filter(({ measure, lines, methods }) => {
-      const idle = measure === 'premiumFactor' ? 1 : 0;
-      const tells = methods.some(({ scenario, reference }) => scenario[0] !== idle || reference[0] !== idle);
-      return lines.length > 0 && tells && !measure.startsWith('shadow:fixed area');
-    });
-  const methods = pairs.map(({ scenario: { method } }, k) => ({
-    method,
-    scenario: Float64Array.from(totals, (total) => total.methods[k].scenario[0]),
-    reference: Float64Array.from(totals, (total) => total.methods[k].reference[0]),
-  }));
-  const coverage = { filter, failed: selection.failed };
-  const names = totals.map(({ measure }) => [measureLabel(measure) + (isMean(measure) ? ', mean' : '')]);
-  const regional = hasCrops(coverage) ? 'Idle land and the means are those of whole regions.' : '';
-  return {
-    title: resultTitle('Totals', coverage, wording),
-    caption: sentences('Means over regions are weighted by land.', formNote(wording), coverageNote(coverage), regional),
-    ...tableOf({ ...coverage, measure: 'area', by: 'total', lines: [], methods }, wording, names),
-  };
+    .filter(isTelling);
+  const change = wording.form === 'difference' ? 'difference' : 'percent';
+
+  function table(what: string, note: string, totals: Comparison[]): TotalsTable[] {
+    if (totals.length === 0) return [];
+    const side = (k: number, key: 'scenario' | 'reference'): Float64Array =>
+      Float64Array.from(totals, ({ methods }) => methods[k][key][0]);
+    const methods = pairs.map(({ scenario: { method } }, k) => ({
+      method,
+      scenario: side(k, 'scenario'),
+      reference: side(k, 'reference'),
+    }));
+    const figures = figuresOf({ methods }, wording, ['level', change]);
+    if (isMean(totals[0].measure)) {
+      const sizes = methods.flatMap(({ scenario, reference }) => [...scenario, ...reference].map(Math.abs));
+      const digits = Math.max(0, digitsFor(Math.min(...sizes.filter((size) => size > 0))) - 1);
+      for (const column of figures) column.digits ??= digits;
+    }
+    const names = totals.map(({ measure }) => [measureLabel(measure)]);
+    return [
+      {
+        title: resultTitle(what, totals[0], { ...wording, form: 'level' }),
+        caption: sentences(note, coverageNote(totals[0])),
+        ...tableOf(HEADS.total, names, figures),
+        changes: figures.flatMap(({ form }, k) => (form === change ? k + 1 : [])),
+      },
+    ];
+  }
+  const isPartial = hasCrops({ filter, failed: [] }) && all.some(({ measure }) => measure === 'idleLand');
+  const changes = `With the change from ${referenceWords(wording)}.`;
+  return [
+    ...table(
+      'Totals',
+      sentences(changes, isPartial ? 'Idle land is that of whole regions.' : ''),
+      all.filter(({ measure }) => !isMean(measure)),
+    ),
+    ...table(
+      'Means over the regions',
+      'Weighted by land, over the regions that have the constraint.',
+      all.filter(({ measure }) => isMean(measure)),
+    ),
+  ];
 }
 
 /** What the factors of a sweep multiply. */
@@ -206,7 +255,11 @@ export function scenarioTables(
   const wording = (form: Form): Wording => ({ scenario: name, reference: null, form });
   const table = (measure: Measure, by: Breakdown, form: Form = 'level'): ReportTable =>
     comparisonTable(compare(pairs, measure, by), wording(form));
-  const tables = [totalsTable(pairs, {}, wording('level')), table('area', 'crop'), table('area', 'crop', 'percent')];
+  const tables = [
+    ...totalsTables(pairs, {}, wording('level')).map(({ changes, ...plain }): ReportTable => plain),
+    table('area', 'crop'),
+    table('area', 'crop', 'percent'),
+  ];
   if (pairs[0].scenario.groups.some((group) => group !== null)) tables.push(table('area', 'group', 'percent'));
   if (extent === 'summary') return tables;
   const measures = measuresOf(sidesOf(pairs));

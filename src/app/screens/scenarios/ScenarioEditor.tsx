@@ -1,10 +1,18 @@
-import { type ReactNode, memo, useState } from 'react';
+import { type ReactNode, type Ref, memo, useRef, useState } from 'react';
 import type { Scenario } from '../../../project/project.ts';
 import { RuleList } from '../../rules/RuleList.tsx';
 import { Button } from '../../ui/index.ts';
 import { addScenario, changeScenario, deleteScenario } from './scenarioList.ts';
 
-function NameField({ name, onChange }: { name: string; onChange(name: string): void }): ReactNode {
+function NameField({
+  ref,
+  name,
+  onChange,
+}: {
+  ref: Ref<HTMLInputElement>;
+  name: string;
+  onChange(name: string): void;
+}): ReactNode {
   const [text, setText] = useState<string | null>(null);
   const commit = (): void => {
     if (text?.trim() && text.trim() !== name) onChange(text.trim());
@@ -12,9 +20,9 @@ function NameField({ name, onChange }: { name: string; onChange(name: string): v
   };
   return (
     <input
+      ref={ref}
       className="input scenario-name"
       aria-label="Name of the scenario"
-      title="Type here to rename the scenario"
       maxLength={80}
       value={text ?? name}
       onChange={(event) => setText(event.target.value)}
@@ -32,11 +40,22 @@ export const ScenarioEditor = memo(function ScenarioEditor({
   index: number;
 }): ReactNode {
   const { name, rules } = scenario;
+  const field = useRef<HTMLInputElement>(null);
   return (
     <section className="card scenario-editor" aria-label="Rules of the scenario">
-      <NameField name={name} onChange={(typed) => changeScenario(index, { name: typed })} />
+      <NameField ref={field} name={name} onChange={(typed) => changeScenario(index, { name: typed })} />
       <RuleList place="scenario" rules={rules} onChange={(edited) => changeScenario(index, { rules: edited })} />
       <div className="scenario-actions">
+        <Button
+          small
+          variant="quiet"
+          onClick={() => {
+            field.current?.focus();
+            field.current?.select();
+          }}
+        >
+          Rename
+        </Button>
         <Button small variant="quiet" onClick={() => addScenario({ name: `${name}, copy`, rules })}>
           Duplicate
         </Button>

@@ -3,18 +3,18 @@ import type { ModelFinding } from '../../../model/findings.ts';
 import { type CalibratedId, METHOD_LABELS } from '../../../model/methods/ids.ts';
 import type { Simulation } from '../../../model/results.ts';
 import type { Rule } from '../../../model/rules.ts';
-import { type Pair, pairsOf, sidesOf } from '../../../model/scenario/compare.ts';
+import { pairsOf, sidesOf } from '../../../model/scenario/compare.ts';
 import { measuresOf } from '../../../model/scenario/measures.ts';
-import { type Filter, select } from '../../../model/scenario/selection.ts';
 import type { Scenario } from '../../../project/project.ts';
-import { type Wording, totalsTable, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { simulateQuery } from '../../engine/queries.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { useSettings } from '../../store.ts';
-import { Card, DataTable, Findings, InView, ResultFrame } from '../../ui/index.ts';
+import { Card, Findings, InView, ResultFrame } from '../../ui/index.ts';
 import { FailedRegions, ViewControls } from './ViewControls.tsx';
 import { ResponseCurves } from './ResponseCurves.tsx';
-import { ChangeChart, ResultMap, ResultTable } from './resultViews.tsx';
+import { ResultMap } from './ResultMap.tsx';
+import { Totals } from './Totals.tsx';
+import { ChangeChart, ResultTable } from './resultViews.tsx';
 import { fixScenario } from './scenarioList.ts';
 import { useView } from './view.ts';
 
@@ -29,18 +29,6 @@ function findingsOf(simulations: readonly Simulation[], prefix = ''): ModelFindi
         having.length < simulations.length ? `${having.map(({ method }) => METHOD_LABELS[method]).join(', ')}: ` : '';
       return { ...finding, message: prefix + whose + finding.message };
     }),
-  );
-}
-
-function Totals({ pairs, filter, wording }: { pairs: Pair[]; filter: Filter; wording: Wording }): ReactNode {
-  const [table, exported] = useMemo(() => {
-    const totals = totalsTable(pairs, filter, wording);
-    return [totals, withCoverageColumn(totals, { filter, failed: select(sidesOf(pairs), filter).failed })];
-  }, [pairs, filter, wording]);
-  return (
-    <Card className="scenario-totals">
-      <DataTable {...{ table, exported }} />
-    </Card>
   );
 }
 

@@ -29,7 +29,7 @@ const FORMS: Option<Form>[] = [
   { value: 'level', label: 'Level' },
 ];
 
-export const changeFilter = (patch: Filter): void => changeView({ filter: patched(useView.getState().filter, patch) });
+const changeFilter = (patch: Filter): void => changeView({ filter: patched(useView.getState().filter, patch) });
 
 interface ViewControlsProps {
   scenarios: Scenario[];

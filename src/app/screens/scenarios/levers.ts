@@ -37,7 +37,7 @@ export function leverOf({ kind, crops }: LeverChoice): Lever {
 export const hasCrops = (kind: LeverKind): boolean => kind !== 'land' && !kind.startsWith('limit:');
 
 /** In percent. A limit above the base use seldom binds. */
-export const usualRange = (kind: LeverKind): [number, number] => (kind.startsWith('limit:') ? [50, 110] : [50, 150]);
+export const usualRange = (kind: LeverKind): [number, number] => (kind.startsWith('limit:') ? [60, 110] : [50, 150]);
 
 /** What the scenario itself is about, or else the price of the largest crop. */
 export function firstLever(rules: readonly Rule[], { base }: Vocabulary): LeverChoice {

@@ -1,9 +1,8 @@
 // One comparison as a chart, a table or a map.
 import { type ReactNode, useMemo } from 'react';
-import { METHOD_LABELS } from '../../../model/methods/ids.ts';
 import { type Breakdown, type Line, isTotal } from '../../../model/scenario/aggregate.ts';
 import { type Comparison, type Pair, commonReference, compare, valuesAs } from '../../../model/scenario/compare.ts';
-import { type Measure, isByCrop, isMean, measureLabel } from '../../../model/scenario/measures.ts';
+import { type Measure, isMean, measureLabel } from '../../../model/scenario/measures.ts';
 import type { Filter } from '../../../model/scenario/selection.ts';
 import { listOf } from '../../../data/findings.ts';
 import {
@@ -14,13 +13,9 @@ import {
   withCoverageColumn,
 } from '../../../report/tables/scenario.ts';
 import { BarChart, ChartFrame, type LegendItem, METHOD_COLOURS, methodStyle } from '../../charts/index.ts';
-import { LazyMap } from '../../maps/LazyMap.tsx';
-import { MethodSwitch } from '../../methods/MethodSwitch.tsx';
-import { DataTable, Select } from '../../ui/index.ts';
-import { changeFilter } from './ViewControls.tsx';
-import { changeView, useView } from './view.ts';
+import { DataTable } from '../../ui/index.ts';
 
-interface Shown {
+export interface Shown {
   pairs: Pair[];
   measure: Measure;
   by: Breakdown;
@@ -30,11 +25,11 @@ interface Shown {
 
 const MOST_BARS = 45;
 
-function useComparison({ pairs, measure, by, filter }: Shown): Comparison {
+export function useComparison({ pairs, measure, by, filter }: Shown): Comparison {
   return useMemo(() => compare(pairs, measure, by, filter), [pairs, measure, by, filter]);
 }
 
-const unitOf = (measure: Measure, { form }: Wording): string =>
+export const unitOf = (measure: Measure, { form }: Wording): string =>
   ({ level: measureLabel(measure), difference: 'Change', percent: 'Change (%)' })[form];
 
 const Nothing = (): ReactNode => <p className="hint">There is no figure to show for these regions and crops.</p>;
@@ -121,56 +116,4 @@ export function ResultTable(shown: Shown): ReactNode {
   const exported = useMemo(() => withCoverageColumn(table, comparison), [table, comparison]);
   if (table.rows.length === 0) return <Nothing />;
   return <DataTable {...{ table, exported }} look={(row) => ({ strong: isTotal(comparison.lines[row]) })} />;
-}
-
-export function ResultMap(shown: Shown): ReactNode {
-  const { pairs, measure, filter, wording } = shown;
-  const chosen = useView((view) => view.mapMethod);
-  const comparison = useComparison({ ...shown, by: 'region' });
-  const k = Math.max(
-    0,
-    pairs.findIndex(({ scenario }) => scenario.method === chosen),
-  );
-  const { method } = comparison.methods[k];
-  const values = useMemo(() => {
-    const figures = valuesAs(comparison.methods[k], wording.form);
-    return new Map(
-      comparison.lines.flatMap(({ region }, line) => (region === undefined ? [] : [[region, figures[line]] as const])),
-    );
-  }, [comparison, k, wording.form]);
-  const oneCrop = filter.crops?.length === 1 && !filter.groups ? filter.crops[0] : undefined;
-  const crops = [...new Set(pairs.flatMap(({ scenario, reference }) => [...scenario.crops, ...reference.crops]))];
-  const cropOptions = [{ value: null, label: 'All crops' }, ...crops.map((value) => ({ value, label: value }))];
-  return (
-    <>
-      <div className="row">
-        <MethodSwitch
-          methods={pairs.map(({ scenario }) => scenario.method)}
-          value={method}
-          onChange={(mapMethod) => changeView({ mapMethod })}
-        />
-        {isByCrop(measure) && (
-          <Select<string | null | undefined>
-            label="Crop"
-            value={(filter.crops ?? filter.groups) ? oneCrop : null}
-            options={cropOptions}
-            onChange={(crop) =>
-              changeFilter({ crops: typeof crop === 'string' ? [crop] : undefined, groups: undefined })
-            }
-          />
-        )}
-      </div>
-      {comparison.by === 'region' ? (
-        <LazyMap
-          title={`${comparisonTitle(comparison, wording)}, ${METHOD_LABELS[method]}`}
-          unit={wording.form === 'level' ? 'Level' : unitOf(measure, wording)}
-          change={wording.form !== 'level'}
-          failed={comparison.failed}
-          values={values}
-        />
-      ) : (
-        <p className="hint">The production of different crops is not added up. Choose one crop to map.</p>
-      )}
-    </>
-  );
 }

@@ -17,6 +17,8 @@ export interface View {
   form: Form;
   filter: Filter;
   mapMethod: CalibratedId | null;
+  /** Null is all the filter's crops. Until one is chosen, the map picks. */
+  mapCrop: string | null | undefined;
 }
 
 const FIRST_VIEW: View = {
@@ -28,6 +30,7 @@ const FIRST_VIEW: View = {
   form: 'percent',
   filter: {},
   mapMethod: null,
+  mapCrop: undefined,
 };
 
 export const useView = create<View>(() => FIRST_VIEW);

@@ -1,0 +1,78 @@
+import { type ReactNode, useMemo } from 'react';
+import { METHOD_LABELS } from '../../../model/methods/ids.ts';
+import { isTotal } from '../../../model/scenario/aggregate.ts';
+import { compare, valuesAs } from '../../../model/scenario/compare.ts';
+import { isByCrop } from '../../../model/scenario/measures.ts';
+import { comparisonTitle } from '../../../report/tables/scenario.ts';
+import { LazyMap } from '../../maps/LazyMap.tsx';
+import { MethodSwitch } from '../../methods/MethodSwitch.tsx';
+import { Select } from '../../ui/index.ts';
+import { type Shown, unitOf, useComparison } from './resultViews.tsx';
+import { changeView, useView } from './view.ts';
+
+/** The filter's crops, and the one with the most area on the side that the scenario is held against. */
+function cropsOf({ pairs, filter }: Pick<Shown, 'pairs' | 'filter'>): { crops: string[]; largest: string | null } {
+  const { lines, methods } = compare(pairs, 'area', 'crop', { ...filter, leaveOutFailed: true });
+  const crops = lines.filter((line) => !isTotal(line)).map(({ name }) => name!);
+  const { reference } = methods[0];
+  return {
+    crops,
+    largest: crops[crops.reduce((best, _, i) => (reference[i] > reference[best] ? i : best), 0)] ?? null,
+  };
+}
+
+export function ResultMap(shown: Shown): ReactNode {
+  const { pairs, measure, wording, filter: asked } = shown;
+  const { mapMethod, mapCrop } = useView();
+  const { crops, largest } = useMemo(() => cropsOf({ pairs, filter: asked }), [pairs, asked]);
+  const filtered = (asked.crops ?? asked.groups) !== undefined;
+  // All crops together fill the land, and have no summed production, so those maps start with one crop.
+  const usual = measure === 'production' || (measure === 'area' && !filtered) ? largest : null;
+  const crop = mapCrop === null || (mapCrop !== undefined && crops.includes(mapCrop)) ? mapCrop : usual;
+  const filter = useMemo(() => (crop === null ? asked : { ...asked, crops: [crop], groups: undefined }), [asked, crop]);
+  const comparison = useComparison({ ...shown, filter, by: 'region' });
+  const side = comparison.methods.find(({ method }) => method === mapMethod) ?? comparison.methods[0];
+  const values = useMemo(() => {
+    const figures = valuesAs(side, wording.form);
+    return new Map(
+      comparison.lines.flatMap(({ region }, k) => (region === undefined ? [] : [[region, figures[k]] as const])),
+    );
+  }, [comparison, side, wording.form]);
+
+  const options = [
+    { value: null, label: filtered ? 'All in the filter' : 'All crops' },
+    ...crops.map((value) => ({ value, label: value })),
+  ];
+  const fromZero = wording.form === 'percent' && side.reference.includes(0);
+  return (
+    <>
+      <div className="row">
+        <MethodSwitch
+          methods={comparison.methods.map(({ method }) => method)}
+          value={side.method}
+          onChange={(method) => changeView({ mapMethod: method })}
+        />
+        {isByCrop(measure) && (
+          <Select<string | null>
+            label="Crop"
+            value={crop}
+            options={options}
+            onChange={(chosen) => changeView({ mapCrop: chosen })}
+          />
+        )}
+      </div>
+      {comparison.by === 'region' ? (
+        <LazyMap
+          title={`${comparisonTitle(comparison, wording)}, ${METHOD_LABELS[side.method]}`}
+          note={fromZero ? 'A change from zero has no percentage; the difference or the level shows it.' : undefined}
+          unit={wording.form === 'level' ? 'Level' : unitOf(measure, wording)}
+          change={wording.form !== 'level'}
+          failed={comparison.failed}
+          values={values}
+        />
+      ) : (
+        <p className="hint">The production of different crops is not added up. Choose one crop to map.</p>
+      )}
+    </>
+  );
+}
