@@ -1,6 +1,7 @@
 // The cross entropy of the panel problem, as a function of the means alone. docs/panel.md derives each term.
+import { exponential } from './exponential.ts';
 import type { Objective } from './minimise.ts';
-import { Response, invertAmong } from './response.ts';
+import { Response } from './response.ts';
 import type { Sample } from './sample.ts';
 
 /** What scales B and Q in the base period. */
@@ -20,6 +21,11 @@ const G_VARIANCE = 20 / 9;
 /** At a width of 2, b_ij then has the spread of the paper's points: 0.3 of the diagonal. */
 const DEGREES_AT_WIDTH_1 = 40;
 
+/** Of W's Wishart prior. Each one weighs about as much as an observation. */
+export function degreesOfFreedom(width: number): number {
+  return DEGREES_AT_WIDTH_1 / width ** 2;
+}
+
 /** B = diag(floor) + R W R / elasticity, with R = diag(√revenue). */
 export function matrixB({ revenue, floor }: Scales, elasticity: number, W: Float64Array): Float64Array {
   const n = revenue.length;
@@ -31,7 +37,7 @@ export function matrixB({ revenue, floor }: Scales, elasticity: number, W: Float
   return B;
 }
 
-export function identity(n: number): Float64Array {
+function identity(n: number): Float64Array {
   return Float64Array.from({ length: n * n }, (_, k) => (k % (n + 1) === 0 ? 1 : 0));
 }
 
@@ -90,25 +96,18 @@ export function levelEntropy(sample: Sample, scales: Scales): Objective {
   };
 }
 
-/** The second stage, over x = (W by rows, g). W's prior is Wishart with mean I, so only a positive definite W is possible. */
+/** The second stage, over x = (log W by rows, g). W's prior is Wishart with mean I, whose support is the positive definite matrices. */
 export function shapeEntropy(sample: Sample, scales: Scales, elasticity: number, width: number): Objective {
   const n = scales.revenue.length;
-  const all = Array.from({ length: n }, (_, i) => i);
+  const half = degreesOfFreedom(width) / 2;
   const I = identity(n);
-  const half = DEGREES_AT_WIDTH_1 / width ** 2 / 2;
   return (x) => {
-    const W = x.subarray(0, n * n);
-    const inverted = invertAmong(W, n, all);
-    if (!inverted) return null;
-    const { inverse, logDeterminant } = inverted;
+    const { value: W, pullBack } = exponential(x, n);
     const { value, byW, byG } = misfit(sample, scales, elasticity, W, x[n * n]);
     const gradient = new Float64Array(x.length).fill(byG);
-    let excess = 0;
-    for (let i = 0; i < n; i++) {
-      excess += W[i * n + i] - 1;
-      for (let j = 0, k = i * n; j < n; j++, k++)
-        gradient[k] = byW[k] + half * (I[k] - (inverse[k] + inverse[j * n + i]) / 2);
-    }
-    return { value: value + half * (excess - logDeterminant), gradient };
+    gradient.set(pullBack(byW).map((slope, k) => slope + half * (W[k] - I[k])));
+    // tr W − log det W − n.
+    const divergence = I.reduce((total, one, k) => total + one * (W[k] - x[k] - 1), 0);
+    return { value: value + half * divergence, gradient };
   };
 }

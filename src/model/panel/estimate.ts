@@ -2,7 +2,8 @@ import { figure } from '../../data/findings.ts';
 import type { Period } from '../../data/period.ts';
 import { noSolution } from '../findings.ts';
 import type { Step1 } from '../results.ts';
-import { PRIOR_ELASTICITY, type Scales, identity, levelEntropy, matrixB, shapeEntropy } from './entropy.ts';
+import { PRIOR_ELASTICITY, type Scales, degreesOfFreedom, levelEntropy, matrixB, shapeEntropy } from './entropy.ts';
+import { exponential } from './exponential.ts';
 import { type Minimum, type Objective, minimise } from './minimise.ts';
 import { cropMeans } from './money.ts';
 import type { Sample } from './sample.ts';
@@ -17,7 +18,7 @@ export interface PanelEstimate {
   /** In nats. */
   crossEntropy: number;
   iterations: number;
-  /** The largest slope of the cross entropy, per independent observation. */
+  /** The largest slope of the cross entropy, per independent observation; the prior counts among them. */
   residual: number;
 }
 
@@ -44,32 +45,42 @@ export function scalesOf(base: Period, step1: Step1): Scales {
 export function estimator(sample: Sample, scales: Scales, tolerance: number): (width: number) => PanelEstimate {
   const n = scales.revenue.length;
   const size = sample.observations.reduce((total, { region }) => total + sample.weight[region], 1);
-  const solve = (objective: Objective, start: Float64Array): Minimum => {
-    const minimum = minimise(objective, start, tolerance * size);
-    if (minimum.status === 'solved') return minimum;
+  const solve = (objective: Objective, start: Float64Array, weight: number): Minimum => {
+    const minimum = minimise(divided(objective, weight), start, tolerance);
+    if (minimum.status === 'solved') return { ...minimum, value: minimum.value * weight };
     throw noSolution(
       'panel-not-converged',
       `The panel estimate did not converge: after ${minimum.iterations} iterations its residual is ` +
-        `${figure(minimum.residual / size, 2)}. Look for a slip of units in one year's money, or set the panel's width to 0.`,
+        `${figure(minimum.residual, 2)}. Look for a slip of units in one year's money, or set the panel's width to 0.`,
     );
   };
 
-  const level = solve(levelEntropy(sample, scales), Float64Array.of(Math.log(PRIOR_ELASTICITY), 0));
+  const level = solve(levelEntropy(sample, scales), Float64Array.of(Math.log(PRIOR_ELASTICITY), 0), size);
   const elasticity = Math.exp(level.x[0]);
   return (width) => {
-    const centre = new Float64Array(n * n + 1).fill(level.x[1]);
-    centre.set(identity(n));
-    const shape = width < LEAST_WIDTH ? null : solve(shapeEntropy(sample, scales, elasticity, width), centre);
+    const centre = new Float64Array(n * n + 1);
+    centre[n * n] = level.x[1];
+    const shape =
+      width < LEAST_WIDTH
+        ? null
+        : solve(shapeEntropy(sample, scales, elasticity, width), centre, size + degreesOfFreedom(width));
     const x = shape?.x ?? centre;
     const g = x[n * n];
     return {
       elasticity,
-      B: matrixB(scales, elasticity, x),
+      B: matrixB(scales, elasticity, exponential(x, n).value),
       g,
       factor: scales.cpi.map((cpi) => cpi ** g),
       crossEntropy: (shape ?? level).value,
       iterations: level.iterations + (shape?.iterations ?? 0),
-      residual: Math.max(level.residual, shape?.residual ?? 0) / size,
+      residual: Math.max(level.residual, shape?.residual ?? 0),
     };
+  };
+}
+
+function divided(objective: Objective, by: number): Objective {
+  return (x) => {
+    const at = objective(x);
+    return { value: at.value / by, gradient: at.gradient.map((slope) => slope / by) };
   };
 }

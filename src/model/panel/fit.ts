@@ -28,23 +28,30 @@ export interface PanelFit {
 
 type Economics = Pick<Tuning, 'lag' | 'width'>;
 
+const WEIGHTING_ROUNDS = 3;
+
 /** Tunes the lag and width, then the smoothing of what they leave unexplained, and then estimates on all the years. */
 export function fitPanel(panel: Panel, given: PanelSettings, onProgress?: Progress): PanelFit {
-  const { history, scales } = panel;
   const { lag, width } = tuneEconomics(panel, given, (fraction) => onProgress?.(0.7 * fraction));
   const [trials] = explainedTrials(panel, panel.trials, lag, [width], (fraction) =>
     onProgress?.(0.7 + 0.15 * fraction),
   );
-  const smoothing = tuneSmoothing(history, trials, given);
-  const margins = expectedMargins(panel, lag);
-  const estimate = estimator(sampleOf(history, history.changes, margins), scales, TOLERANCE.final)(width);
+  const smoothing = tuneSmoothing(panel.history, trials, given);
+  const fit = estimateOnAllYears(panel, { lag, width });
   onProgress?.(1);
-  return {
-    tuning: { lag, width, ...smoothing },
-    estimate,
-    margins,
-    shifts: unexplained(history.changes, margins, estimate.B, estimate.factor),
-  };
+  return { tuning: { lag, width, ...smoothing }, ...fit };
+}
+
+/** Each round weights the errors by the residuals of the one before, since a shared price is not a shared error. */
+function estimateOnAllYears(panel: Panel, { lag, width }: Economics): Omit<PanelFit, 'tuning'> {
+  const { history, scales } = panel;
+  const margins = expectedMargins(panel, lag);
+  let shifts = history.changes;
+  for (let round = 1; ; round++) {
+    const estimate = estimator(sampleOf(history, history.changes, margins, shifts), scales, TOLERANCE.final)(width);
+    shifts = unexplained(history.changes, margins, estimate.B, estimate.factor);
+    if (round === WEIGHTING_ROUNDS) return { estimate, margins, shifts };
+  }
 }
 
 function tuneEconomics(panel: Panel, given: PanelSettings, onProgress: Progress): Economics {

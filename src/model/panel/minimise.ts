@@ -1,5 +1,4 @@
-/** Null outside the function's domain. */
-export type Objective = (x: Float64Array) => { value: number; gradient: Float64Array } | null;
+export type Objective = (x: Float64Array) => { value: number; gradient: Float64Array };
 
 export interface Minimum {
   status: 'solved' | 'iteration-limit' | 'numerical-trouble';
@@ -22,11 +21,10 @@ interface Pair {
   curvature: number;
 }
 
-/** Limited-memory BFGS with backtracking, which keeps to the domain. Scale the function so that x is of order 1. */
+/** Limited-memory BFGS with backtracking. Scale the function so that it and x are of order 1. */
 export function minimise(objective: Objective, start: Float64Array, tolerance: number): Minimum {
   let x = start;
   let here = objective(x);
-  if (!here) return { status: 'numerical-trouble', x, value: NaN, iterations: 0, residual: NaN };
   const memory: Pair[] = [];
   for (let iterations = 0; ; iterations++) {
     const { value, gradient } = here;
@@ -43,7 +41,7 @@ export function minimise(objective: Objective, start: Float64Array, tolerance: n
       if (!(length > 1e-15)) return { status: 'numerical-trouble', ...outcome };
       next = x.map((entry, k) => entry + length * direction[k]);
       here = objective(next);
-      if (here && here.value <= value + SUFFICIENT_DECREASE * length * slope + ROUNDING * Math.abs(value)) break;
+      if (here.value <= value + SUFFICIENT_DECREASE * length * slope + ROUNDING * (1 + Math.abs(value))) break;
     }
 
     const step = direction.map((entry) => entry * length);

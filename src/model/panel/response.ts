@@ -1,24 +1,18 @@
 import { factorise, solveFactorised } from '../../numerics/cholesky.ts';
 import type { Change } from './history.ts';
 
-/** The inverse of a symmetric matrix among these rows and columns; null unless it is positive definite there. */
-export function invertAmong(
-  matrix: Float64Array,
-  n: number,
-  among: number[],
-): { inverse: Float64Array; logDeterminant: number } | null {
+/** The inverse of a symmetric matrix among these rows and columns; NaN unless it is positive definite there. */
+function invertAmong(matrix: Float64Array, n: number, among: number[]): Float64Array {
   const k = among.length;
   const L = new Float64Array(k * k);
   for (let a = 0; a < k; a++) for (let b = 0; b <= a; b++) L[a * k + b] = matrix[among[a] * n + among[b]];
-  if (!factorise(L, k)) return null;
   const inverse = new Float64Array(k * k);
-  let logDeterminant = 0;
+  if (!factorise(L, k)) return inverse.fill(NaN);
   for (let a = 0; a < k; a++) {
     inverse[a * k + a] = 1;
     solveFactorised(L, k, inverse.subarray(a * k));
-    logDeterminant += 2 * Math.log(L[a * k + a]);
   }
-  return { inverse, logDeterminant };
+  return inverse;
 }
 
 /**
@@ -44,7 +38,7 @@ export class Response {
   at(crops: number[], root: ArrayLike<number>): void {
     let H = this.inverses.get(crops);
     if (!H) {
-      H = invertAmong(this.B, this.n, crops)?.inverse ?? new Float64Array(crops.length ** 2).fill(NaN);
+      H = invertAmong(this.B, this.n, crops);
       this.inverses.set(crops, H);
     }
     const k = crops.length;

@@ -19,18 +19,22 @@ export interface Sample {
   weight: Float64Array;
 }
 
-/** Shares that never move would make the errors' scale 0. */
-const LEAST_SCALE = 1e-4;
+/** Statistics are no more exact than this, and shares that never move would make the scale 0. */
+const LEAST_SCALE = 1e-3;
 
-/** Differences take out the effect of each region and crop, and their means take out its trend. */
-export function sampleOf(history: History, changes: Change[], margins: Float64Array[]): Sample {
+/**
+ * Differences take out the effect of each region and crop, and their means take out its trend. `residuals` are the
+ * changes less what an earlier estimate explains; they give the size of the errors and how far regions share them.
+ */
+export function sampleOf(history: History, changes: Change[], margins: Float64Array[], residuals = changes): Sample {
   const { weight, cropCount: n } = history;
   const moved = lessTrend(history, changes, (change) => change.change);
+  const errors = residuals === changes ? moved : lessTrend(history, residuals, (change) => change.change);
   const incentive = lessTrend(history, changes, (change) => marginChange(change, margins, n));
 
   let [size, expected] = [0, 0];
   changes.forEach(({ region, share, gap }, k) => {
-    size += weight[region] * sum(moved[k].map(Math.abs));
+    size += weight[region] * sum(errors[k].map(Math.abs));
     expected += weight[region] * sum(share.map((s) => Math.sqrt(s * gap)));
   });
   const scale = Math.max(LEAST_SCALE, expected > 0 ? size / expected : 0);
@@ -46,7 +50,7 @@ export function sampleOf(history: History, changes: Change[], margins: Float64Ar
       incentive: root.map((v, a) => (incentive[k][a] * v) / spread),
     };
   });
-  const independent = freeShare(changes) / sum(weight.map((w) => w * w)) / designEffect(history, changes, moved);
+  const independent = freeShare(changes) / sum(weight.map((w) => w * w)) / designEffect(history, changes, errors);
   return { observations, weight: weight.map((w) => w * independent) };
 }
 
@@ -72,13 +76,13 @@ function lessTrend(history: History, changes: Change[], pick: (change: Change) =
 }
 
 /** Regions share their weather and policy. This is how much more the national sum varies than it would if they did not. */
-function designEffect({ years, weight, cropCount: n }: History, changes: Change[], moved: number[][]): number {
+function designEffect({ years, weight, cropCount: n }: History, changes: Change[], errors: number[][]): number {
   const national = new Float64Array(years.length * n);
   let apart = 0;
   changes.forEach(({ region, to, crops }, k) =>
     crops.forEach((i, a) => {
-      national[to * n + i] += weight[region] * moved[k][a];
-      apart += (weight[region] * moved[k][a]) ** 2;
+      national[to * n + i] += weight[region] * errors[k][a];
+      apart += (weight[region] * errors[k][a]) ** 2;
     }),
   );
   return apart > LEAST_SCALE ** 4 ? Math.max(1, sum(national.map((value) => value * value)) / apart) : 1;
