@@ -63,10 +63,10 @@ describe('the outcome of a set of priors', () => {
     );
   });
 
-  it('leaves a crop without revenue out of the median', () => {
-    const table = regionRows(6).map((row) => (row.crop === 'grass' ? { ...row, revenue: 0, cost: 10 } : row));
-    const { own, median, nationalError } = priorOutcome(analysisOf(table), settingsWith());
-    expect([own[3], median, nationalError]).toEqual([0, own.toSorted()[2], NaN]);
+  it('has no errors without a target period', () => {
+    const outcome = priorOutcome(analysisOf(regionRows(6)), settingsWith());
+    expect(outcome).toMatchObject({ nationalError: NaN, regionalError: NaN, failure: null });
+    expect(outcome.median).toBeGreaterThan(0);
   });
 
   it('is a gap that says why, where the supports cannot hold the data', () => {

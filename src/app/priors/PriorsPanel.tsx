@@ -6,24 +6,30 @@ import { useEngine } from '../engine/useEngine.ts';
 import { changeSettings, useSettings } from '../store.ts';
 import { Button } from '../ui/Button.tsx';
 import { classes } from '../ui/classes.ts';
+import { Findings } from '../ui/Findings.tsx';
 import { MorePriors } from './MorePriors.tsx';
 import { SupportEditor } from './SupportEditor.tsx';
 import { SupportPlot } from './SupportPlot.tsx';
-import { BLOCK_TEXTS } from './readings.ts';
+import { BLOCK_TEXTS, pressingSentence, shareSentence } from './readings.ts';
+import { useRestedBlocks } from './useInformation.ts';
 import './priors.css';
 
 /** Typed elasticities are data that other methods read too, so a reset leaves them. */
 const { supports, weights, supportOverrides, diagonalPrior } = PAPER_PRIORS;
 const RESET = { supports, weights, supportOverrides, diagonalPrior };
 
+/** A stated prior that is not met, or not used, must be seen where it was entered. */
+const PRIOR_WARNINGS = ['elasticity-out-of-reach', 'no-elasticity-prior', 'unused-prior'];
+
 export function PriorsPanel(): ReactNode {
   const settings = useSettings();
   const chosen = settings.methods.includes('me');
   const result = useEngine(calibrationQuery, chosen ? { settings, method: 'me' } : null);
   const estimate = result.value?.estimate;
+  const shares = useRestedBlocks(settings, estimate !== undefined && !result.stale);
 
   return (
-    <div className={classes('priors', result.stale && 'stale')} aria-busy={result.busy}>
+    <div className={classes('priors', result.stale && 'stale', shares.stale && 'old-shares')} aria-busy={result.busy}>
       <div className="priors-head">
         <h2>Priors</h2>
         <Button
@@ -36,7 +42,7 @@ export function PriorsPanel(): ReactNode {
         </Button>
         <p>
           {chosen
-            ? 'These priors, not the data, set most of ME-PMP’s supply response. The own slope matters most.'
+            ? 'ME-PMP’s supply response rests mostly on these priors. The own slope matters most.'
             : 'These are the priors of ME-PMP, which is not among the chosen methods.'}
         </p>
         <p className="priors-key">
@@ -47,6 +53,7 @@ export function PriorsPanel(): ReactNode {
       {(Object.keys(BLOCK_TEXTS) as SupportBlock[]).map((block) => {
         const { name, symbol, subscript, unit } = BLOCK_TEXTS[block];
         const summary = estimate?.blocks[block];
+        const diagnostics = estimate && shares.blocks?.[block];
         return (
           <section key={block} className="support" aria-label={name}>
             <div className="support-head">
@@ -65,10 +72,15 @@ export function PriorsPanel(): ReactNode {
               weights={settings.weights[block]}
               estimate={summary?.count ? summary : undefined}
             />
-            <SupportEditor block={block} />
+            <SupportEditor
+              block={block}
+              share={diagnostics && shareSentence(diagnostics)}
+              warning={diagnostics && pressingSentence(diagnostics)}
+            />
           </section>
         );
       })}
+      <Findings findings={result.value?.findings.filter(({ code }) => PRIOR_WARNINGS.includes(code)) ?? []} />
       <MorePriors />
     </div>
   );

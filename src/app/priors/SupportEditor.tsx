@@ -1,6 +1,7 @@
 import { type ReactNode, memo, useRef } from 'react';
 import { SUPPORT_RANGES, type SupportBlock } from '../../model/priors.ts';
 import { changeSettings, useProject } from '../store.ts';
+import { classes } from '../ui/classes.ts';
 import { Fold } from '../ui/Fold.tsx';
 import { PointFields } from '../ui/PointFields.tsx';
 import { Slider } from '../ui/Slider.tsx';
@@ -29,8 +30,16 @@ function changeWeights(block: SupportBlock, blockWeights: number[] | undefined):
   changeSettings({ weights });
 }
 
+interface SupportEditorProps {
+  block: SupportBlock;
+  /** How much of the estimate comes from the data. */
+  share?: string;
+  /** Takes the place of the plain reading, so that no slider moves under the hand when it appears. */
+  warning?: string;
+}
+
 /** The sliders and points of one block. Moving the centre or the spread keeps the spacing. */
-export const SupportEditor = memo(function SupportEditor({ block }: { block: SupportBlock }): ReactNode {
+export const SupportEditor = memo(function SupportEditor({ block, share, warning }: SupportEditorProps): ReactNode {
   const points = useProject((state) => state.project.settings.supports[block]);
   const weights = useProject((state) => state.project.settings.weights[block]);
   const scaled = useProject(({ project }) => block === 'diagonal' && project.settings.diagonalPrior === 'elasticities');
@@ -79,8 +88,10 @@ export const SupportEditor = memo(function SupportEditor({ block }: { block: Sup
         limits={{ min: range.points[0], max: range.points[1], integer: true }}
         onChange={changeCount}
       />
-      <p className="support-reading">
-        {scaled ? SCALED_READING : reading(Math.min(...points), Math.max(...points), priorMean(points, weights))}
+      <p className="support-share">{share}</p>
+      <p className={classes('support-reading', warning && 'pressing')}>
+        {warning ??
+          (scaled ? SCALED_READING : reading(Math.min(...points), Math.max(...points), priorMean(points, weights)))}
       </p>
       <Fold title="Edit the points" note={weights && 'weighted'}>
         <PointFields name={`${name}: point`} values={points} onChange={(typed) => changeSupport(block, typed)} />

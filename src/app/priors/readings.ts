@@ -1,3 +1,5 @@
+import { countOf } from '../../data/findings.ts';
+import type { BlockDiagnostics } from '../../model/me/diagnostics.ts';
 import type { SupportBlock, SupportOverride } from '../../model/priors.ts';
 import { fieldText } from '../ui/typedNumber.ts';
 
@@ -59,3 +61,16 @@ export const SCALED_READING =
 
 export const overrideName = ({ block, crops }: SupportOverride): string =>
   `${BLOCK_TEXTS[block].name} of ${crops.join(' with ')}`;
+
+/** Whole percentages that add up to 100. */
+export function shareSentence({ count, dataShare }: BlockDiagnostics): string {
+  if (count === 0) return 'This table has no such parameter.';
+  const data = Math.round(100 * dataShare);
+  return `The data set ${data}${PERCENT} of the estimate, the prior ${100 - data}${PERCENT}.`;
+}
+
+export function pressingSentence({ count, pressed }: BlockDiagnostics): string | undefined {
+  if (pressed === 0) return undefined;
+  const subject = count === 1 ? 'The estimate presses' : countOf(pressed, 'estimate presses', 'estimates press');
+  return `${subject} on the end of the support. Widen it, unless that limit is meant.`;
+}

@@ -8,7 +8,6 @@ export interface PriorOutcome {
   crops: string[];
   /** National own-price elasticities. */
   own: Float64Array;
-  /** Over the crops that have revenue, and so a price to respond to. */
   median: number;
   /** NaN without a target period. */
   nationalError: number;
@@ -16,7 +15,7 @@ export interface PriorOutcome {
   failure: Finding | null;
 }
 
-function medianOf(values: Float64Array): number {
+export function medianOf(values: Float64Array): number {
   const sorted = values.toSorted();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
@@ -24,10 +23,9 @@ function medianOf(values: Float64Array): number {
 /** Priors without an estimate are an outcome too. Faults of the base period, which no prior mends, throw. */
 export function priorOutcome(analysis: Analysis, settings: Settings, onProgress?: Progress): PriorOutcome {
   const { base } = analysis.baseline(settings, onProgress);
-  const n = base.crops.length;
   const outcome: PriorOutcome = {
     crops: base.crops,
-    own: new Float64Array(n).fill(NaN),
+    own: new Float64Array(base.crops.length).fill(NaN),
     median: NaN,
     nationalError: NaN,
     regionalError: NaN,
@@ -36,8 +34,7 @@ export function priorOutcome(analysis: Analysis, settings: Settings, onProgress?
   try {
     const { crops, values } = analysis.elasticities(settings, 'me', null, onProgress);
     outcome.own = Float64Array.from(base.crops, (crop) => values[crops.indexOf(crop) * (crops.length + 1)]);
-    const priced = (i: number): boolean => base.regions.some((_, r) => base.revenue[r * n + i] !== 0);
-    outcome.median = medianOf(outcome.own.filter((_, i) => priced(i)));
+    outcome.median = medianOf(outcome.own);
     if (!settings.target) return outcome;
     const { nationalError, regionalError } = analysis.expost(settings, 'me', onProgress);
     return { ...outcome, nationalError, regionalError };

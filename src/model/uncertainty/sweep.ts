@@ -27,10 +27,10 @@ export const isLogarithmic = ({ block, aspect }: SweptSupport): boolean => aspec
 export const sweptValue = (priors: Priors, { block, aspect }: SweptSupport): number =>
   shapeOf(priors.supports[block])[aspect];
 
-/** The slider's range, but for the lowest part of a logarithmic one, where little changes. */
+/** The slider's range, but for the lowest part of a logarithmic one, whose extreme results would flatten the rest. */
 export function defaultRange(swept: SweptSupport): SweepRange {
   const [from, to] = SUPPORT_RANGES[swept.block][swept.aspect];
-  return { from: isLogarithmic(swept) ? to / 1000 : from, to };
+  return { from: isLogarithmic(swept) ? to / (swept.block === 'd' ? 1000 : 100) : from, to };
 }
 
 /** Even steps over the range in rising order, with the present value among them where it lies inside. */

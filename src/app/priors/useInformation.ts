@@ -1,0 +1,34 @@
+import { useEffect, useState } from 'react';
+import type information from '../../../workers/queries/information.ts';
+import type { ActivityTable } from '../../data/table.ts';
+import type { Settings } from '../../model/settings.ts';
+import type { Information } from '../../model/uncertainty/information.ts';
+import { query } from '../engine/queries.ts';
+import { useEngineTable } from '../engine/table.ts';
+import { useEngine } from '../engine/useEngine.ts';
+
+export const informationQuery = query<typeof information>('information');
+
+const REST_MS = 400;
+
+/**
+ * The blocks' diagnostics, asked for only once the sliders rest, since they cost more than the estimate itself.
+ * `solved` says that these settings have their estimate.
+ */
+export function useRestedBlocks(
+  settings: Settings,
+  solved: boolean,
+): { blocks?: Information['blocks']; stale: boolean } {
+  const table = useEngineTable();
+  const [rested, setRested] = useState<{ settings: Settings; table: ActivityTable | null }>();
+  useEffect(() => {
+    if (!solved) return;
+    const timer = setTimeout(setRested, REST_MS, { settings, table });
+    return () => clearTimeout(timer);
+  }, [settings, table, solved]);
+  const result = useEngine(
+    informationQuery,
+    rested?.table === table ? { settings: rested.settings, listed: [] } : null,
+  );
+  return { blocks: result.value?.blocks, stale: result.stale || rested?.settings !== settings };
+}

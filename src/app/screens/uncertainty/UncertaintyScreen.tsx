@@ -1,0 +1,28 @@
+import type { ComponentType, ReactNode } from 'react';
+import { Screen, Segmented } from '../../ui/index.ts';
+import { BootstrapView } from './bootstrap/BootstrapView.tsx';
+import { InformationView } from './information/InformationView.tsx';
+import { PinnedView } from './pinned/PinnedView.tsx';
+import { SensitivityView } from './sensitivity/SensitivityView.tsx';
+import { VIEWS, type View, showView, useView } from './view.ts';
+
+const CONTENT: Record<View, { question: string; Body: ComponentType }> = {
+  information: { question: 'How much of ME-PMP’s estimate comes from the data?', Body: InformationView },
+  sensitivity: { question: 'How far do ME-PMP’s results move with one support?', Body: SensitivityView },
+  pinned: { question: 'How do ME-PMP’s results differ between two sets of priors?', Body: PinnedView },
+  bootstrap: { question: 'How far would ME-PMP’s results move with another sample of regions?', Body: BootstrapView },
+};
+const OPTIONS = (Object.keys(VIEWS) as View[]).map((value) => ({ value, label: VIEWS[value] }));
+
+export default function UncertaintyScreen(): ReactNode {
+  const view = useView();
+  const { question, Body } = CONTENT[view];
+  return (
+    <Screen title="Uncertainty" note={question}>
+      <div className="row">
+        <Segmented label="View" value={view} options={OPTIONS} onChange={showView} />
+      </div>
+      <Body />
+    </Screen>
+  );
+}

@@ -1,0 +1,52 @@
+import { type ReactNode, useState } from 'react';
+import type { Form } from '../../../../model/scenario/compare.ts';
+import { type Measure, measureLabel } from '../../../../model/scenario/measures.ts';
+import type { Bootstrap } from '../../../../model/uncertainty/intervals.ts';
+import { BarFigure } from '../../../charts/index.ts';
+import { Card, DataTable, Segmented, Select } from '../../../ui/index.ts';
+import { FORM_LABELS, type ScenarioLayout, intervalStyle, scenarioIntervalTable, scenarioLines } from './tables.ts';
+
+const FORMS = (Object.keys(FORM_LABELS) as Form[]).map((value) => ({ value, label: FORM_LABELS[value] }));
+
+interface ScenarioIntervalsProps {
+  bootstrap: Bootstrap;
+  layout: ScenarioLayout;
+  note: string;
+}
+
+export function ScenarioIntervals({ bootstrap, layout, note }: ScenarioIntervalsProps): ReactNode {
+  const [chosen, setMeasure] = useState<Measure>('area');
+  const [form, setForm] = useState<Form>('percent');
+  const measure = layout.measures.includes(chosen) ? chosen : 'area';
+  const lines = scenarioLines(bootstrap, layout, measure, form);
+  const table = scenarioIntervalTable(lines, { scenario: layout.name, measure, form, level: bootstrap.level }, note);
+  const hasTotal = measure !== 'production';
+  // A total would flatten the crops' bars, unless all are percentages.
+  const drawn = hasTotal && form !== 'percent' ? lines.slice(0, -1) : lines;
+  const [values, low, high] = [0, 1, 2].map((k) => drawn.map(({ figures }) => figures[k]));
+  return (
+    <Card>
+      <div className="row">
+        <Select
+          label="Result"
+          value={measure}
+          options={layout.measures.map((value) => ({ value, label: measureLabel(value) }))}
+          onChange={setMeasure}
+        />
+        <Segmented label="Shown as" value={form} options={FORMS} onChange={setForm} />
+      </div>
+      {values.some(Number.isFinite) ? (
+        <BarFigure
+          title={`${measureLabel(measure)}: ${layout.name}`}
+          note={table.caption}
+          categories={drawn.map(({ name }) => name)}
+          series={[{ ...intervalStyle(bootstrap), values, low, high }]}
+          valueLabel={FORM_LABELS[form]}
+        />
+      ) : (
+        <p className="hint">There is nothing to draw: the base has none of this, or the table lacks the figures.</p>
+      )}
+      <DataTable heading="none" table={table} look={(r) => ({ strong: hasTotal && r === lines.length - 1 })} />
+    </Card>
+  );
+}

@@ -1,0 +1,91 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type { SupportBlock } from '../../../../model/priors.ts';
+import type { Information } from '../../../../model/uncertainty/information.ts';
+import { formatPercent } from '../../../../report/format.ts';
+import { BarChart, ChartFrame, METHOD_COLOURS } from '../../../charts/index.ts';
+import { useEngine } from '../../../engine/useEngine.ts';
+import { BLOCK_TEXTS } from '../../../priors/readings.ts';
+import { informationQuery } from '../../../priors/useInformation.ts';
+import { useSettings } from '../../../store.ts';
+import { Card, DataTable, Findings, InView, ResultFrame, Segmented } from '../../../ui/index.ts';
+import { calibrationSettings } from '../queries.ts';
+import { BLOCKS, blockTable, parameterTable } from './tables.ts';
+
+const OPTIONS = BLOCKS.map((value) => ({ value, label: BLOCK_TEXTS[value].name }));
+const PRIOR_GREY = '#b4bdc4';
+const formatShare = (percent: number): string => formatPercent(percent);
+
+export function InformationView(): ReactNode {
+  const settings = calibrationSettings(useSettings());
+  const [block, setBlock] = useState<SupportBlock>('diagonal');
+  const result = useEngine(informationQuery, { settings, listed: ['diagonal', block] });
+  const { value: information } = result;
+  const shown = result.args?.listed[1];
+  const body = useMemo(
+    () =>
+      information &&
+      shown && (
+        <>
+          <Findings findings={information.findings} />
+          <Summary information={information} />
+          <InView>
+            <OwnSlopes information={information} />
+          </InView>
+          <InView>
+            <Card>
+              <div className="row">
+                <Segmented label="Block" value={block} options={OPTIONS} onChange={setBlock} />
+              </div>
+              <DataTable table={parameterTable(information, shown)} />
+            </Card>
+          </InView>
+        </>
+      ),
+    [information, shown, block],
+  );
+  return <ResultFrame of={result}>{body}</ResultFrame>;
+}
+
+function Summary({ information }: { information: Information }): ReactNode {
+  const data = Math.round(100 * information.blocks.diagonal.dataShare);
+  return (
+    <Card
+      title={`The prior sets ${100 - data} % of the own slopes, and the data ${data} %`}
+      note={
+        data < 50
+          ? 'The own slopes set the supply response, so report the priors with any elasticity or scenario.'
+          : 'The data tell about the slopes only as far as the support of d holds d near the accounting cost, and that is a prior too.'
+      }
+    >
+      <DataTable heading={3} table={blockTable(information)} />
+      <p className="hint">
+        <strong>From the prior</strong> is how much of a small shift of its support an estimate would follow. That of d
+        is low because d takes up whatever the slopes leave of the marginal cost. <strong>Normalised entropy</strong> is
+        1 where all points are equally likely, and 0 where one has all the probability.
+      </p>
+    </Card>
+  );
+}
+
+function OwnSlopes({ information }: { information: Information }): ReactNode {
+  const slopes = information.parameters.filter(({ block }) => block === 'diagonal');
+  const series = [
+    { label: 'From the prior', color: PRIOR_GREY, values: slopes.map(({ dataShare }) => 100 * (1 - dataShare)) },
+    { label: 'From the data', color: METHOD_COLOURS.me, values: slopes.map(({ dataShare }) => 100 * dataShare) },
+  ];
+  const title = 'Where each crop’s own slope comes from';
+  return (
+    <Card>
+      <ChartFrame title={title} legend={series}>
+        <BarChart
+          name={title}
+          categories={slopes.map(({ name }) => name)}
+          series={series}
+          valueLabel="Share (%)"
+          format={formatShare}
+          height={150}
+        />
+      </ChartFrame>
+    </Card>
+  );
+}

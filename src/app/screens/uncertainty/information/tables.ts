@@ -1,0 +1,57 @@
+import type { SupportBlock } from '../../../../model/priors.ts';
+import type { Information } from '../../../../model/uncertainty/information.ts';
+import type { ReportColumn, ReportTable } from '../../../../report/table.ts';
+import { BLOCK_TEXTS } from '../../../priors/readings.ts';
+
+export const BLOCKS = Object.keys(BLOCK_TEXTS) as SupportBlock[];
+
+const SHARE_COLUMNS: ReportColumn[] = [
+  { label: 'From the data (%)', digits: 1 },
+  { label: 'From the prior (%)', digits: 1 },
+  { label: 'Normalised entropy', digits: 4 },
+];
+
+const shares = ({ dataShare, normalisedEntropy }: { dataShare: number; normalisedEntropy: number }): number[] => [
+  100 * dataShare,
+  100 * (1 - dataShare),
+  normalisedEntropy,
+];
+
+export function blockTable({ blocks, exactShares }: Information): ReportTable {
+  return {
+    title: 'Data or prior, by block',
+    caption: `Means over each block’s parameters.${exactShares ? '' : ' With this many crops, the shares are approximate.'}`,
+    columns: [{ label: 'Block' }, { label: 'Parameters' }, ...SHARE_COLUMNS, { label: 'Press on an end' }],
+    rows: BLOCKS.map((block) => {
+      const { name, symbol, subscript } = BLOCK_TEXTS[block];
+      const label = `${name} (${symbol}${subscript ? `_${subscript}` : ''})`;
+      return [label, blocks[block].count, ...shares(blocks[block]), blocks[block].pressed];
+    }),
+  };
+}
+
+/** Estimates that press on an end come first, so that they are not lost among thousands. */
+export function parameterTable({ parameters }: Information, block: SupportBlock): ReportTable {
+  const listed = parameters
+    .filter((parameter) => parameter.block === block)
+    .sort((a, b) => Number(b.pressed !== null) - Number(a.pressed !== null));
+  const pressing = listed.some(({ pressed }) => pressed);
+  return {
+    title: `Data or prior, by parameter: ${BLOCK_TEXTS[block].name.toLowerCase()}`,
+    caption: `The prior mean and the estimate are in the units of the support (${BLOCK_TEXTS[block].unit}).`,
+    columns: [
+      { label: 'Parameter' },
+      { label: 'Prior mean', digits: 3 },
+      { label: 'Estimate', digits: 3 },
+      ...SHARE_COLUMNS,
+      ...(pressing ? [{ label: 'Presses on' }] : []),
+    ],
+    rows: listed.map((each) => [
+      each.name,
+      each.priorMean,
+      each.z,
+      ...shares(each),
+      ...(pressing ? [each.pressed && `${each.pressed} end`] : []),
+    ]),
+  };
+}

@@ -1,0 +1,1 @@
+export { informationOf as default } from '../../src/model/uncertainty/information.ts';
