@@ -15,6 +15,7 @@ export default defineConfig({
   use: {
     baseURL: PAGE_URL,
     viewport: { width: 1440, height: 900 },
+    actionTimeout: 20_000,
     screenshot: 'only-on-failure',
     launchOptions: await launchOptions(),
   },

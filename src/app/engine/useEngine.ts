@@ -21,6 +21,8 @@ export interface ResultState {
   empty: boolean;
   /** What was asked for last. A `method` in it names the failure. */
   wanted?: unknown;
+  /** What made the value that is shown. */
+  args?: unknown;
   cancel(): void;
   retry(): void;
 }

@@ -25,7 +25,7 @@ export function MethodScores({ verdict, table, methods, exported = table, markLe
   return (
     <section className="card scores">
       <div className="stack tight">
-        <h2>{verdict}</h2>
+        <h2>{verdict.replaceAll(' %', '\u00a0%')}</h2>
         <p className="hint">{table.caption}</p>
       </div>
       <DataTable table={table} heading="bare" look={look} />

@@ -6,7 +6,10 @@ import { goTo } from './route.ts';
 /** A project file opens where the user is. Tables go to the Data screen, which shows how they were read. */
 export async function openFiles(files: File[]): Promise<void> {
   if (files.some(({ name }) => /\.(geo|topo)json$/i.test(name))) {
-    notify('warning', 'That is a map, not a table. Add it under “Map” on the Ex-post or Scenarios screen.');
+    notify(
+      'warning',
+      'That is a map, not a table. Add it under “Map” on the Scenarios screen, or “Map of the errors” on Ex-post.',
+    );
   } else if (files.length === 1 && /\.json$/i.test(files[0].name)) {
     await openProjectFile(files[0]);
   } else {

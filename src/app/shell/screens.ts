@@ -1,10 +1,8 @@
 import { type ComponentType, lazy } from 'react';
 import type { Section } from './route.ts';
 
-const found = import.meta.glob<{ default: ComponentType }>('../screens/*/*Screen.tsx');
-
 const LOADERS: Record<Section, () => Promise<{ default: ComponentType }>> = {
-  data: () => found['../screens/data/DataScreen.tsx']?.() ?? Promise.resolve({ default: () => null }),
+  data: () => import('../screens/data/DataScreen.tsx'),
   calibration: () => import('../screens/calibration/CalibrationScreen.tsx'),
   elasticities: () => import('../screens/elasticities/ElasticitiesScreen.tsx'),
   expost: () => import('../screens/expost/ExpostScreen.tsx'),

@@ -21,7 +21,7 @@ export function Fold({ title, note, boxed, defaultOpen = false, children }: Fold
       onToggle={(event) => event.target === event.currentTarget && setOpen(event.currentTarget.open)}
     >
       <summary>
-        {title}
+        <span>{title}</span>
         {note && <span className="fold-note">{note}</span>}
       </summary>
       {open && <div className="fold-body stack">{children}</div>}

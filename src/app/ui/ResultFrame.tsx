@@ -2,10 +2,14 @@ import type { ReactNode } from 'react';
 import type { Fix, ModelFinding } from '../../model/findings.ts';
 import { METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
 import type { ResultState } from '../engine/useEngine.ts';
+import { useStableList } from '../engine/useStable.ts';
 import { Button } from './Button.tsx';
 import { Findings } from './Findings.tsx';
 import { Working } from './Working.tsx';
 import { classes } from './classes.ts';
+import { useLate } from './useLate.ts';
+
+const LAG_MS = 350;
 
 const methodOf = ({ wanted }: ResultState): string | undefined => {
   const method = (wanted as { method?: MethodId } | undefined)?.method;
@@ -41,14 +45,16 @@ export function ResultFrame({ of, label = 'Calculating', onFix, children }: Resu
   const crashed = results.find((result) => result.failure?.code === 'engine-crash');
   const stale = results.some((result) => result.stale);
   const empty = results.every((result) => result.empty);
+  // While results keep coming, as in a drag, they are at most a moment behind and stay bright.
+  const lagging = useLate(working !== undefined, LAG_MS, useStableList(results.map(({ args }) => args)));
   const method = working && methodOf(working);
   return (
     <div
-      className={classes('result', stale && 'stale', !working && 'stopped', empty && working && 'waiting')}
+      className={classes('result', stale && (lagging || !working) && 'stale', empty && working && 'waiting')}
       aria-busy={working !== undefined}
     >
       <div className="result-status">
-        {working && (
+        {working && (lagging || empty) && (
           <Working
             label={method ? `${label}: ${method}` : label}
             progress={working.progress}

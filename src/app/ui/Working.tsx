@@ -1,5 +1,6 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from './Button.tsx';
+import { useLate } from './useLate.ts';
 
 const PATIENCE_MS = 500;
 
@@ -11,12 +12,7 @@ interface WorkingProps {
 
 /** Progress and a way out. It appears only once the work has taken a moment. */
 export function Working({ label, progress, onCancel }: WorkingProps): ReactNode {
-  const [late, setLate] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(setLate, PATIENCE_MS, true);
-    return () => clearTimeout(timer);
-  }, []);
-  if (!late) return null;
+  if (!useLate(true, PATIENCE_MS)) return null;
   return (
     <div className="working">
       <span role="status">{label}</span>

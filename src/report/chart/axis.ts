@@ -35,7 +35,7 @@ export function clipLimit(series: readonly ArrayLike<number>[]): number {
     .sort((a, b) => quantile(a, 0.85) - quantile(b, 0.85));
   if (sizes.length === 0) return Infinity;
   const usual = quantile(sizes[(sizes.length - 1) >> 1], 0.85);
-  const limit = Math.max(1.6 * usual, Math.min(1.5 * quantile(sizes.at(-1)!, 0.5), 10 * usual));
+  const limit = Math.max(1.6 * usual, Math.min(1.5 * quantile(sizes.at(-1)!, 0.5), 6 * usual));
   const largest = Math.max(...sizes.map((sorted) => sorted.at(-1)!));
   return limit > 1e-6 * largest && largest > 1.3 * limit ? limit : Infinity;
 }

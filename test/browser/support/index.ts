@@ -66,7 +66,9 @@ export function tableText(page: Page, title: string | RegExp) {
   return page
     .getByRole('table', { name: title })
     .evaluate((table: HTMLTableElement) =>
-      [...table.rows].filter((row) => !row.ariaHidden).map((row) => [...row.cells].map((cell) => cell.textContent)),
+      [...table.rows]
+        .filter((row) => !row.ariaHidden)
+        .map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
     );
 }
 

@@ -81,9 +81,9 @@ function Gaps({ calibrations }: { calibrations: Calibration[] }): ReactNode {
   const summary = calibrationSummaryTable(calibrations);
   const methods = calibrations.map(({ method }) => method);
   const subject =
-    methods.length === 1 ? `${METHOD_LABELS[methods[0]]} returns` : `These ${methods.length} models return`;
+    methods.length === 1
+      ? `${METHOD_LABELS[methods[0]]} returns`
+      : `${methods.length === 2 ? 'Both' : `These ${methods.length}`} models return`;
   const table = { ...summary, columns: summary.columns.slice(0, 2), rows: summary.rows.map((row) => row.slice(0, 2)) };
-  return (
-    <MethodScores verdict={`${subject} the base areas when solved again.`} {...{ table, methods }} exported={summary} />
-  );
+  return <MethodScores verdict={`${subject} the base areas .`} {...{ table, methods }} exported={summary} />;
 }

@@ -3,9 +3,11 @@ import type { Baseline } from '../../../model/results.ts';
 import { formatNumber } from '../../../report/format.ts';
 import { shadowPriceTable, step1CropTable, step1RegionTable } from '../../../report/tables/step1.ts';
 import { Badge, Card, DataTable, RegionSelect, useRegion } from '../../ui/index.ts';
+import './calibration.css';
 
 /** Past this many rows, the table by crop starts on one region. */
 const MOST_CELLS = 20_000;
+const HEIGHT = 300;
 
 export const Step1 = memo(function Step1({ baseline }: { baseline: Baseline }): ReactNode {
   const { base, step1 } = baseline;
@@ -23,27 +25,27 @@ export const Step1 = memo(function Step1({ baseline }: { baseline: Baseline }): 
       note={`One linear program for each region. The largest optimality residual is ${formatNumber(step1.residual)}.`}
       actions={<Badge tone="good">solved</Badge>}
     >
-      <div className="columns">
-        <DataTable heading={3} maxHeight={260} table={byRegion} />
-        {step1.shadowPrices.length > 0 && (
-          <DataTable heading={3} maxHeight={260} table={shadowPriceTable(base.regions, step1.shadowPrices)} />
-        )}
+      <div className="step1-tables">
+        <DataTable heading={3} maxHeight={HEIGHT} table={byRegion} />
+        <DataTable
+          heading={3}
+          maxHeight={HEIGHT}
+          table={byCrop}
+          actions={
+            base.regions.length > 1 && (
+              <RegionSelect
+                regions={base.regions}
+                value={region}
+                onChange={setRegion}
+                all={small ? 'All regions' : undefined}
+              />
+            )
+          }
+        />
       </div>
-      <DataTable
-        heading={3}
-        maxHeight={300}
-        table={byCrop}
-        actions={
-          base.regions.length > 1 && (
-            <RegionSelect
-              regions={base.regions}
-              value={region}
-              onChange={setRegion}
-              all={small ? 'All regions' : undefined}
-            />
-          )
-        }
-      />
+      {step1.shadowPrices.length > 0 && (
+        <DataTable heading={3} maxHeight={200} table={shadowPriceTable(base.regions, step1.shadowPrices)} />
+      )}
     </Card>
   );
 });
