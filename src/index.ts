@@ -1,6 +1,7 @@
 // The engine for other programs. What is exported here is a promise to them, so it is kept small.
 import { z } from 'zod';
 import { inputError } from './data/findings.ts';
+import { applyChange } from './data/mapping.ts';
 import type { Mapping, Source } from './data/reader.ts';
 import { createAnalysis } from './model/analysis.ts';
 import { type LpSolver, loadLpSolver } from './numerics/lp.ts';
@@ -32,7 +33,8 @@ function checked(file: Source): Source {
 
 async function resultOf(project: Project, options: RunOptions): Promise<Result> {
   const schema = z.strictObject({ settings: z.unknown(), mapping: mappingSchema }).partial();
-  const { mapping = project.mapping } = validate(schema, options, 'usage', 'The options cannot be used.');
+  const given = validate(schema, options, 'usage', 'The options cannot be used.');
+  const mapping = applyChange(project.mapping, given.mapping ?? {});
   const settings = readSettings(options.settings ?? {}, 'the options', project.settings);
   const { table, findings } = await requireTable(project.sources, mapping);
   const analysis = createAnalysis(table, await (solver ??= loadLpSolver()));

@@ -3,7 +3,7 @@ import { me } from '../model/methods/me.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
 import { formatNumber } from '../report/format.ts';
 import { readArguments } from './arguments.ts';
-import { DATA_OPTIONS, load, requireBase } from './load.ts';
+import { DATA_OPTIONS, load, requirePeriods } from './load.ts';
 import { print, printJson, tellFindings } from './output.ts';
 
 const OPTIONS = { ...DATA_OPTIONS, base: 'string', json: 'boolean' } as const;
@@ -33,7 +33,7 @@ function medianMs(prepare: () => () => unknown): number {
 export async function bench(args: string[]): Promise<number> {
   const { files, options } = readArguments('bench', args, OPTIONS);
   const loaded = await load(files, options);
-  requireBase(loaded, false);
+  requirePeriods(loaded);
   const { table, study } = loaded;
   const { settings } = study;
   const lp = await loadLpSolver();

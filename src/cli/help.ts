@@ -4,7 +4,7 @@ export const HELP = `PMP Workbench: calibrate regional crop supply models by Pos
 
 Usage
   pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST]
-                  [--settings FILE] [--mapping FILE] [--out DIR] [--json]
+                  [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp run PROJECT.json [the same options, which override the project's]
   pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR]
                   [--methods LIST] [--settings FILE] [--mapping FILE] [--json]
@@ -25,6 +25,7 @@ Options
   --methods LIST    Separated by commas. The default is me,standard, and no-change with a target.
   --settings FILE   JSON: supports, land, constraints, a scenario.
   --mapping FILE    JSON: how to read columns, units and names.
+  --limits FILE     A table of limits by region, which hold in the base period.
   --out DIR         Also write the tables, a workbook, a report and the GAMS models there.
   --json            Print the result as JSON, and nothing else.
   --length N        Years in each period of a back-test. The default is 3.

@@ -3,23 +3,29 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { type Finding, inputError } from '../data/findings.ts';
 import { refuseOversized } from '../data/limits.ts';
+import { applyChange } from '../data/mapping.ts';
+import { suggestPricedPeriods } from '../data/moneyYears.ts';
 import type { Mapping, Source } from '../data/reader.ts';
+import { readSideTable } from '../data/sideTable.ts';
 import type { ActivityTable } from '../data/table.ts';
-import { formatSpan, parseSpan, suggestPeriods } from '../data/years.ts';
+import { formatSpan, parseSpan } from '../data/years.ts';
 import { METHOD_IDS, type MethodId } from '../model/methods/ids.ts';
+import type { ConstraintRule } from '../model/rules.ts';
+import { limitRules, withLimits } from '../model/scenario/limitTable.ts';
+import { namesOf } from '../model/scenario/names.ts';
 import type { Settings } from '../model/settings.ts';
 import { mappingSchema } from '../project/mappingSchema.ts';
 import { didYouMean } from '../project/nearName.ts';
 import { type Project, newProject } from '../project/project.ts';
 import { readProject, refuseOversizedProject } from '../project/projectFile.ts';
-import { requireTable } from '../project/requireTable.ts';
+import { requireMoney, requireTable } from '../project/requireTable.ts';
 import { readSettings } from '../project/settingsSchema.ts';
 import { parseJson, validate } from '../project/validate.ts';
 import { type Study, studyOf } from '../report/results.ts';
 import { type OptionValues, usageError } from './arguments.ts';
 
 /** The options of every command that reads data. */
-export const DATA_OPTIONS = { settings: 'string', mapping: 'string' } as const;
+export const DATA_OPTIONS = { settings: 'string', mapping: 'string', limits: 'string' } as const;
 type LoadOptions = OptionValues<typeof DATA_OPTIONS> & { base?: string; target?: string; methods?: string };
 
 export interface Loaded {
@@ -104,21 +110,24 @@ export async function load(files: string[], options: LoadOptions): Promise<Loade
   if (options.target) settings.target = options.target === 'none' ? null : parseSpan(options.target);
   if (options.methods) settings.methods = parseMethods(options.methods);
 
-  const mapping = options.mapping ? await readMapping(options.mapping) : project.mapping;
+  const mapping = options.mapping ? applyChange(project.mapping, await readMapping(options.mapping)) : project.mapping;
   const { table, findings } = await requireTable(project.sources, mapping);
+  if (options.limits) {
+    const limits = limitRules(await readSideTable(await readSource(options.limits)), namesOf(table));
+    settings.constraints = withLimits(settings.constraints, limits) as ConstraintRule[];
+  }
   return { table, findings, study: studyOf({ ...project, mapping, settings }) };
 }
 
 /** Never guesses a base period, since every figure depends on it. */
-export function requireBase({ table: { years }, study }: Loaded, suggestTarget: boolean): void {
-  if (study.settings.base || years.length <= 1) return;
-  const { base, target } = suggestPeriods(years);
-  const comparison = suggestTarget
-    ? `, or --base ${formatSpan(base!)} --target ${formatSpan(target!)} to run ex post`
-    : '';
+export function requirePeriods({ table, study: { settings } }: Loaded): void {
+  const { years } = table;
+  if (settings.base || years.length <= 1) return requireMoney(table, settings);
+  const suggested = suggestPricedPeriods(table);
+  const [base, target] = [suggested.base, suggested.target].map((span) => span && formatSpan(span));
+  const example = target && !settings.target ? `${target}, or --base ${base} --target ${target} to run ex post` : base;
   throw inputError(
     'no-base-period',
-    `The table has the years ${years[0]} to ${years.at(-1)}, so it needs a base period. ` +
-      `Add, for example, --base ${formatSpan(study.settings.target ? base! : target!)}${comparison}.`,
+    `The table has the years ${years[0]} to ${years.at(-1)}, so it needs a base period. Add, for example, --base ${example}.`,
   );
 }

@@ -7,7 +7,7 @@ import { resultJson } from '../report/resultJson.ts';
 import { type Results, collectResults, failureFindings } from '../report/results.ts';
 import { reportSections } from '../report/sections.ts';
 import { readArguments } from './arguments.ts';
-import { DATA_OPTIONS, load, requireBase } from './load.ts';
+import { DATA_OPTIONS, load, requirePeriods } from './load.ts';
 import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
 
 const OPTIONS = {
@@ -33,10 +33,10 @@ export async function run(args: string[]): Promise<number> {
   const { table, study, findings } = loaded;
   // Said first, because they may explain a failure that follows.
   tellFindings(findings);
-  requireBase(loaded, !study.settings.target);
+  requirePeriods(loaded);
 
   const analysis = createAnalysis(table, await loadLpSolver());
-  const results = collectResults(analysis, study, findings);
+  const results = collectResults(analysis, study, findings, { regional: Boolean(options.out) });
   const told = new Set(findings.map(({ message }) => message));
   const idle =
     options.methods && !study.settings.target ? study.settings.methods.filter((id) => !isCalibrated(id)) : [];

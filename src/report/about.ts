@@ -10,7 +10,7 @@ import { VERSION } from '../project/version.ts';
 import { type Results, failureFindings } from './results.ts';
 import type { ReportTable } from './table.ts';
 
-export const SYNTHETIC_NOTICE = 'Synthetic data: these figures are made up, and describe no real place.';
+export const SYNTHETIC_NOTICE = 'Synthetic data: these figures are made up.';
 
 export function headline({ study, baseline: { base } }: Pick<Results, 'study' | 'baseline'>): string {
   const { target } = study.settings;
@@ -58,7 +58,10 @@ export function settingsTable({ study }: Results): ReportTable {
       ['Target period', settings.target ? formatSpan(settings.target) : 'none'],
       ['Methods', settings.methods.map((method) => METHOD_LABELS[method]).join('; ')],
       ['Land', settings.land === 'fully-used' ? 'fully used' : 'at most'],
-      ...SUPPORT_BLOCKS.map((block) => [`Support points: ${block}`, settings.supports[block].join(', ')]),
+      ...SUPPORT_BLOCKS.map((block) => [
+        `Support points: ${block}`,
+        settings.supports[block].map((point) => Number(point.toPrecision(10))).join(', '),
+      ]),
       ...changed.flatMap((key) => asWritten(OTHER_SETTINGS[key], settings[key])),
       ...inWords('Base constraint', settings.constraints),
       ...inWords(settings.target ? 'Rule of the ex-post run' : 'Scenario rule', settings.scenario),

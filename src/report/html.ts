@@ -21,7 +21,7 @@ h1 { font-size: 18pt; margin-bottom: 0.2em; overflow-wrap: anywhere; }
 h2 { font-size: 14pt; margin-top: 1.8em; border-bottom: 1px solid #999; }
 h3 { font-size: 11pt; margin: 1.5em 0 0.2em; }
 h2, h3, .caption { break-after: avoid; }
-nav a { margin-right: 1em; }
+nav a { display: inline-block; margin-right: 1em; color: #0b5f94; }
 .caption, .note { color: #444; font-size: 9pt; margin: 0 0 0.5em; }
 table { border-collapse: collapse; font-size: 8.5pt; margin-bottom: 1em; border-block: 1.5px solid #1a1a1a; }
 th, td { padding: 1px 6px; text-align: left; font-weight: normal; vertical-align: top; }
@@ -52,7 +52,8 @@ function tableHtml(table: ReportTable): string {
     return `<table><thead><tr>${head}</tr></thead><tbody>\n<tr>${body.join('</tr>\n<tr>')}</tr></tbody></table>`;
   });
   const left = table.rows.length - rows.length;
-  const rest = left > 0 ? `<p class="note">The workbook has the other ${countOf(left, 'row')}.</p>` : '';
+  const rest =
+    left > 0 ? `<p class="note">${countOf(left, 'more row')} can be exported as a workbook or as CSV.</p>` : '';
   return `${blocks.join('\n')}${rest}`;
 }
 

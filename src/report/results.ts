@@ -31,6 +31,8 @@ export interface Results {
   baseline: Baseline;
   calibrations: Calibration[];
   elasticities: ElasticityTable[];
+  /** For each method, one table for each region. Only files have room for them, so they must be asked for. */
+  regionalElasticities: ElasticityTable[][];
   expost: ExPost[];
   /** The base period as each calibrated method simulates it. Empty where there is no scenario to compare. */
   baseRuns: Simulation[];
@@ -75,7 +77,7 @@ export function collectResults(
   analysis: Analysis,
   study: Study,
   readerFindings: readonly ModelFinding[],
-  onProgress?: Progress,
+  { regional, onProgress }: { regional?: boolean; onProgress?: Progress } = {},
 ): Results {
   const { settings } = study;
   const methods = methodsToRun(settings);
@@ -85,7 +87,7 @@ export function collectResults(
   if (!settings.target && settings.scenario.length > 0) toSimulate.unshift({ name: null, rules: settings.scenario });
 
   let stagesDone = 0;
-  const stages = 4 + toSimulate.length;
+  const stages = 5 + toSimulate.length;
   function stage<M extends MethodId, T>(of: M[], what: string, work: (method: M) => T, named = false): T[] {
     const done = of.flatMap((method, k) => {
       onProgress?.((stagesDone + k / of.length) / stages);
@@ -104,6 +106,12 @@ export function collectResults(
   const calibrations = stage(methods.filter(isCalibrated), '', (method) => analysis.calibration(settings, method));
   const calibrated = calibrations.map(({ method }) => method);
   const elasticities = stage(calibrated, ', elasticities', (method) => analysis.elasticities(settings, method));
+  const { regions } = baseline.base;
+  const regionalElasticities = stage(
+    regional && regions.length > 1 ? calibrated : [],
+    ', regional elasticities',
+    (method) => regions.map((region) => analysis.elasticities(settings, method, region)),
+  );
   const forecasting = settings.target ? methods.filter((id) => !isCalibrated(id) || calibrated.includes(id)) : [];
   const expost = stage(forecasting, ', ex post', (method) => analysis.expost(settings, method));
   const baseRuns = stage(toSimulate.length > 0 ? calibrated : [], ', base period', (method) =>
@@ -121,7 +129,18 @@ export function collectResults(
 
   const stagesRun = [baseline, ...calibrations, ...expost, ...scenarios.flatMap(({ simulations }) => simulations)];
   const findings = distinctFindings([...readerFindings, ...stagesRun.flatMap((result) => result.findings)]);
-  return { study, baseline, calibrations, elasticities, expost, baseRuns, scenarios, findings, failures };
+  return {
+    study,
+    baseline,
+    calibrations,
+    elasticities,
+    regionalElasticities,
+    expost,
+    baseRuns,
+    scenarios,
+    findings,
+    failures,
+  };
 }
 
 /** One finding for each cause, which names all that it stopped. */

@@ -3,7 +3,7 @@ import { findingsTable, settingsTable } from './about.ts';
 import type { Results } from './results.ts';
 import type { ReportTable } from './table.ts';
 import { bTable, calibrationSummaryTable, costFunctionTable, lTable, methodTables } from './tables/calibration.ts';
-import { elasticityTable, ownElasticityTable } from './tables/elasticities.ts';
+import { elasticityTable, ownElasticityTable, regionalElasticityTable } from './tables/elasticities.ts';
 import {
   errorByRegionTable,
   expostTotalsTable,
@@ -54,7 +54,14 @@ export function reportSections(results: Results, extent: Extent): Section[] {
         }),
       ],
     },
-    { title: 'Elasticities', tables: [...elasticities.map(elasticityTable), ownElasticityTable(elasticities)] },
+    {
+      title: 'Elasticities',
+      tables: [
+        ...elasticities.map(elasticityTable),
+        ownElasticityTable(elasticities),
+        ...results.regionalElasticities.map((tables) => regionalElasticityTable(base.crops, tables)),
+      ],
+    },
     {
       title: 'Ex post',
       tables: [

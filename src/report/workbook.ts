@@ -1,5 +1,4 @@
 import { type CellObject, type WorkSheet, utils, write } from '@e965/xlsx';
-import { inputError } from '../data/findings.ts';
 import { SYNTHETIC_NOTICE } from './about.ts';
 import { columnFormats } from './format.ts';
 import { uniqueNames } from './names.ts';
@@ -7,10 +6,9 @@ import type { Cell, ReportTable } from './table.ts';
 
 // Excel's limits.
 const SHEET_NAME_LENGTH = 31;
-const MOST_ROWS = 1_048_000;
 const MOST_CHARACTERS = 32_767;
-/** The writer holds a sheet as one string. */
-const MOST_CELLS = 6e6;
+/** Of all sheets together, since the writer holds them all in memory. It also keeps a sheet within Excel's rows. */
+const MOST_CELLS = 2e6;
 
 /** A text cell is never a formula. The format reads `_x0041_` as "A" unless its underscore is escaped. */
 const textCell = (text: string): CellObject => ({
@@ -20,9 +18,6 @@ const textCell = (text: string): CellObject => ({
 
 function sheetOf(table: ReportTable, synthetic: boolean): WorkSheet {
   const { title, caption, columns, rows } = table;
-  if (rows.length > MOST_ROWS || rows.length * columns.length > MOST_CELLS) {
-    throw inputError('too-large', `The table "${title}" is too large for a workbook. Export it as CSV.`);
-  }
   const formats = columnFormats(table);
   const cellOf = (cell: Cell, c: number): CellObject | null => {
     if (cell === null || Number.isNaN(cell)) return null;
@@ -41,20 +36,36 @@ function sheetOf(table: ReportTable, synthetic: boolean): WorkSheet {
   return sheet;
 }
 
+/** The largest tables, as far as they must go for the rest to fit. */
+function tooLarge(tables: readonly ReportTable[]): ReportTable[] {
+  const size = ({ rows, columns }: ReportTable): number => rows.length * columns.length;
+  let total = 0;
+  return tables.toSorted((a, b) => size(a) - size(b)).filter((table) => (total += size(table)) > MOST_CELLS);
+}
+
 /** A list of contents, then one sheet for each table, with its header in row 4. Cells keep every digit. */
-export function workbookOf(tables: readonly ReportTable[], synthetic: boolean): Uint8Array<ArrayBuffer> {
+export function workbookOf(
+  tables: readonly ReportTable[],
+  synthetic: boolean,
+): { bytes: Uint8Array<ArrayBuffer>; leftOut: string[] } {
+  const leftOut = tooLarge(tables);
+  const kept = tables.filter((table) => !leftOut.includes(table));
   const plain = (title: string): string => (title.match(/[\p{L}\p{N}-]+/gu) ?? ['Table']).join(' ');
   const [contentsName, ...names] = uniqueNames(
-    ['Contents', ...tables.map(({ title }) => plain(title))],
+    ['Contents', ...kept.map(({ title }) => plain(title))],
     SHEET_NAME_LENGTH,
   );
   const contents: ReportTable = {
     title: 'Contents',
     columns: [{ label: 'Sheet' }, { label: 'Table' }],
-    rows: tables.map(({ title }, k) => [names[k], title]),
+    rows: [
+      ...kept.map(({ title }, k) => [names[k], title]),
+      ...leftOut.map(({ title }) => ['Too large: pmp run --out writes it as CSV', title]),
+    ],
   };
   const book = utils.book_new();
   utils.book_append_sheet(book, sheetOf(contents, synthetic), contentsName);
-  tables.forEach((table, k) => utils.book_append_sheet(book, sheetOf(table, synthetic), names[k]));
-  return new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }));
+  kept.forEach((table, k) => utils.book_append_sheet(book, sheetOf(table, synthetic), names[k]));
+  const bytes = new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }));
+  return { bytes, leftOut: leftOut.map(({ title }) => title) };
 }

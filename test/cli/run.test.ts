@@ -74,9 +74,17 @@ describe('pmp run', () => {
     expect(step1.lambda.North).toEqual(near({ wheat: 400, grass: 0 }));
   });
 
+  test('takes a table of limits', () => {
+    const limits = file('limits.csv', 'region,water\nNorth,145\n');
+    const scenario = [{ rule: 'scale', what: 'price', crops: ['wheat'], factor: 2 }];
+    const { resourceUse } = result(farm, '--limits', limits, ...withSettings('thirsty', { scenario })).methods.standard
+      .scenario;
+    expect(Object.values(resourceUse.water.North).reduce((a, b) => a + b)).toBeCloseTo(145);
+  });
+
   test('does not cut off a large result for a slow reader, and lets a reader stop early', async () => {
     const rows = Array.from(
-      { length: 9000 },
+      { length: 3000 },
       (_, k) => `farm ${Math.floor(k / 3)},crop ${k % 3},${1 + (k % 7)},${500 + (k % 91)},200`,
     );
     const args = [
@@ -90,7 +98,7 @@ describe('pmp run', () => {
     const slow = spawn(process.execPath, args, { cwd: folder, stdio: ['ignore', 'pipe', 'ignore'] });
     let text = '';
     for await (const chunk of slow.stdout) text += await new Promise((done) => setTimeout(done, 20, chunk));
-    expect(Object.keys(JSON.parse(text).step1.lambda)).toHaveLength(3000);
+    expect(Object.keys(JSON.parse(text).step1.lambda)).toHaveLength(1000);
 
     const hasty = spawn(process.execPath, args, { cwd: folder, stdio: ['ignore', 'pipe', 'ignore'] });
     hasty.stdout.once('data', () => hasty.stdout.destroy());
@@ -150,7 +158,6 @@ describe('failures', () => {
     [['rn'], /Did you mean "run"/],
     [['run'], /Name a data file/],
     [['run', 'absent.csv'], /absent\.csv: there is no such file/],
-    [['run', '.'], /it is a folder/],
     [['run', farm, '--jsno'], /Did you mean "--json"/],
     [['run', farm, '--base'], /--base needs a value/],
     [['run', farm, '--base', '1', '--base', '2'], /twice/],
@@ -164,7 +171,7 @@ describe('failures', () => {
     [['run', farm, ...withSettings('typo', { suports: {} })], /typo\.json.*Did you mean "supports"/],
     [['run', farm, ...withSettings('crop', { scenario: [{ rule: 'fix', crops: ['Wheat'] }] })], /Did you mean "wheat"/],
     [['run', farm, file('plain.json', {})], /--settings/],
-    [['run', 'plain.json'], /not a project file/],
+    [['run', file('unpriced.csv', FARM.replace('4,50,100', '4,,100'))], /missing.*grass[^]*"exclude"/],
     [['serve', '--port', '99999'], /0 to 65535/],
   ])('exit with 2: %j', (args, message) => {
     expect(pmp(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });

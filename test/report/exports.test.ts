@@ -59,7 +59,7 @@ describe('CSV and the clipboard', () => {
 });
 
 test('the workbook reads back as every table, with no formula', () => {
-  const book = read(workbookOf(tables, true));
+  const book = read(workbookOf(tables, true).bytes);
   expect(book.SheetNames).toHaveLength(tables.length + 1);
   tables.forEach(({ title, columns, rows }, k) => {
     const sheet = book.Sheets[book.SheetNames[k + 1]];
@@ -69,6 +69,22 @@ test('the workbook reads back as every table, with no formula', () => {
     expect(body).toEqual(rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? null : cell === 0 ? 0 : cell))));
     expect(Object.values(sheet).filter((cell) => cell.f)).toEqual([]);
   });
+});
+
+test('a table too large for the workbook is named in its contents', () => {
+  const huge = { ...table, title: 'Huge', rows: Array(1_100_000).fill(['a', 1]) };
+  const { bytes, leftOut } = workbookOf([huge, table], false);
+  const book = read(bytes);
+  expect([leftOut, book.SheetNames]).toEqual([['Huge'], ['Contents', 'T']]);
+  expect(utils.sheet_to_csv(book.Sheets.Contents)).toMatch(/Too large.*Huge/);
+});
+
+test('regional elasticities stand under their own crops', () => {
+  const { rows } = allTables(resultsOf([...farm('North'), ...farm('Hills').slice(1)])).find(
+    ({ title }) => title === 'Elasticities: Standard PMP, by region',
+  );
+  // Barley's revenue rises by 50, against a slope of 10: 5 more hectares of 40.
+  expect(rows[3]).toEqual(['Hills', 'barley', null, expect.closeTo(1.25), expect.closeTo(-0.5)]);
 });
 
 describe('the report', () => {

@@ -4,7 +4,7 @@ import { analysisOf, settingsWith } from '../engine/support.ts';
 
 export function resultsOf(rows, settings = {}, project = {}) {
   const study = studyOf({ ...newProject('Test', []), settings: settingsWith(settings), ...project });
-  return collectResults(analysisOf(rows), study, []);
+  return collectResults(analysisOf(rows), study, [], { regional: true });
 }
 
 export const AWKWARD_NAMES = [

@@ -19,9 +19,10 @@ export default async (
     const calibration = analysis.calibration(study.settings, kind.method, onProgress);
     return { content: gamsModel(study, analysis.baseline(study.settings), calibration), missing: [] };
   }
-  const results = collectResults(analysis, study, findings, onProgress);
+  const results = collectResults(analysis, study, findings, { regional: kind.format === 'xlsx', onProgress });
   const missing = results.failures.map(({ subject }) => subject);
   if (kind.format === 'html') return { content: reportHtml(results), missing };
   const { workbookOf } = await import('../../src/report/workbook.ts');
-  return { content: workbookOf(allTables(results), study.synthetic), missing };
+  const { bytes, leftOut } = workbookOf(allTables(results), study.synthetic);
+  return { content: bytes, missing: [...missing, ...leftOut] };
 };

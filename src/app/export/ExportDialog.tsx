@@ -46,7 +46,8 @@ export default function ExportDialog({ onClose }: DialogProps): ReactNode {
       const args = { kind, study: studyOf(project), findings: useTable.getState().read?.findings ?? [] };
       const { content, missing } = await askEngine(exportQuery, args, { signal: stop.signal, onProgress: setProgress });
       download(exportName(`${project.name.slice(0, 40)} ${suffix}`, kind.format), content, TYPES[kind.format]);
-      if (missing.length > 0) notify('warning', `The file has no result for ${listOf(missing)}. Its warnings say why.`);
+      if (missing.length > 0)
+        notify('warning', `The file lacks ${listOf(missing.map((name) => `“${name}”`))}, and says why.`);
     } catch (error) {
       if (!stop.signal.aborted) reportFailure('The export failed.')(error);
     }
@@ -56,7 +57,7 @@ export default function ExportDialog({ onClose }: DialogProps): ReactNode {
   const offers: Offer[] = [
     {
       title: 'Excel workbook',
-      note: 'All results, one table to a sheet, with every digit.',
+      note: 'Calibration, elasticities, ex-post runs and scenarios, with every digit.',
       kind: { format: 'xlsx' },
       suffix: 'results',
     },

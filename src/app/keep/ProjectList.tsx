@@ -38,14 +38,15 @@ function Row({ entry, onOpened }: { entry: Entry; onOpened(): void }): ReactNode
         <Button small variant="danger" onClick={() => remove().catch(reportFailure(`"${name}" could not be deleted.`))}>
           Delete for good
         </Button>
+      ) : isOpen ? (
+        <span className="hint">This project</span>
       ) : (
         <Button
           small
-          disabled={isOpen}
-          aria-label={`${isOpen ? 'Open now:' : 'Open'} ${name}`}
+          aria-label={`Open ${name}`}
           onClick={() => open().catch(reportFailure(`"${name}" could not be opened.`))}
         >
-          {isOpen ? 'Open now' : 'Open'}
+          Open
         </Button>
       )}
       <Button

@@ -40,7 +40,10 @@ export function barChart(categories: string[], series: Series[], valueLabel: str
 
   const stripes = names.map((name, k) => {
     const stripe = k % 2 ? '' : `<rect y="${k * band}" width="${WIDTH}" height="${band}" fill="${INK.band}"/>`;
-    return stripe + label(name, nameEnd, (k + 0.5) * band + 4, 'end');
+    const y = (k + 0.5) * band + 4;
+    // Without this, a row that has no figure would read as a perfect fit.
+    const blank = values.every((each) => Number.isNaN(each[k])) ? label('not observed', x(0) + 6, y, 'start', 9) : '';
+    return stripe + label(name, nameEnd, y, 'end') + blank;
   });
   const grid = ticks.map(
     (tick) =>

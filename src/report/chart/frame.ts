@@ -27,8 +27,14 @@ const FIGURE_FONT = 'Arial, Helvetica, sans-serif';
 const MARGIN = 16;
 const LEAST_WIDTH = 320;
 
-/** A little more than Arial needs on average, since text cannot be measured outside a browser. */
-export const textWidth = (text: string, size: number): number => text.length * size * 0.56;
+/** Roughly what Arial needs, since text cannot be measured outside a browser. */
+export function textWidth(text: string, size: number): number {
+  const ems = (character: string): number => {
+    if (/[ fijlrt.,:;'()-]/.test(character)) return 0.31;
+    return /[A-Zmw%]/.test(character) ? 0.74 : character > '\u2e7f' ? 1 : 0.56;
+  };
+  return size * [...text].reduce((sum, character) => sum + ems(character), 0);
+}
 
 export function svgText(text: string, x: number, y: number, size: number, attributes = ''): string {
   return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" font-size="${size}" ${attributes}>${escapeMarkup(text)}</text>`;
@@ -48,7 +54,7 @@ export function framedFigure(drawing: Drawing, { title, legend = [], note }: Fig
   const parts: string[] = [];
   let y = MARGIN;
   const paragraph = (text: string, size: number, attributes: string): void => {
-    for (const line of wrapWords(text, room / textWidth('x', size))) {
+    for (const line of wrapWords(text, room / (0.54 * size))) {
       y += size * 1.3;
       parts.push(svgText(line, MARGIN, y - size * 0.3, size, attributes));
     }

@@ -4,7 +4,7 @@ import type { MeEstimate } from '../../model/me/estimate.ts';
 import { type CalibratedId, METHOD_LABELS } from '../../model/methods/ids.ts';
 import type { Calibration } from '../../model/results.ts';
 import type { Cell, ReportTable } from '../table.ts';
-import { matrixOf } from './matrix.ts';
+import { commonDigits, matrixOf } from './matrix.ts';
 
 export function calibrationSummaryTable(calibrations: readonly Calibration[]): ReportTable {
   const estimated = calibrations.some(({ estimate }) => estimate);
@@ -38,7 +38,7 @@ export function bTable(crops: readonly string[], estimate: MeEstimate, method: C
     title: `B: ${METHOD_LABELS[method]}`,
     caption:
       'The matrix that all regions share, in money per area. A region’s Q is cpi^g · S B S, with S = diag(1/√area).',
-    ...matrixOf('Crop', crops, estimate.B),
+    ...matrixOf('Crop', crops, estimate.B, commonDigits(estimate.B)),
   };
 }
 
@@ -46,7 +46,7 @@ export function lTable(crops: readonly string[], estimate: MeEstimate, method: C
   return {
     title: `L: ${METHOD_LABELS[method]}`,
     caption: 'The lower triangular factor in B − 0.001·diag(m) = LL′, where m is each crop’s mean marginal cost.',
-    ...matrixOf('Crop', crops, estimate.L),
+    ...matrixOf('Crop', crops, estimate.L, commonDigits(estimate.L)),
   };
 }
 

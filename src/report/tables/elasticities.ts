@@ -4,11 +4,13 @@ import type { ReportTable } from '../table.ts';
 import { matrixOf } from './matrix.ts';
 
 const DIGITS = 3;
+const CAPTION =
+  'The percentage change in the row’s area for 1 % more revenue of the column’s crop, from a rise of 10 %.';
 
 export function elasticityTable({ method, region, crops, values }: ElasticityTable): ReportTable {
   return {
     title: `Elasticities: ${METHOD_LABELS[method]}, ${region ?? 'national'}`,
-    caption: 'The percentage change in the row’s area for 1 % more revenue of the column’s crop, from a rise of 10 %.',
+    caption: CAPTION,
     ...matrixOf('Supply of', crops, values, DIGITS),
   };
 }
@@ -21,5 +23,23 @@ export function ownElasticityTable(tables: readonly ElasticityTable[]): ReportTa
     caption: 'The percentage change in a crop’s area for 1 % more of its own revenue, from a rise of 10 %.',
     columns: [{ label: 'Crop' }, ...tables.map(({ method }) => ({ label: METHOD_LABELS[method], digits: DIGITS }))],
     rows: crops.map((crop, i) => [crop, ...tables.map(({ values }) => values[i * crops.length + i])]),
+  };
+}
+
+/** One method's tables for all regions, one under the other. */
+export function regionalElasticityTable(allCrops: readonly string[], tables: readonly ElasticityTable[]): ReportTable {
+  return {
+    title: `Elasticities: ${METHOD_LABELS[tables[0].method]}, by region`,
+    caption: CAPTION,
+    columns: [{ label: 'Region' }, { label: 'Supply of' }, ...allCrops.map((label) => ({ label, digits: DIGITS }))],
+    rowHeaders: 2,
+    rows: tables.flatMap(({ region, crops, values }) => {
+      const places = allCrops.map((crop) => crops.indexOf(crop));
+      return crops.map((crop, i) => [
+        region,
+        crop,
+        ...places.map((j) => (j < 0 ? null : values[i * crops.length + j])),
+      ]);
+    }),
   };
 }

@@ -1,4 +1,10 @@
+import { columnFormats } from '../format.ts';
 import type { ReportTable } from '../table.ts';
+
+/** One rounding for a whole matrix, so that a symmetric one looks it. */
+export function commonDigits(values: Float64Array): number {
+  return columnFormats({ title: '', columns: [{ label: '' }], rows: Array.from(values, (value) => [value]) })[0].digits;
+}
 
 /** The columns and rows of a square matrix that is stored by rows. */
 export function matrixOf(
