@@ -33,16 +33,23 @@ export function infeasibleSupports(input: MeInput, problem: MeProblem, proof: In
 
 const span = (lower: number, upper: number): string => `${figure(lower, 6)} to ${figure(upper, 6)}`;
 
-function dataFault({ base }: MeInput, problem: MeProblem, { certificates }: Infeasible): string {
+/** Such as "d (-3 to 3)", or "d for wheat (0 to 1)" where it is an override. */
+function supportName({ priors }: MeInput, problem: MeProblem, block: SupportBlock, support: Support): string {
+  const override = priors.supportOverrides[problem.supports.overrides.indexOf(support)];
+  const owner = override ? ` for ${override.crops.join(' with ')}` : '';
+  return `${SUPPORT_NAMES[block]}${owner} (${span(support.lower, support.upper)})`;
+}
+
+function dataFault(input: MeInput, problem: MeProblem, { certificates }: Infeasible): string {
   const { support } = problem.entropy.rows;
   const blamed: { name: string; share: number; support: Support }[] = [];
   forEachParameter(problem, (block, k, i, r) => {
     const share = block === 'd' ? certificates.reduce((most, { blame }) => Math.max(most, blame[k]), 0) : 0;
-    if (share > 0) blamed.push({ name: parameterName(base, block, i, r), share, support: support[k] });
+    if (share > 0) blamed.push({ name: parameterName(input.base, block, i, r), share, support: support[k] });
   });
   blamed.sort((a, b) => b.share - a.share);
   const worst = blamed.filter(({ share }) => share >= 0.01 * blamed[0].share);
-  const { lower, upper } = worst[0]?.support ?? problem.supports.blocks.d;
+  const name = supportName(input, problem, 'd', worst[0]?.support ?? problem.supports.blocks.d);
   const where =
     worst.length > 0
       ? ` The conflict is greatest for ${listOf(
@@ -51,12 +58,13 @@ function dataFault({ base }: MeInput, problem: MeProblem, { certificates }: Infe
         )}.`
       : '';
   return (
-    `The support of d (${span(lower, upper)}) cannot hold the data: ` +
+    `The support of ${name} cannot hold the data: ` +
     `no B and g within their own supports give the observed marginal costs.${where}`
   );
 }
 
-function curvatureFault({ base }: MeInput, problem: MeProblem, proof: Infeasible): string {
+function curvatureFault(input: MeInput, problem: MeProblem, proof: Infeasible): string {
+  const { base } = input;
   const n = base.crops.length;
   const part = base.crops.map((_, i) => proof.certificates[0].cone[i * n + i]);
   const most = part.reduce((a, b) => Math.max(a, b));
@@ -67,7 +75,7 @@ function curvatureFault({ base }: MeInput, problem: MeProblem, proof: Infeasible
       ? 'it lies below the least curvature that is allowed'
       : "its cross effects are too large for the support of B's diagonal";
   return (
-    `The support of ${SUPPORT_NAMES[block]} (${span(support.lower, support.upper)}) cannot give a convex cost function ` +
+    `The support of ${supportName(input, problem, block, support)} cannot give a convex cost function ` +
     `in any region: ${why}. This concerns ${crops}.`
   );
 }

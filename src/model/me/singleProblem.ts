@@ -1,6 +1,7 @@
 import { type EntropyProblem, entryCount, entryIndex } from '../../numerics/entropy/problem.ts';
 import { Support } from '../../numerics/entropy/support.ts';
 import type { SupportBlock } from '../priors.ts';
+import { CURVATURE_FLOOR } from './problem.ts';
 
 export type SingleSupports = Record<Exclude<SupportBlock, 'g'>, Support>;
 
@@ -50,7 +51,8 @@ export function singleProblem(crops: SingleCrop[], supports: SingleSupports): En
     size: n,
     entries: { support: entrySupport, scale, weight: scale.map(() => 1) },
     exponent: ZERO,
-    floor: new Float64Array(n),
+    // The marginal crop has no curvature, so a second flat direction would leave the base areas open.
+    floor: new Float64Array(n).fill(CURVATURE_FLOOR),
     observations: { vectors, logScale: new Float64Array(n + 1) },
     rows: {
       start,

@@ -1,6 +1,5 @@
 import { PmpError, countOf, figure, listOf, note } from '../../data/findings.ts';
 import { grownCrops } from '../../data/period.ts';
-import { spectrumOf } from '../../numerics/entropy/cone.ts';
 import { unpack } from '../../numerics/entropy/problem.ts';
 import type { Infeasible } from '../../numerics/entropy/solution.ts';
 import { solveEntropy } from '../../numerics/entropy/solve.ts';
@@ -12,7 +11,7 @@ import { checkedSupport } from '../me/supports.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../settings.ts';
 import type { CalibrationMethod, Fit, MethodInput } from './method.ts';
 
-/** Single-observation ME, equations (4) to (7): each region alone, with Q symmetric and positive semidefinite. */
+/** Single-observation ME, equations (4) to (7): each region alone, with Q symmetric and convex. */
 export const meSingle: CalibrationMethod = {
   reads: ['singleSupports'],
   fit(input) {
@@ -113,19 +112,9 @@ function fitRegion({ base, step1 }: MethodInput, supports: SingleSupports, r: nu
   }
   const k = active.length;
   const X = unpack(solution.x, k, new Float64Array(k * k));
-  if (solution.coneBinds) removeNegativePart(X, k);
   const unit = crops.map(singleUnit);
   active.forEach((i, a) => active.forEach((j, b) => (Q[i * n + j] = X[a * k + b] * (unit[a] * unit[b]))));
   return solution.coneBinds;
-}
-
-/** The solver meets the constraint to 1e-9, but with no floor under Q the simulations need it exactly. */
-function removeNegativePart(X: Float64Array, k: number): void {
-  const { values, vectors } = spectrumOf(X, k);
-  for (let a = 0; a < k && values[a] < 0; a++) {
-    for (let at = 0; at < k * k; at++)
-      X[at] -= values[a] * (vectors[a * k + Math.floor(at / k)] * vectors[a * k + (at % k)]);
-  }
 }
 
 function conflict(

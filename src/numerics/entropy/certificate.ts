@@ -1,6 +1,8 @@
 import { dot } from '../conjugateGradient.ts';
 import { entryForces } from './dualBound.ts';
 import type { Objective } from './objective.ts';
+import { unpack } from './problem.ts';
+import { multiplyRows } from './rows.ts';
 import type { Certificate } from './solution.ts';
 import { TOLERANCES } from './tolerances.ts';
 
@@ -22,33 +24,45 @@ export function findCertificate(objective: Objective): Certificate | null {
     size += Math.abs(forces[e]) * entries.scale[e] * Math.max(-lower, upper);
   }
   const byObservation = new Float64Array(observations.logScale.length);
-  const blame = new Float64Array(rows.tilt.length);
-  for (let k = 0; k < blame.length; k++) {
+  let violation = 0;
+  for (let k = 0; k < rows.tilt.length; k++) {
     const force = rows.weight[k] * rows.tilt[k];
     const end = rows.support[k].end(force);
     const term = force * (problem.rows.target[k] - end);
     byObservation[problem.rows.observation[k]] += term;
     size += Math.abs(term) + Math.abs(force * objective.fitted[k]);
-    blame[k] = Math.max(force * (rows.value[k] - end), 0);
+    violation += Math.max(force * (rows.value[k] - end), 0);
   }
   size += Math.sqrt(dot(cone.multiplier, cone.multiplier) * dot(x, x));
   constant -= TOLERANCES.certificate * size;
   const margin = byObservation.reduce((sum, term) => sum + term, constant);
-  const violation = blame.reduce((sum, term) => sum + term, 0);
   // A margin far below the violation is a proof too, but it holds for few other g and blames the wrong rows.
   if (!(margin > 0.5 * violation)) return null;
 
   const reach = (side: number, room: number): number =>
     provenReach(constant, byObservation, observations.logScale, side, room);
   const g = x[last];
+  const remainders = remaindersWithinSupports(objective);
+  const blame = rows.tilt.map((t, k) => Math.max(rows.weight[k] * t * (remainders[k] - rows.support[k].end(t)), 0));
+  const total = blame.reduce((sum, term) => sum + term, 0) || 1;
   return {
     from: g - reach(-1, g - problem.exponent.lower),
     to: g + reach(1, problem.exponent.upper - g),
-    blame: blame.map((term) => term / Math.max(violation, margin)),
+    blame: blame.map((term) => term / total),
     cone: cone.multiplier.slice(),
-    x: x.slice(),
-    remainders: rows.value.slice(),
+    remainders,
   };
+}
+
+/** The rows' remainders once each entry is brought back within its support. */
+function remaindersWithinSupports({ problem, x, gain }: Objective): Float64Array {
+  const { size, entries, rows } = problem;
+  const within = entries.scale.map((scale, e) =>
+    Math.min(Math.max(x[e], entries.support[e].lower * scale), entries.support[e].upper * scale),
+  );
+  const products = new Float64Array(gain.length);
+  multiplyRows(problem, unpack(within, size, new Float64Array(size * size)), products);
+  return products.map((product, k) => rows.target[k] - gain[k] * product);
 }
 
 /**

@@ -13,6 +13,8 @@ export class Hessian {
   readonly own: Float64Array;
   /** What the rows add between g and each unknown, g included. */
   readonly border: Float64Array;
+  /** The rows' coefficients that the blocks were summed with. */
+  private readonly inBlocks: Float64Array;
   private readonly byRow: Float64Array;
   private readonly matrix: Float64Array;
   private readonly image: Float64Array;
@@ -22,18 +24,26 @@ export class Hessian {
     this.blocks = new Float64Array(size ** 3);
     this.own = new Float64Array(objective.x.length);
     this.border = new Float64Array(objective.x.length);
+    this.inBlocks = new Float64Array(objective.gain.length);
     this.byRow = new Float64Array(objective.gain.length);
     this.matrix = new Float64Array(size * size);
     this.image = new Float64Array(size * size);
   }
 
-  /** At the point last evaluated. */
-  update(): void {
+  /** At the point last evaluated. The blocks cost the most, so they stay if no row has changed by more than `tolerance`. */
+  update(tolerance = 0): void {
     const { problem, parameters, rows, gain, scale } = this.objective;
-    const { own, byRow } = this;
+    const { own, byRow, inBlocks } = this;
     for (let e = 0; e < own.length; e++) own[e] = (parameters.weight[e] * parameters.stiffness[e]) / scale[e] ** 2;
-    for (let k = 0; k < byRow.length; k++) byRow[k] = rows.weight[k] * rows.stiffness[k] * gain[k] * gain[k];
-    sumOuterProducts(problem, byRow, this.blocks);
+    let changed = false;
+    for (let k = 0; k < byRow.length; k++) {
+      byRow[k] = rows.weight[k] * rows.stiffness[k] * gain[k] * gain[k];
+      if (!(Math.abs(byRow[k] - inBlocks[k]) <= tolerance * byRow[k])) changed = true;
+    }
+    if (changed) {
+      sumOuterProducts(problem, byRow, this.blocks);
+      inBlocks.set(byRow);
+    }
     this.updateBorder('exact');
   }
 

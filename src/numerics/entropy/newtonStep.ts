@@ -34,7 +34,7 @@ export class NewtonStep {
   find(keepHessian: boolean): number {
     const { gradient } = this.objective;
     for (let e = 0; e < gradient.length; e++) this.downhill[e] = -gradient[e];
-    if (!keepHessian) this.hessian.update();
+    if (!keepHessian) this.hessian.update(this.dense ? 0 : TOLERANCES.staleBlocks);
     if (this.dense) this.solveDirectly(this.dense, keepHessian);
     else if (!this.solveIteratively(keepHessian)) {
       this.dense = new Float64Array(gradient.length ** 2);

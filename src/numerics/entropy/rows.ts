@@ -81,14 +81,27 @@ export function sumOuterProducts(problem: EntropyProblem, by: Float64Array, out:
       const c1 = k + 1 <= last ? by[k + 1] : 0;
       const c2 = k + 2 <= last ? by[k + 2] : 0;
       const c3 = k + 3 <= last ? by[k + 3] : 0;
-      for (let a = 0; a < n; a++) {
+      // Two rows of the block at a time, from the last. The upper one also writes an entry that is mirrored over below.
+      for (let a = n - 1; a >= 0; a -= 2) {
+        const up = Math.max(a - 1, 0);
+        const paired = a > 0 ? 1 : 0;
         const a0 = c0 * vectors[v0 + a];
         const a1 = c1 * vectors[v1 + a];
         const a2 = c2 * vectors[v2 + a];
         const a3 = c3 * vectors[v3 + a];
+        const u0 = paired * c0 * vectors[v0 + up];
+        const u1 = paired * c1 * vectors[v1 + up];
+        const u2 = paired * c2 * vectors[v2 + up];
+        const u3 = paired * c3 * vectors[v3 + up];
         const row = (i * n + a) * n;
+        const upperRow = (i * n + up) * n;
         for (let b = 0; b <= a; b++) {
-          out[row + b] += a0 * vectors[v0 + b] + a1 * vectors[v1 + b] + (a2 * vectors[v2 + b] + a3 * vectors[v3 + b]);
+          const b0 = vectors[v0 + b];
+          const b1 = vectors[v1 + b];
+          const b2 = vectors[v2 + b];
+          const b3 = vectors[v3 + b];
+          out[row + b] += a0 * b0 + a1 * b1 + (a2 * b2 + a3 * b3);
+          out[upperRow + b] += u0 * b0 + u1 * b1 + (u2 * b2 + u3 * b3);
         }
       }
     }

@@ -30,12 +30,11 @@ export interface Optimum extends Start {
 export interface Certificate {
   from: number;
   to: number;
-  /** What each row adds to the violation; they sum to at most 1. */
+  /** What each row adds to the violation; they sum to 1. */
   blame: Float64Array;
   /** The cone's part in the proof, size × size. */
   cone: Float64Array;
-  /** The point that came closest, and its rows' remainders. */
-  x: Float64Array;
+  /** Of the rows, at the point within the entries' supports that came closest. */
   remainders: Float64Array;
 }
 

@@ -35,6 +35,8 @@ export const TOLERANCES = {
   mostIterations: 600,
   /** After a step with a decrement below this, the Hessian is not worked out again. */
   shortStep: 1e-4,
+  /** Nor is the rows' part of it while none of them has changed by more than this share. */
+  staleBlocks: 1e-3,
 
   /** Conjugate gradients cut the residual by at least this factor. */
   forcing: 0.03,

@@ -1,0 +1,51 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+/** One line of the table in docs/performance.md. `met` is null where there is nothing to compare with. */
+export interface Measurement {
+  what: string;
+  measured: string;
+  target: string;
+  met: boolean | null;
+}
+
+/** The folder of reference tables and the IPOPT script. Without it, generated tables of the same sizes are used. */
+export const REFERENCE = resolve(process.env.PMP_REFERENCE ?? resolve(import.meta.dirname, '../../shared'));
+export const hasReference = existsSync(resolve(REFERENCE, 'reference/solve.py'));
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median of 9 or more runs in about a second, after as long a warm-up. */
+export function medianMs(job: () => unknown, least = 9): number {
+  const repeat = (count: number): number[] => {
+    const times: number[] = [];
+    for (const end = performance.now() + 1000; times.length < count || performance.now() < end;) {
+      const start = performance.now();
+      job();
+      times.push(performance.now() - start);
+    }
+    return times;
+  };
+  repeat(1);
+  return median(repeat(least));
+}
+
+/** IPOPT's own time for the problem as the paper prints it, as a median of three; null where it is not installed. */
+export function ipoptMs(args: string[]): number | null {
+  if (!hasReference) return null;
+  const script = resolve(REFERENCE, 'reference/solve.py');
+  const run = (): number =>
+    Number(execFileSync('/usr/bin/python3', ['-B', script, ...args, '--time'], { encoding: 'utf8', stdio: 'pipe' }));
+  try {
+    return median([run(), run(), run()]);
+  } catch {
+    return null;
+  }
+}
+
+export function formatMs(ms: number): string {
+  return ms < 1000 ? `${Number(ms.toPrecision(ms < 100 ? 2 : 3))} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
