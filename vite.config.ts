@@ -28,7 +28,15 @@ export default defineConfig({
   // Relative addresses let the built page work from any sub-path.
   base: './',
   plugins: [react(), contentSecurityPolicy],
-  worker: { format: 'es' },
+  worker: {
+    format: 'es',
+    // No chunk may import a worker's entry file: a browser that ran it a second time would answer every request twice.
+    rolldownOptions: {
+      output: {
+        codeSplitting: { groups: [{ name: 'core', tags: ['$initial'], test: (id) => !/workers.\w+\.ts$/.test(id) }] },
+      },
+    },
+  },
   optimizeDeps: { include: ['glpk.js/node'] },
   build: { outDir: 'dist/page' },
 });

@@ -8,7 +8,19 @@ import type { Answer, ProgressListener, QueryFunction, Question } from './query.
 
 const PROGRESS_INTERVAL_MS = 120;
 
-const queries = import.meta.glob<QueryFunction<unknown>>('./queries/*.ts', { import: 'default' });
+// The first view's queries come with the worker. The others are fetched when they are first asked.
+const loaded = new Map(
+  Object.entries(
+    import.meta.glob<QueryFunction<unknown>>('./queries/{baseline,calibration,elasticities,expost}.ts', {
+      import: 'default',
+      eager: true,
+    }),
+  ),
+);
+const onDemand = import.meta.glob<QueryFunction<unknown>>(
+  ['./queries/*.ts', '!./queries/{baseline,calibration,elasticities,expost}.ts'],
+  { import: 'default' },
+);
 const solver = loadLpSolver();
 const stamps = new WeakMap<object, string>();
 let analysis: Promise<Analysis>;
@@ -29,8 +41,6 @@ function stampOf(value: unknown): string | undefined {
   return stamps.get(value);
 }
 
-const loaded = new Map<string, QueryFunction<unknown>>();
-
 const engine = {
   listen(onProgress: ProgressListener): void {
     listener = onProgress;
@@ -42,8 +52,9 @@ const engine = {
 
   async ask({ id, query, args, held }: Question): Promise<Answer> {
     const opened = analysis;
-    const run = loaded.get(query) ?? (await queries[`./queries/${query}.ts`]());
-    loaded.set(query, run);
+    const file = `./queries/${query}.ts`;
+    const run = loaded.get(file) ?? (await onDemand[file]());
+    loaded.set(file, run);
     try {
       const value = await run(await opened, args, progressOf(id));
       const stamp = stampOf(value);

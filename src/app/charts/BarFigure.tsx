@@ -5,6 +5,7 @@ import { BarChart, type BarChartProps } from './BarChart.tsx';
 import { ChartFrame } from './ChartFrame.tsx';
 import { INK } from './colours.ts';
 
+const CUT_OFF = 'A broken bar is cut off at the end of the axis, and labelled with its value.';
 const GROUPS = { label: 'Crop groups (shaded)', color: INK.grid };
 
 /** Grouped bars in their frame. Long bars are cut off until the user asks for them in full. */
@@ -20,11 +21,7 @@ export function BarFigure({
       {...{ title, note }}
       legend={chart.strong?.includes(true) ? [...chart.series, GROUPS] : chart.series}
       aside={hasLongBars && <Checkbox label="Show long bars in full" checked={whole} onChange={setWhole} />}
-      exportNote={
-        hasLongBars && !whole
-          ? 'A broken bar is cut off at the end of the axis, and labelled with its value.'
-          : undefined
-      }
+      exportNote={[note, hasLongBars && !whole && CUT_OFF].filter(Boolean).join(' ')}
     >
       <BarChart name={title} clip={!whole} {...chart} />
     </ChartFrame>

@@ -1,6 +1,7 @@
-import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { formatNumber } from '../../report/format.ts';
 import { Swatch } from '../ui/Card.tsx';
+import { inTurn } from '../ui/inTurn.ts';
 import { INK, type LegendItem } from './colours.ts';
 
 export const TICK = { fontSize: 11.5, fill: INK.text };
@@ -36,15 +37,21 @@ export function valueTick(side: 'left' | 'top' | 'bottom'): (tick: TickProps) =>
 /** Gives its child the width that there is. `height` keeps the room until then. */
 export function Plot({ height, children }: { height: number; children: (width: number) => ReactNode }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
-    observer.observe(element.current!);
-    return () => observer.disconnect();
+  const [width, setWidth] = useState<number>();
+  useEffect(() => {
+    const plot = element.current!;
+    const measure = (): void => setWidth(Math.floor(plot.getBoundingClientRect().width));
+    const observer = new ResizeObserver(() => inTurn(measure));
+    observer.observe(plot);
+    const withdraw = inTurn(measure);
+    return () => {
+      observer.disconnect();
+      withdraw();
+    };
   }, []);
   return (
-    <div ref={element} className="plot" style={width > 0 ? undefined : { height }}>
-      {width > 0 && children(width)}
+    <div ref={element} className="plot" style={width ? undefined : { height }} aria-busy={width === undefined}>
+      {width ? children(width) : null}
     </div>
   );
 }

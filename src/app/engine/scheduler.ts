@@ -93,12 +93,14 @@ export function createScheduler(connect: () => Connection): Scheduler {
     const worker = connected();
     const started = performance.now();
     const replies: Promise<void>[] = [];
+    // Whatever waits in line shows the progress of the work that it waits for.
+    const report = (progress: number): void => pending().forEach((slot) => record(slot, { ...slot.outcome, progress }));
     for (const { slot, request } of work) {
       if (!slots.has(slot)) continue;
       const held = slot.outcome.shown;
       const question = { query: request.query, args: request.args, held: held?.stamp };
       const reply = worker
-        .ask(request.table, question, (progress) => record(slot, { ...slot.outcome, progress }))
+        .ask(request.table, question, report)
         .then((answer) => (thisRound.abandoned ? undefined : settle(slot, request, answer, held)));
       replies.push(reply);
       if (quickOn !== table) await reply;

@@ -1,4 +1,7 @@
-import { type ReactNode, startTransition, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useDeferredValue, useEffect, useRef, useState } from 'react';
+import { inTurn } from './inTurn.ts';
+
+const REST_MS = 400;
 
 /**
  * Repaints its children only while they are on screen during a burst of changes, such as a drag. Out of sight they
@@ -17,14 +20,28 @@ export function InView({ children }: { children: ReactNode }): ReactNode {
     return () => observer.disconnect();
   }, []);
   useEffect(() => {
-    if (inSight) return;
-    const timer = setTimeout(() => startTransition(() => setRested(children)), 400);
-    return () => clearTimeout(timer);
+    if (inSight || painted.current === children) return;
+    let withdraw: (() => void) | undefined;
+    const timer = setTimeout(() => (withdraw = inTurn(() => setRested(children))), REST_MS);
+    return () => {
+      clearTimeout(timer);
+      withdraw?.();
+    };
   }, [inSight, children]);
 
   return (
     <div ref={element} className="stack" aria-busy={painted.current !== children}>
       {painted.current}
+    </div>
+  );
+}
+
+/** Lets the rest of the screen paint first: a large table then follows its chart by a frame. */
+export function Afterwards({ children }: { children: ReactNode }): ReactNode {
+  const shown = useDeferredValue(children, null);
+  return (
+    <div className="stack" aria-busy={shown !== children}>
+      {shown}
     </div>
   );
 }

@@ -5,7 +5,7 @@ export { classes } from './classes.ts';
 export { type CellLook, DataTable } from './DataTable.tsx';
 export { Findings, applyFix } from './Findings.tsx';
 export { Fold } from './Fold.tsx';
-export { InView } from './InView.tsx';
+export { Afterwards, InView } from './InView.tsx';
 export { NumberField } from './NumberField.tsx';
 export { ResultFrame } from './ResultFrame.tsx';
 export { Working } from './Working.tsx';

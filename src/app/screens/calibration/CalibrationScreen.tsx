@@ -12,7 +12,7 @@ import { MethodScores } from '../../methods/MethodScores.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
 import { BaseConstraints } from '../../rules/BaseConstraints.tsx';
 import { useProject, useSettings } from '../../store.ts';
-import { Card, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
+import { Afterwards, Card, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { CostFunctions } from './CostFunctions.tsx';
 import { SharedMatrix } from './SharedMatrix.tsx';
 import { Step1 } from './Step1.tsx';
@@ -64,7 +64,9 @@ function Steps({ baseline, calibrations }: { baseline: Baseline; calibrations: C
       )}
       {calibrations.length > 0 && (
         <InView>
-          <CostFunctions base={baseline.base} calibrations={calibrations} />
+          <Afterwards>
+            <CostFunctions base={baseline.base} calibrations={calibrations} />
+          </Afterwards>
         </InView>
       )}
       {calibrations.flatMap(methodTables).map((table) => (

@@ -7,7 +7,17 @@ import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { MethodSwitch, NoCalibratedMethod } from '../../methods/MethodSwitch.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
 import { useSettings } from '../../store.ts';
-import { Card, DataTable, Fold, InView, RegionSelect, ResultFrame, Screen, useRegion } from '../../ui/index.ts';
+import {
+  Afterwards,
+  Card,
+  DataTable,
+  Fold,
+  InView,
+  RegionSelect,
+  ResultFrame,
+  Screen,
+  useRegion,
+} from '../../ui/index.ts';
 import { ElasticityMatrix } from './ElasticityMatrix.tsx';
 import { OwnPriceChart } from './OwnPriceChart.tsx';
 import { PublishedUpload } from './PublishedUpload.tsx';
@@ -51,10 +61,12 @@ function Elasticities({ tables }: { tables: ElasticityTable[] }): ReactNode {
       </InView>
       <Card>
         <InView>
-          <ElasticityMatrix
-            elasticities={shown}
-            actions={<MethodSwitch methods={methods} value={shown.method} onChange={setChosen} />}
-          />
+          <Afterwards>
+            <ElasticityMatrix
+              elasticities={shown}
+              actions={<MethodSwitch methods={methods} value={shown.method} onChange={setChosen} />}
+            />
+          </Afterwards>
         </InView>
       </Card>
       <Fold boxed title="Own-price elasticities as a table">

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { METHOD_LABELS } from '../../../model/methods/ids.ts';
 import type { ElasticityTable } from '../../../model/results.ts';
+import { medianOf } from '../../../model/uncertainty/outcome.ts';
 import { formatNumber } from '../../../report/format.ts';
 
 import { BarFigure, type BarSeries, methodStyle } from '../../charts/index.ts';
@@ -11,11 +12,6 @@ import { publishedLookup } from './published.ts';
 const PUBLISHED = { label: 'Published', color: '#1b2329' };
 const threeDecimals = (value: number): string => formatNumber(value, 3);
 
-function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 export function OwnPriceChart({ tables }: { tables: ElasticityTable[] }): ReactNode {
   const published = publishedLookup(useProject((state) => state.project.publishedElasticities));
   const { crops, region } = tables[0];
@@ -24,7 +20,7 @@ export function OwnPriceChart({ tables }: { tables: ElasticityTable[] }): ReactN
     values: crops.map((_, i) => values[i * crops.length + i]),
   }));
   const medians = tables.map(
-    ({ method }, s) => `${METHOD_LABELS[method]} ${formatNumber(median(series[s].values), 2)}`,
+    ({ method }, s) => `${METHOD_LABELS[method]} ${formatNumber(medianOf(Float64Array.from(series[s].values)), 2)}`,
   );
   const given = crops.map((crop) => published(crop, crop) ?? NaN);
   if (given.some(Number.isFinite)) series.push({ ...PUBLISHED, values: given });

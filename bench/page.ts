@@ -1,0 +1,150 @@
+// The page's benchmarks, in Chromium on the production build. Alone: npx tsx bench/page.ts [load slider tasks farms]
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+
+import { gzipSync } from 'node:zlib';
+import { type Browser, chromium } from '@playwright/test';
+import { build } from 'vite';
+import { launchOptions } from '../test/browser/support/browser.ts';
+import { serveFolder } from '../test/browser/support/server.ts';
+import { type Measurement, REFERENCE, median } from './measure.ts';
+import { longestTask, peakMemory, repaintCount, repaintTime } from './page/probes.ts';
+import { Visit } from './page/visit.ts';
+import { csvOf, syntheticRows } from './tables.ts';
+
+const CALIFORNIA = join(REFERENCE, 'data/california.csv');
+
+interface Bench {
+  browser: Browser;
+  url: string;
+  pageFolder: string;
+  /** Writes a synthetic table, and gives its path. */
+  table(regions: number, crops: number, years?: number[]): string;
+}
+
+const under = (what: string, value: number, limit: number, unit: string, more = ''): Measurement => ({
+  what,
+  measured: `${value.toFixed(unit === 's' ? 2 : 0)} ${unit}${more}`,
+  target: `under ${limit.toLocaleString('en-US')} ${unit}`,
+  met: value < limit,
+});
+
+async function load({ browser, url, pageFolder }: Bench): Promise<Measurement[]> {
+  // The first paint waits for the scripts that the HTML names. The screens' own follow while the table is read.
+  const scripts = readFileSync(join(pageFolder, 'index.html'), 'utf8').match(/assets\/[^"]+\.js/g)!;
+  const kB = scripts.reduce((sum, path) => sum + gzipSync(readFileSync(join(pageFolder, path))).length / 1000, 0);
+  const seconds: number[] = [];
+  for (let run = 0; run < 5; run++) {
+    const { page } = await Visit.start(browser, url);
+    seconds.push((await repaintTime(page, 0)) / 1000);
+    await page.close();
+  }
+  return [
+    under('Gzipped script before the first paint', kB, 250, 'kB'),
+    under('First visit to the sample’s painted charts, from a local server', median(seconds), 1.5, 's'),
+  ];
+}
+
+async function slider({ browser, url, table }: Bench): Promise<Measurement[]> {
+  const visit = await Visit.start(browser, url);
+  const measure = async (name: string, section: string, limit: number): Promise<Measurement> => {
+    await visit.show(section);
+    return under(`Slider move to repainted chart, ${name}`, median(await visit.sliderLatencies()), limit, 'ms');
+  };
+  const rows = [
+    await measure('22 × 18 sample, ex post', 'expost', 50),
+    await measure('22 × 18 sample, elasticities', 'elasticities', 50),
+  ];
+  const real = existsSync(CALIFORNIA);
+  await visit.upload(real ? CALIFORNIA : table(82, 24));
+  rows.push(await measure(`${real ? 'California' : 'synthetic'} (82 × 24), elasticities`, 'elasticities', 100));
+  await visit.page.close();
+  return rows;
+}
+
+async function tasks({ browser, url, table }: Bench): Promise<Measurement[]> {
+  const path = table(220, 40, [2000, 2004]);
+  const visit = await Visit.start(browser, url);
+  await visit.settle();
+  const measure = async (what: string, action: () => Promise<void>): Promise<Measurement> => {
+    const { clock, processor } = await longestTask(browser, visit.page, action);
+    return under(
+      `Longest main-thread task, 220 × 40: ${what}`,
+      clock,
+      50,
+      'ms',
+      ` (${processor.toFixed(0)} ms of processor time)`,
+    );
+  };
+  const rows = [await measure('upload', () => visit.upload(path).then(() => visit.settle()))];
+  for (const section of ['elasticities', 'expost', 'calibration']) {
+    await visit.show(section);
+    rows.push(await measure(`drag on #/${section}`, () => visit.drag()));
+  }
+  await visit.page.close();
+  return rows;
+}
+
+async function farms({ browser, url, table }: Bench): Promise<Measurement[]> {
+  const path = table(10_000, 20);
+  const visit = await Visit.start(browser, url);
+  const { page } = visit;
+  const started = performance.now();
+  await visit.upload(path);
+  const count = await repaintCount(page);
+  await visit.show('elasticities');
+  await repaintTime(page, count);
+  const seconds = (performance.now() - started) / 1000;
+  const memory = await peakMemory(browser);
+
+  await page.press('input[aria-label="Own slope: centre"]', 'PageDown');
+  await page.waitForFunction(() => document.querySelector('main progress[value]'));
+  const pressed = performance.now();
+  await page.dispatchEvent('main .working button', 'click');
+  await page.waitForFunction(() => !document.querySelector('main .working'));
+  const cancelMs = performance.now() - pressed;
+  await page.close();
+  const what = '10,000 farms × 20 crops in the page';
+  return [
+    under(`${what}, file to elasticities`, seconds, 30, 's'),
+    ...(Number.isNaN(memory) ? [] : [under(`${what}, peak memory of the tab`, memory, 1000, 'MB')]),
+    {
+      what: `${what}, progress and cancel`,
+      measured: `progress shown; stops in ${cancelMs.toFixed(0)} ms`,
+      target: 'both work',
+      met: true,
+    },
+  ];
+}
+
+const PARTS = new Map([load, slider, tasks, farms].map((part) => [part.name, part]));
+
+/** Builds the page, unless PMP_PAGE names a built one. */
+export async function* measurePage(parts = [...PARTS.keys()]): AsyncGenerator<Measurement> {
+  const folder = mkdtempSync(join(tmpdir(), 'pmp-page-'));
+  const pageFolder = process.env.PMP_PAGE ?? join(folder, 'page');
+  if (!process.env.PMP_PAGE) await build({ logLevel: 'error', build: { outDir: pageFolder } });
+  const table: Bench['table'] = (regions, crops, years) => {
+    const path = join(folder, `synthetic-${regions}x${crops}.csv`);
+    writeFileSync(path, csvOf(syntheticRows(regions, crops, years)));
+    return path;
+  };
+  const { url, stop } = await serveFolder(pageFolder, 0);
+  const browser = await chromium.launch(await launchOptions());
+  try {
+    for (const part of parts) yield* await PARTS.get(part)!({ browser, url, pageFolder, table });
+  } finally {
+    await browser.close();
+    await stop();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+if (basename(process.argv[1]) === 'page.ts') {
+  const parts = process.argv.slice(2);
+  if (!parts.every((part) => PARTS.has(part))) throw new Error(`The parts are ${[...PARTS.keys()].join(', ')}.`);
+  for await (const { what, measured, target, met } of measurePage(parts.length > 0 ? parts : undefined)) {
+    console.log(`${what}: ${measured}; ${target}: ${met ? 'met' : 'MISSED'}`);
+  }
+}
