@@ -78,10 +78,14 @@ describe('the solver', () => {
     const symmetric = (of) => Array.from({ length: 16 }, (_, k) => of(Math.floor(k / 4), k % 4));
     const W = symmetric((i, j) => 0.2 * Math.sin(i + j + i * j));
     const cases = [
-      [levelEntropy(sample, scales), [-1, 0.4], [1, 0]],
-      [levelEntropy(sample, scales), [-1, 0.4], [0, 1]],
-      [shapeEntropy(sample, scales, 0.3, 2), [...W, 0.4], [...symmetric((i, j) => Math.cos(3 * i * j + i + j)), 0]],
-      [shapeEntropy(sample, scales, 0.3, 2), [...W, 0.4], [...symmetric(() => 0), 1]],
+      [levelEntropy(sample, scales), [0.3, -0.2, 0.1, 0.5, -1, 0.4], [1, -2, 0.5, 0, 1, 0]],
+      [levelEntropy(sample, scales), [0.3, -0.2, 0.1, 0.5, -1, 0.4], [0, 0, 0, 0, 0, 1]],
+      [
+        shapeEntropy(sample, scales, Float64Array.of(0.3, 0.1, 0.5, 0.2), 2),
+        [...W, 0.4],
+        [...symmetric((i, j) => Math.cos(3 * i * j + i + j)), 0],
+      ],
+      [shapeEntropy(sample, scales, Float64Array.of(0.3, 0.1, 0.5, 0.2), 2), [...W, 0.4], [...symmetric(() => 0), 1]],
     ];
     for (const [objective, x, direction] of cases) {
       const at = (step) => objective(Float64Array.from(x, (entry, k) => entry + step * direction[k]));

@@ -16,6 +16,8 @@ export interface Scales {
 
 /** The paper's support for b_ii is centred on 5 times marginal cost, which is an elasticity of about 1/5. */
 export const PRIOR_ELASTICITY = 0.2;
+/** Gives the crops' elasticities the spread of the paper's points for b_ii, about 0.7 of their mean. */
+const CROP_SHAPE = 2;
 /** That of the paper's points for g, whose mean is 0. */
 const G_VARIANCE = 20 / 9;
 /** At a width of 2, b_ij then has the spread of the paper's points: 0.3 of the diagonal. */
@@ -26,15 +28,22 @@ export function degreesOfFreedom(width: number): number {
   return DEGREES_AT_WIDTH_1 / width ** 2;
 }
 
-/** B = diag(floor) + R W R / elasticity, with R = diag(√revenue). */
-export function matrixB({ revenue, floor }: Scales, elasticity: number, W: Float64Array): Float64Array {
+/** B = diag(floor) + R W R, with R = diag(√(revenue / elasticity)). */
+export function matrixB({ revenue, floor }: Scales, elasticity: Float64Array, W: Float64Array): Float64Array {
   const n = revenue.length;
+  const R = revenue.map((value, i) => Math.sqrt(value / elasticity[i]));
   const B = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
-    for (let j = 0; j < n; j++) B[i * n + j] = (Math.sqrt(revenue[i] * revenue[j]) * W[i * n + j]) / elasticity;
+    for (let j = 0; j < n; j++) B[i * n + j] = R[i] * R[j] * W[i * n + j];
     B[i * n + i] += floor[i];
   }
   return B;
+}
+
+/** From the first stage's unknowns: the logarithms of each crop's ratio to the common elasticity and of that, then g. */
+export function elasticitiesAt(x: Float64Array): Float64Array {
+  const n = x.length - 2;
+  return x.slice(0, n).map((logRatio) => PRIOR_ELASTICITY * Math.exp(x[n] + logRatio));
 }
 
 function identity(n: number): Float64Array {
@@ -43,9 +52,9 @@ function identity(n: number): Float64Array {
 
 /** The errors' cross entropy against a Laplace prior, with its slopes in W and g, and that of g against its own. */
 function misfit(
-  { observations, weight }: Sample,
+  { observations, weight, precision }: Sample,
   scales: Scales,
-  elasticity: number,
+  elasticity: Float64Array,
   W: Float64Array,
   g: number,
 ): { value: number; byW: Float64Array; byG: number } {
@@ -63,10 +72,10 @@ function misfit(
     response.at(crops, root);
     response.apply(incentive, predicted);
     for (let a = 0; a < k; a++) {
-      const error = moved[a] - slack[region] * predicted[a];
+      const error = precision[crops[a]] * (moved[a] - slack[region] * predicted[a]);
       const hypotenuse = Math.sqrt(1 + error * error);
       value += weight[region] * (hypotenuse - 1 - Math.log((1 + hypotenuse) / 2));
-      pull[a] = (weight[region] * slack[region] * error) / (1 + hypotenuse);
+      pull[a] = (weight[region] * slack[region] * precision[crops[a]] * error) / (1 + hypotenuse);
       byG += pull[a] * predicted[a] * logCpi[region];
     }
     // dG = −G dB G.
@@ -75,29 +84,37 @@ function misfit(
       for (let b = 0, row = crops[a] * n; b < k; b++) byB[row + crops[b]] += back[a] * predicted[b];
     }
   }
+  const R = revenue.map((earned, i) => Math.sqrt(earned / elasticity[i]));
   const byW = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {
-      byW[i * n + j] = (Math.sqrt(revenue[i] * revenue[j]) * (byB[i * n + j] + byB[j * n + i])) / (2 * elasticity);
+      byW[i * n + j] = (R[i] * R[j] * (byB[i * n + j] + byB[j * n + i])) / 2;
     }
   }
   return { value, byW, byG };
 }
 
-/** The first stage, over x = (log elasticity, g) with W = I. The elasticity's prior is exponential. */
+/** The first stage, with W = I. The common elasticity has an exponential prior, and each crop's ratio to it a gamma prior. */
 export function levelEntropy(sample: Sample, scales: Scales): Objective {
-  const W = identity(scales.revenue.length);
-  return ([logElasticity, g]) => {
-    const elasticity = Math.exp(logElasticity);
-    const ratio = elasticity / PRIOR_ELASTICITY;
-    const { value, byW, byG } = misfit(sample, scales, elasticity, W, g);
-    const trace = byW.reduce((total, slope, k) => total + slope * W[k], 0);
-    return { value: value + ratio - 1 - Math.log(ratio), gradient: Float64Array.of(ratio - 1 - trace, byG) };
+  const n = scales.revenue.length;
+  const W = identity(n);
+  return (x) => {
+    const { value, byW, byG } = misfit(sample, scales, elasticitiesAt(x), W, x[n + 1]);
+    const gradient = new Float64Array(n + 2);
+    let total = value + Math.expm1(x[n]) - x[n];
+    gradient[n] = Math.expm1(x[n]);
+    gradient[n + 1] = byG;
+    for (let i = 0; i < n; i++) {
+      total += CROP_SHAPE * (Math.expm1(x[i]) - x[i]);
+      gradient[i] = CROP_SHAPE * Math.expm1(x[i]) - byW[i * n + i];
+      gradient[n] -= byW[i * n + i];
+    }
+    return { value: total, gradient };
   };
 }
 
 /** The second stage, over x = (log W by rows, g). W's prior is Wishart with mean I, whose support is the positive definite matrices. */
-export function shapeEntropy(sample: Sample, scales: Scales, elasticity: number, width: number): Objective {
+export function shapeEntropy(sample: Sample, scales: Scales, elasticity: Float64Array, width: number): Objective {
   const n = scales.revenue.length;
   const half = degreesOfFreedom(width) / 2;
   const I = identity(n);

@@ -2,15 +2,13 @@ import { figure } from '../../data/findings.ts';
 import type { Period } from '../../data/period.ts';
 import { noSolution } from '../findings.ts';
 import type { Step1 } from '../results.ts';
-import { PRIOR_ELASTICITY, type Scales, degreesOfFreedom, levelEntropy, matrixB, shapeEntropy } from './entropy.ts';
+import { type Scales, degreesOfFreedom, elasticitiesAt, levelEntropy, matrixB, shapeEntropy } from './entropy.ts';
 import { exponential } from './exponential.ts';
 import { type Minimum, type Objective, minimise } from './minimise.ts';
 import { cropMeans } from './money.ts';
 import type { Sample } from './sample.ts';
 
 export interface PanelEstimate {
-  /** The own-price elasticity that all crops have in common, on which B's prior is centred. */
-  elasticity: number;
   B: Float64Array;
   g: number;
   /** cpi^g, by region. */
@@ -41,7 +39,7 @@ export function scalesOf(base: Period, step1: Step1): Scales {
   };
 }
 
-/** Estimates the common elasticity, and returns the estimate of B around it for any width. */
+/** Estimates a diagonal B, and returns the estimate of the full B around it for any width. */
 export function estimator(sample: Sample, scales: Scales, tolerance: number): (width: number) => PanelEstimate {
   const n = scales.revenue.length;
   const size = sample.observations.reduce((total, { region }) => total + sample.weight[region], 1);
@@ -55,11 +53,11 @@ export function estimator(sample: Sample, scales: Scales, tolerance: number): (w
     );
   };
 
-  const level = solve(levelEntropy(sample, scales), Float64Array.of(Math.log(PRIOR_ELASTICITY), 0), size);
-  const elasticity = Math.exp(level.x[0]);
+  const level = solve(levelEntropy(sample, scales), new Float64Array(n + 2), size);
+  const elasticity = elasticitiesAt(level.x);
   return (width) => {
     const centre = new Float64Array(n * n + 1);
-    centre[n * n] = level.x[1];
+    centre[n * n] = level.x[n + 1];
     const shape =
       width < LEAST_WIDTH
         ? null
@@ -67,7 +65,6 @@ export function estimator(sample: Sample, scales: Scales, tolerance: number): (w
     const x = shape?.x ?? centre;
     const g = x[n * n];
     return {
-      elasticity,
       B: matrixB(scales, elasticity, exponential(x, n).value),
       g,
       factor: scales.cpi.map((cpi) => cpi ** g),

@@ -1,7 +1,7 @@
 import { type Change, type History, sum } from './history.ts';
 import { marginChange } from './response.ts';
 
-/** One region's data constraints for one year, scaled so that their errors have a mean size of 1. */
+/** One region's data constraints for one year, scaled so that a crop's errors are of one size everywhere. */
 export interface Observation {
   region: number;
   crops: number[];
@@ -17,10 +17,14 @@ export interface Sample {
   observations: Observation[];
   /** By region: how many independent observations one of its own counts for. */
   weight: Float64Array;
+  /** By crop: 1 over the mean size of its errors. */
+  precision: Float64Array;
 }
 
 /** Statistics are no more exact than this, and shares that never move would make the scale 0. */
 const LEAST_SCALE = 1e-3;
+/** The common scale counts for this many years of a crop's own errors. */
+const COMMON_SCALE_YEARS = 2;
 
 /**
  * Differences take out the effect of each region and crop, and their means take out its trend. `residuals` are the
@@ -32,16 +36,11 @@ export function sampleOf(history: History, changes: Change[], margins: Float64Ar
   const errors = residuals === changes ? moved : lessTrend(history, residuals, (change) => change.change);
   const incentive = lessTrend(history, changes, (change) => marginChange(change, margins, n));
 
-  let [size, expected] = [0, 0];
-  changes.forEach(({ region, share, gap }, k) => {
-    size += weight[region] * sum(errors[k].map(Math.abs));
-    expected += weight[region] * sum(share.map((s) => Math.sqrt(s * gap)));
-  });
-  const scale = Math.max(LEAST_SCALE, expected > 0 ? size / expected : 0);
+  const precision = errorScales(history, changes, errors).map((scale) => 1 / scale);
 
   const observations = changes.map(({ region, crops, share, gap }, k): Observation => {
     const root = new Float64Array(share).map(Math.sqrt);
-    const spread = scale * Math.sqrt(gap);
+    const spread = Math.sqrt(gap);
     return {
       region,
       crops,
@@ -51,7 +50,24 @@ export function sampleOf(history: History, changes: Change[], margins: Float64Ar
     };
   });
   const independent = freeShare(changes) / sum(weight.map((w) => w * w)) / designEffect(history, changes, errors);
-  return { observations, weight: weight.map((w) => w * independent) };
+  return { observations, weight: weight.map((w) => w * independent), precision };
+}
+
+/** A crop under contract or quota moves far less than a cereal, so each has its own scale, drawn towards that of all. */
+function errorScales({ weight, cropCount: n }: History, changes: Change[], errors: number[][]): Float64Array {
+  const [size, expected] = [new Float64Array(n), new Float64Array(n)];
+  changes.forEach(({ region, crops, share, gap }, k) =>
+    crops.forEach((i, a) => {
+      size[i] += weight[region] * Math.abs(errors[k][a]);
+      expected[i] += weight[region] * Math.sqrt(share[a] * gap);
+    }),
+  );
+  const common = sum(expected) > 0 ? sum(size) / sum(expected) : 0;
+  const years = new Set(changes.map(({ to }) => to)).size;
+  const own = years / (years + COMMON_SCALE_YEARS);
+  return size.map((value, i) =>
+    Math.max(LEAST_SCALE, expected[i] > 0 ? (own * value) / expected[i] + (1 - own) * common : common),
+  );
 }
 
 /** The share of the changes that is left to learn from, when each region's trend has used up one. */
