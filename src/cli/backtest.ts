@@ -1,3 +1,5 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { countOf } from '../data/findings.ts';
 import { formatSpan } from '../data/years.ts';
 import { createAnalysis } from '../model/analysis.ts';
@@ -5,14 +7,17 @@ import { type WindowResult, backtestMethods, runWindow } from '../model/backtest
 import { backtestFindings, summarise } from '../model/backtest/summary.ts';
 import { type WindowOptions, describeShape, planWindows } from '../model/backtest/windows.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
+import { tableAsCsv } from '../report/delimited.ts';
+import { fileStem } from '../report/names.ts';
+import type { ReportTable } from '../report/table.ts';
 import { backtestSummaryTable, backtestVerdict, backtestWindowsTable } from '../report/tables/backtest.ts';
 import { withoutControls } from '../report/text.ts';
 import { type OptionValues, readArguments, usageError } from './arguments.ts';
-import { DATA_OPTIONS, load } from './load.ts';
-import { print, printJson, printTables, tellFindings } from './output.ts';
+import { DATA_OPTIONS, fileError, load } from './load.ts';
+import { print, printJson, printTables, tell, tellFindings } from './output.ts';
 
 const WINDOW_OPTIONS = { length: 'string', gap: 'string', from: 'string', to: 'string' } as const;
-const OPTIONS = { ...DATA_OPTIONS, ...WINDOW_OPTIONS, methods: 'string', json: 'boolean' } as const;
+const OPTIONS = { ...DATA_OPTIONS, ...WINDOW_OPTIONS, methods: 'string', out: 'string', json: 'boolean' } as const;
 
 function windowOptions(options: OptionValues<typeof WINDOW_OPTIONS>): WindowOptions {
   const whole = (name: keyof WindowOptions): number | undefined => {
@@ -41,6 +46,17 @@ function backtestJson(results: WindowResult[]): object {
   };
 }
 
+async function writeTables(folder: string, tables: ReportTable[], synthetic: boolean): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const table of tables)
+      await writeFile(join(folder, `backtest-${fileStem(table.title)}.csv`), tableAsCsv(table, synthetic));
+  } catch (error) {
+    throw fileError(error, `write to ${folder}`);
+  }
+  tell(`Wrote ${countOf(tables.length, 'file')} to ${folder}.`);
+}
+
 export async function backtest(args: string[]): Promise<number> {
   const { files, options } = readArguments('backtest', args, OPTIONS);
   const wanted = windowOptions(options);
@@ -55,15 +71,17 @@ export async function backtest(args: string[]): Promise<number> {
   tellFindings([...plan.findings, ...backtestFindings(results, settings)]);
 
   const summaries = summarise(results);
+  const tables = [
+    backtestWindowsTable(results, 'nationalError'),
+    backtestWindowsTable(results, 'regionalError'),
+    backtestSummaryTable(summaries),
+  ];
+  if (options.out) await writeTables(options.out, tables, study.synthetic);
   if (options.json) printJson({ ...(study.synthetic && { synthetic: true }), ...backtestJson(results) });
   else {
     const name = `${withoutControls(study.name)}${study.synthetic ? ' (synthetic data)' : ''}`;
     print(`${name}: ${countOf(results.length, 'window')}, with ${describeShape(plan)}\n`);
-    printTables([
-      backtestWindowsTable(results, 'nationalError'),
-      backtestWindowsTable(results, 'regionalError'),
-      backtestSummaryTable(summaries),
-    ]);
+    printTables(tables);
     print(backtestVerdict(results));
   }
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Papa from 'papaparse';
@@ -107,10 +107,13 @@ describe('pmp backtest', () => {
   }
 
   test('gives the errors of the ex-post runs as JSON', async () => {
-    const { status, stdout } = await pmp(rows, '--methods', 'me-panel', '--from', '2002', '--json');
+    const { status, stdout } = await pmp(rows, '--methods', 'me-panel', '--from', '2002', '--json', '--out', folder);
     const { methods, windows } = JSON.parse(stdout);
     const direct = analysisOf(rows).expost(settingsOf(span(2003, 2005), span(2007, 2009)), 'me-panel');
     expect(status).toBe(0);
+    expect(readFileSync(join(folder, 'backtest-mean-errors.csv'), 'utf8')).toContain(
+      `ME panel,${methods['me-panel'].nationalError}`,
+    );
     expect(Object.keys(methods)).toEqual(['me-panel', 'no-change']);
     expect(windows.map(({ base }) => base)).toEqual(['2002-2004', '2003-2005']);
     expect(windows[1].methods['me-panel'].regionalError).toBeCloseTo(direct.regionalError, 9);

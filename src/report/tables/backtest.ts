@@ -9,7 +9,7 @@ import type { ReportTable } from '../table.ts';
 export const MEASURE_NAMES: Record<keyof Errors, string> = { nationalError: 'National', regionalError: 'Regional' };
 
 /** A mean over fewer windows says so wherever it is shown. */
-export function summaryLabel({ method, solved, failed }: MethodSummary): string {
+function summaryLabel({ method, solved, failed }: MethodSummary): string {
   return failed === 0 ? METHOD_LABELS[method] : `${METHOD_LABELS[method]} (${solved} of ${solved + failed} windows)`;
 }
 
@@ -18,10 +18,11 @@ export function backtestSummaryTable(summaries: readonly MethodSummary[]): Repor
   return {
     title: 'Mean errors',
     caption:
-      'Errors are in percent of the observed area. A ratio below 1 beats no change, and so does each window won.' +
+      'Errors are in percent of the observed area. A ratio below 1 beats no change; wins count the windows that do.' +
       (partial ? ' A method that failed in some windows is compared with no change in the others only.' : ''),
     columns: [
       { label: 'Method' },
+      ...(partial ? [{ label: 'Failed windows', digits: 0 }] : []),
       { label: 'National (%)', digits: 2 },
       { label: 'Regional (%)', digits: 2 },
       { label: 'National ratio', digits: 3 },
@@ -31,6 +32,7 @@ export function backtestSummaryTable(summaries: readonly MethodSummary[]): Repor
     ],
     rows: summaries.map((summary) => [
       summaryLabel(summary),
+      ...(partial ? [summary.failed] : []),
       summary.nationalError,
       summary.regionalError,
       summary.nationalRatio,
@@ -78,7 +80,7 @@ export function backtestVerdict(results: readonly WindowResult[]): string {
       ? ` ${listOf(
           others.map(({ method }) => METHOD_LABELS[method]),
           10,
-        )} also beat it on both.`
+        )} also beat “no change” on both.`
       : '';
   return (
     `${over}, ${METHOD_LABELS[best.method]} did best, with ${formatNumber(best.nationalRatio, 3)} of the national error of ` +
