@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { type LaunchOptions, chromium } from '@playwright/test';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'microsoft-edge'];
@@ -31,7 +31,15 @@ async function packagedBrowser(): Promise<string> {
   // The package unpacks the system libraries that a bare machine lacks only when it believes it is on Lambda.
   process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
   const { default: packaged } = await import('@sparticuz/chromium');
-  return packaged.executablePath();
+  const path = await packaged.executablePath();
+  // It crashes without a font, and its own font list names /tmp, which need not be the temporary folder.
+  const fonts = join(dirname(path), 'fonts');
+  process.env.FONTCONFIG_FILE = join(fonts, 'workbench.conf');
+  writeFileSync(
+    process.env.FONTCONFIG_FILE,
+    `<fontconfig><dir>${fonts}</dir><dir>/usr/share/fonts</dir><cachedir>${fonts}-cache</cachedir></fontconfig>`,
+  );
+  return path;
 }
 
 export async function launchOptions(): Promise<LaunchOptions> {
