@@ -23,7 +23,7 @@ it('gives as the prior’s share what the screen says: how far an estimate follo
 });
 
 it('words the shares and the warning', () => {
-  expect(shareSentence({ count: 3, dataShare: 0.125 })).toMatch(/data set 13\s% .* prior 87\s%/);
+  expect(shareSentence({ count: 3, dataShare: 0.125 })).toMatch(/is 13\s% data and 87\s% prior/);
   expect(shareSentence({ count: 0, dataShare: NaN })).toBe('This table has no such parameter.');
   expect(pressingSentence({ count: 9, pressed: 0 })).toBeUndefined();
   expect(pressingSentence({ count: 9, pressed: 2 })).toMatch(/^2 estimates press on the end/);

@@ -66,7 +66,7 @@ export const overrideName = ({ block, crops }: SupportOverride): string =>
 export function shareSentence({ count, dataShare }: BlockDiagnostics): string {
   if (count === 0) return 'This table has no such parameter.';
   const data = Math.round(100 * dataShare);
-  return `The data set ${data}${PERCENT} of the estimate, the prior ${100 - data}${PERCENT}.`;
+  return `The estimate is ${data}${PERCENT} data and ${100 - data}${PERCENT} prior.`;
 }
 
 export function pressingSentence({ count, pressed }: BlockDiagnostics): string | undefined {

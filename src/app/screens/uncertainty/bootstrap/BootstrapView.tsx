@@ -43,7 +43,7 @@ export function BootstrapView(): ReactNode {
     <>
       <Card
         title="Bootstrap over regions"
-        note="Each replicate draws regions with replacement, estimates B and g from them, and calibrates d to the real regions again."
+        note="Each replicate estimates B and g from regions drawn at random, and calibrates d to the real ones."
       >
         <div className="row">
           <NumberField
@@ -73,7 +73,7 @@ export function BootstrapView(): ReactNode {
         </div>
         <p className="finding note">
           The intervals leave out uncertainty in the prior, which is usually far greater. A narrow interval does not
-          show that the data set the figure: see Sensitivity for that.
+          show that the figure comes from the data: see Sensitivity for that.
         </p>
       </Card>
       <ResultFrame of={job} label="Running the bootstrap">

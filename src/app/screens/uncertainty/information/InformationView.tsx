@@ -50,7 +50,7 @@ function Summary({ information }: { information: Information }): ReactNode {
   const data = Math.round(100 * information.blocks.diagonal.dataShare);
   return (
     <Card
-      title={`The prior sets ${100 - data} % of the own slopes, and the data ${data} %`}
+      title={`The own slopes come ${100 - data} % from the prior and ${data} % from the data`}
       note={
         data < 50
           ? 'The own slopes set the supply response, so report the priors with any elasticity or scenario.'
@@ -59,9 +59,10 @@ function Summary({ information }: { information: Information }): ReactNode {
     >
       <DataTable heading={3} table={blockTable(information)} />
       <p className="hint">
-        <strong>From the prior</strong> is how much of a small shift of its support an estimate would follow. That of d
-        is low because d takes up whatever the slopes leave of the marginal cost. <strong>Normalised entropy</strong> is
-        1 where all points are equally likely, and 0 where one has all the probability.
+        <strong>From the prior</strong> is how much of a small shift of its support an estimate would follow. It is low
+        for a wide support of d, since d then takes up whatever the slopes leave of the marginal cost.{' '}
+        <strong>Normalised entropy</strong> is 1 where all points are equally likely, and 0 where one has all the
+        probability.
       </p>
     </Card>
   );

@@ -1,4 +1,4 @@
-import type { Finding } from '../../../../data/findings.ts';
+import { type Finding, listOf, warning } from '../../../../data/findings.ts';
 import type { PriorOutcome } from '../../../../model/uncertainty/outcome.ts';
 import type { SweptSupport } from '../../../../model/uncertainty/sweep.ts';
 import type { ReportTable } from '../../../../report/table.ts';
@@ -20,12 +20,18 @@ export const sweptName = ({ block, aspect }: SweptSupport): string => `${BLOCK_T
 const decimalsOf = (value: number): number =>
   fieldText(value).split('.')[1]?.length ?? (Number.isInteger(value) ? 0 : 8);
 
-/** One for each gap in the curves. */
-export function gapFindings({ swept, values, outcomes }: Sweep): Finding[] {
-  return outcomes.flatMap(({ failure }, k) => {
-    if (!failure) return [];
-    const message = `A gap at the ${swept.aspect} ${fieldText(values[k])}. ${failure.message}`;
-    return [{ severity: 'warning', code: failure.code, message }];
+/** One for each cause of a gap, in the words of the step nearest to the slider. The table has every step's own. */
+export function gapFindings({ swept, present, values, outcomes }: Sweep): Finding[] {
+  const gaps = outcomes.flatMap(({ failure }, k) => (failure ? [{ ...failure, value: values[k] }] : []));
+  return [...new Set(gaps.map(({ code }) => code))].map((code) => {
+    const alike = gaps.filter((gap) => gap.code === code);
+    const where = listOf(
+      alike.map(({ value }) => fieldText(value)),
+      alike.length,
+    );
+    const [nearest] = alike.toSorted((a, b) => Math.abs(a.value - present) - Math.abs(b.value - present));
+    const which = alike.length > 1 ? ` At ${fieldText(nearest.value)}:` : '';
+    return warning(code, `There is a gap where the ${swept.aspect} is ${where}.${which} ${nearest.message}`);
   });
 }
 

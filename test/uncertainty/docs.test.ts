@@ -1,0 +1,19 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { priorOutcome } from '../../src/model/uncertainty/outcome.ts';
+import { readSettings } from '../../src/project/settingsSchema.ts';
+import { analysisOf } from '../engine/support.ts';
+import { regionRows } from './regions.ts';
+
+const NAMES = { wheat: 'Soft wheat', barley: 'Barley', maize: 'Rapeseed', grass: 'Grass' };
+
+it('runs every example of the manual, and each changes the elasticities', () => {
+  const text = readFileSync(new URL('../../docs/priors.md', import.meta.url), 'utf8');
+  const examples = [...text.matchAll(/```json\n(.*?)```/gs)].map(([, json]) => JSON.parse(json));
+  const analysis = analysisOf(regionRows(6).map((row) => ({ ...row, crop: NAMES[row.crop] })));
+  const [paper, ...outcomes] = [{}, ...examples].map((each) =>
+    priorOutcome(analysis, readSettings(each, 'the manual')),
+  );
+  expect(outcomes.map(({ failure }) => failure)).toEqual([null, null, null]);
+  for (const { own } of outcomes) expect(own.some((value, i) => value > 2 * paper.own[i])).toBe(true);
+});
