@@ -3,7 +3,7 @@ import { countOf } from '../../data/findings.ts';
 import type { ConstraintRule } from '../../model/rules.ts';
 import { changeSettings, useProject } from '../store.ts';
 import { Fold, Segmented } from '../ui/index.ts';
-import { LAND_USES } from './RuleFields.tsx';
+import { LAND_USES } from './fields.tsx';
 import { RuleList } from './RuleList.tsx';
 
 export function BaseConstraints(): ReactNode {

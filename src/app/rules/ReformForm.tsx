@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Checkbox, NumberField, type Option, Segmented } from '../ui/index.ts';
 import { CropListPicker, CropPicker } from './NamePicker.tsx';
-import { FallowSelect, OptionalField } from './RuleFields.tsx';
+import { FallowSelect, OptionalField } from './fields.tsx';
 import { patched, tidy } from './edits.ts';
 import type { CropTerms, Reform } from './reform.ts';
 import { useVocabulary } from './vocabulary.ts';

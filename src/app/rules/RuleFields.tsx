@@ -1,41 +1,23 @@
 // Each rule's controls: its sliders, which are always in sight, and the details that open.
 import type { ReactNode } from 'react';
 import type { Period } from '../../data/period.ts';
-import {
-  type BaseAreaRule,
-  type BoundRule,
-  DEFAULT_SET_ASIDE_CAP,
-  type FixRule,
-  type LandUse,
-  type LimitRule,
-  OBLIGATORY_SET_ASIDE,
-  type QuotaRule,
-  type Rule,
-  type ScaleRule,
-  type SetAsideRule,
-  type SetRule,
-  VOLUNTARY_SET_ASIDE,
+import type {
+  BaseAreaRule,
+  BoundRule,
+  FixRule,
+  LimitRule,
+  QuotaRule,
+  Rule,
+  ScaleRule,
+  SetRule,
 } from '../../model/rules.ts';
-import { Checkbox, NumberField, type Option, Segmented, Select } from '../ui/index.ts';
-import { CropListPicker } from './NamePicker.tsx';
+import { Checkbox, type Option, Segmented, Select } from '../ui/index.ts';
+import { SetAsideFields } from './SetAsideFields.tsx';
 import { baseTotals, largestOf, meanFigure, sumOf } from './baseFigures.ts';
-import { patched, tidy, withBound, withRate } from './edits.ts';
+import { patched, withBound } from './edits.ts';
+import { type FieldsProps, LAND_USES } from './fields.tsx';
 import { ChangeSlider, FigureSlider, PercentSlider } from './sliders.tsx';
 import { useVocabulary } from './vocabulary.ts';
-
-interface FieldsProps<R> {
-  rule: R;
-  /** Such as "Rule 2". */
-  name: string;
-  /** Whether the details are shown. */
-  open: boolean;
-  onChange(rule: Rule): void;
-}
-
-export const LAND_USES: Option<LandUse>[] = [
-  { value: 'fully-used', label: 'Fully used' },
-  { value: 'at-most', label: 'At most' },
-];
 
 function ChangeFields({ rule, name, open, onChange }: FieldsProps<ScaleRule | SetRule>): ReactNode {
   const { base } = useVocabulary();
@@ -209,81 +191,6 @@ function BoundFields({ rule, name, open, onChange }: FieldsProps<BoundRule>): Re
               />
             ))}
           </div>
-        </>
-      )}
-    </>
-  );
-}
-
-export function FallowSelect({
-  value,
-  onChange,
-}: {
-  value: string | null;
-  onChange(crop: string | null): void;
-}): ReactNode {
-  const { base } = useVocabulary();
-  const options = [{ value: null, label: 'No costs' }, ...base.crops.map((crop) => ({ value: crop, label: crop }))];
-  return <Select<string | null> label="Costs like" {...{ value, options, onChange }} />;
-}
-
-interface OptionalFieldProps {
-  label: string;
-  hideLabel?: boolean;
-  value: number | undefined;
-  placeholder?: string;
-  min?: number;
-  unit?: string;
-  onChange(value: number | undefined): void;
-}
-
-export function OptionalField({ value, onChange, ...field }: OptionalFieldProps): ReactNode {
-  return <NumberField {...field} value={value ?? null} onChange={onChange} onClear={() => onChange(undefined)} />;
-}
-
-function SetAsideFields({ rule, name, open, onChange }: FieldsProps<SetAsideRule>): ReactNode {
-  const { crops: allCrops } = useVocabulary();
-  const change = (patch: Partial<SetAsideRule>): void => onChange(patched(rule, patch));
-  const cap = rule.cap ?? Math.max(DEFAULT_SET_ASIDE_CAP, rule.rate);
-  return (
-    <>
-      <PercentSlider
-        label="Rate"
-        name={`${name}: set-aside rate`}
-        value={rule.rate}
-        most={50}
-        limit={99}
-        onChange={(rate) => onChange(withRate(rule, rate))}
-      />
-      {open && (
-        <>
-          <NumberField
-            label="Cap on all set-aside"
-            unit="%"
-            value={tidy(100 * cap)}
-            min={tidy(100 * rule.rate)}
-            max={100}
-            onChange={(percent) => change({ cap: Math.max(rule.rate, tidy(percent / 100)) })}
-          />
-          <FallowSelect value={rule.like ?? null} onChange={(like) => change({ like: like ?? undefined })} />
-          <OptionalField
-            label="Premium, obligatory"
-            placeholder="table"
-            value={rule.premium}
-            onChange={(premium) => change({ premium })}
-          />
-          <OptionalField
-            label="Premium, voluntary"
-            placeholder="table"
-            value={rule.voluntaryPremium}
-            onChange={(voluntaryPremium) => change({ voluntaryPremium })}
-          />
-          <CropListPicker
-            label="Non-food crops"
-            crops={allCrops.filter((crop) => crop !== OBLIGATORY_SET_ASIDE && crop !== VOLUNTARY_SET_ASIDE)}
-            chosen={rule.nonFood ?? []}
-            onChange={(crops) => change({ nonFood: crops.length > 0 ? crops : undefined })}
-          />
         </>
       )}
     </>

@@ -9,7 +9,8 @@ import { type ResponseCurve, type Sweep, factorsBetween } from '../../../model/s
 import type { Filter } from '../../../model/scenario/selection.ts';
 import { percentOf } from '../../../model/scenario/sentences.ts';
 import type { Scenario } from '../../../project/project.ts';
-import { leverLabel, responseTable } from '../../../report/tables/scenario.ts';
+import { leverLabel } from '../../../model/scenario/wording.ts';
+import { responseTable } from '../../../report/tables/scenario.ts';
 import { ChartFrame, LineChart, methodStyle } from '../../charts/index.ts';
 import { query } from '../../engine/queries.ts';
 import { useJob } from '../../engine/useJob.ts';

@@ -9,14 +9,14 @@ import type { Scenario } from '../../../project/project.ts';
 import { simulateQuery } from '../../engine/queries.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { useSettings } from '../../store.ts';
-import { Card, Findings, InView, ResultFrame } from '../../ui/index.ts';
+import { Button, Card, Findings, InView, ResultFrame } from '../../ui/index.ts';
 import { FailedRegions, ViewControls } from './ViewControls.tsx';
 import { ResponseCurves } from './ResponseCurves.tsx';
 import { ResultMap } from './ResultMap.tsx';
 import { Totals } from './Totals.tsx';
 import { ChangeChart, ResultTable } from './resultViews.tsx';
 import { fixScenario } from './scenarioList.ts';
-import { useView } from './view.ts';
+import { changeView, useView } from './view.ts';
 
 const NO_RULES: Rule[] = [];
 
@@ -64,16 +64,26 @@ export function ScenarioResults({
   const measures = measuresOf(sidesOf(pairs));
   const measure = measures.includes(view.measure) ? view.measure : 'area';
   const shown = { pairs, measure, by: view.by, filter, wording };
+  const inReference = `In ${reference ? `"${reference.name}"` : 'the base'}: `;
   // A calibration that fails does so on both sides, and is reported once.
-  const results = [...runs, ...referenceRuns.map((run, k) => (runs[k].failure ? { ...run, failure: null } : run))];
-  const referenceErrors = findingsOf(references, `In ${reference ? `"${reference.name}"` : 'the base'}: `).filter(
-    ({ severity }) => severity === 'error',
-  );
+  const results = [
+    ...runs,
+    ...referenceRuns.map(({ failure, ...run }, k) => ({
+      ...run,
+      failure: failure && !runs[k].failure ? { ...failure, message: inReference + failure.message } : null,
+    })),
+  ];
+  const referenceErrors = findingsOf(references, inReference).filter(({ severity }) => severity === 'error');
 
   return (
     <ResultFrame of={results} label="Simulating" onFix={(fix) => fixScenario(index, fix)}>
       <Findings compact findings={findingsOf(simulations)} onFix={(fix) => fixScenario(index, fix)} />
       <Findings findings={referenceErrors} onFix={(fix) => fixScenario(against, fix)} />
+      {reference && referenceRuns.every(({ failure }) => failure) && (
+        <div>
+          <Button onClick={() => changeView({ reference: null })}>Compare with the base instead</Button>
+        </div>
+      )}
       {pairs.length > 0 && (
         <>
           <Card>

@@ -3,7 +3,8 @@ import { type Pair, sidesOf } from '../../../model/scenario/compare.ts';
 import { type Filter, select } from '../../../model/scenario/selection.ts';
 import { formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
 import type { Cell } from '../../../report/table.ts';
-import { type Wording, totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
+import type { Wording } from '../../../model/scenario/wording.ts';
+import { totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { Card, DataTable } from '../../ui/index.ts';
 
 function changeText(change: Cell, { form }: Wording): string | undefined {

@@ -5,13 +5,8 @@ import { type Comparison, type Pair, commonReference, compare, valuesAs } from '
 import { type Measure, isMean, measureLabel } from '../../../model/scenario/measures.ts';
 import type { Filter } from '../../../model/scenario/selection.ts';
 import { listOf } from '../../../data/findings.ts';
-import {
-  type Wording,
-  comparisonTable,
-  comparisonTitle,
-  measureNote,
-  withCoverageColumn,
-} from '../../../report/tables/scenario.ts';
+import { type Wording, measureNote } from '../../../model/scenario/wording.ts';
+import { comparisonTable, comparisonTitle, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { BarChart, ChartFrame, type LegendItem, METHOD_COLOURS, methodStyle } from '../../charts/index.ts';
 import { DataTable } from '../../ui/index.ts';
 
