@@ -169,6 +169,11 @@ describe('coinciding points', () => {
     expect(checked(rows, { offDiagonal: [0, 0] }).estimate.B.filter((b) => b !== 0)).toHaveLength(7);
   });
 
+  it('may differ by rounding', () => {
+    const { B } = checked(rows, { diagonal: [0.3, 0.1 + 0.2], offDiagonal: [-1e-200, 1e-200] }).estimate;
+    expect(distance(B, checked(rows, { diagonal: [0.3, 0.3], offDiagonal: [0, 0] }).estimate.B)).toBeLessThan(1e-12);
+  });
+
   it('fix d, where B is free enough to carry the data', () => {
     const { costs, base, step1 } = checked(rows.slice(0, 7), { d: [-1, -1, -1] });
     costs.d.forEach((d, cell) => expect((d - base.cost[cell]) / step1.meanRevenue).toBeCloseTo(-1, 9));
@@ -217,4 +222,28 @@ it('warns when an estimate presses on the end of its support, and not otherwise'
   expect(codes(fitMe(inputOf(rows)))).toEqual([]);
   const { findings } = fitMe(inputOf(rows, { d: [-3, 3], diagonal: [3, 300] }));
   expect(findings.map(({ message }) => message).join()).toMatch(/lower end of the support of B's diagonal.*crop \d/);
+});
+
+it.each([3.8, 7])('leaves a saddle that lies exactly at the prior mean of g (λ = %d)', (lambda) => {
+  // Two mirrored rows, z_d = λ − exp(±g). Their slopes cancel at g = 0, where the entropy has a local minimum.
+  const { base, step1 } = inputOf([rows[0], rows[7]]);
+  const cpi = Float64Array.of(Math.E, 1 / Math.E);
+  const mirrored = {
+    ...step1,
+    meanRevenue: 1,
+    costScale: Float64Array.of(1),
+    cpi,
+    lambda: Float64Array.of(lambda, lambda),
+  };
+  const coin = (z, end) =>
+    [1, -1].map((side) => (1 + (side * z) / end) / 2).reduce((sum, p) => sum - p * Math.log(p), 0);
+  const entropyAt = (g) => coin(lambda - Math.exp(g), 9) + coin(lambda - Math.exp(-g), 9) + coin(g, 5) + Math.LN2;
+  const best = Math.max(...Array.from({ length: 2001 }, (_, k) => entropyAt(k / 1000)));
+  expect(best).toBeGreaterThan(entropyAt(0) + 1e-6);
+  const { estimate } = fitMe({
+    base,
+    step1: mirrored,
+    priors: settingsWith({ d: [-9, 9], diagonal: [1, 1], g: [-5, 5] }),
+  });
+  expect(estimate.entropy).toBeCloseTo(best, 6);
 });

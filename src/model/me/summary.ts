@@ -124,7 +124,7 @@ function pressingFindings(block: SupportBlock, pressed: Record<'lower' | 'upper'
       return warning(
         'presses-on-support',
         `The estimate presses on the ${end} end of the support of ${SUPPORT_NAMES[block]}${which}. ` +
-          `There the support sets the value, and the data would go further. Widen it, unless that limit is meant.`,
+          `The data pull far from the prior there, and the end may hold them back. Widen the support, unless that limit is meant.`,
       );
     });
 }

@@ -25,6 +25,8 @@ export interface ParameterSupports {
 
 /** Past this, squares and products of support points lose all precision. */
 const LARGEST_POINT = 1e12;
+/** Points that differ by less than this share coincide: rounding would swamp a value between them. */
+const SAME_POINT = 1e-9;
 
 export function checkedSupport(name: string, points: number[], weights?: number[]): Support {
   if (points.length < 2 || !points.every((point) => Math.abs(point) <= LARGEST_POINT)) {
@@ -41,7 +43,10 @@ export function checkedSupport(name: string, points: number[], weights?: number[
         `Give one weight above 0 for each point, or none for equal weights.`,
     );
   }
-  return new Support(points, weights);
+  const isOnePoint = points.every(
+    (point) => Math.abs(point - points[0]) <= SAME_POINT * Math.max(Math.abs(point), 1e-3),
+  );
+  return new Support(isOnePoint ? points.map(() => points[0]) : points, weights);
 }
 
 /** A later override replaces an earlier one for the same parameter. */

@@ -122,7 +122,11 @@ function scanPoints(solver: LocalSolver, from: number, side: number): number[] {
   const step = scanStep(solver);
   const room = side * (solver.problem.exponent.end(side) - from) - 1e-3 * step;
   const count = step > 0 ? Math.max(Math.round(room / step), 0) : 0;
-  return Array.from({ length: count }, (_, k) => from + (side * room * (k + 1)) / count);
+  const points = Array.from({ length: count }, (_, k) => from + (side * room * (k + 1)) / count);
+  // Steps downhill never end on a saddle, but symmetric data can put one at the start.
+  const { priorMean } = solver.problem.exponent;
+  const unmoved = count > 0 && Math.abs(from - priorMean) < 1e-6 * step;
+  return unmoved ? [from + (side * step) / 16, ...points] : points;
 }
 
 /** The further the observations' scales lie apart, the more g changes, and the finer it is searched. */
