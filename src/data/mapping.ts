@@ -77,7 +77,8 @@ export interface Mapping extends TableOptions {
   corrections?: Correction[];
   /** Names that end up the same are merged. */
   rename?: { regions?: Renaming[]; crops?: Renaming[] };
-  exclude?: { regions?: string[]; crops?: string[] };
+  /** A pair is one crop in one region. */
+  exclude?: { regions?: string[]; crops?: string[]; pairs?: { region: string; crop: string }[] };
   /** Names taken as written: not totals, and not other spellings of a similar name. */
   verbatim?: string[];
   /** Crops whose empty revenue is 0. */

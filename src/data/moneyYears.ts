@@ -1,6 +1,6 @@
-import { groupedBy, rowLabel } from './checks/subject.ts';
-import { countOf, listOf } from './findings.ts';
-import { type MappingFix, type ReadFinding, finding, quotedList } from './readFindings.ts';
+import { groupedBy } from './checks/subject.ts';
+import { listOf } from './findings.ts';
+import { type ReadFinding, finding, quoted } from './readFindings.ts';
 import type { ActivityTable } from './table.ts';
 import { type YearSpan, formatSpan, suggestPeriods } from './years.ts';
 
@@ -23,41 +23,57 @@ export function suggestPricedPeriods(table: ActivityTable): ReturnType<typeof su
   return suggestPeriods(complete.length >= 2 ? complete : within(Math.min(...gaps.map(({ share }) => share)) + 0.1));
 }
 
+interface Gap {
+  span: YearSpan | null;
+  measure: (typeof MONEY)[number];
+  row: number;
+  /** No region has money for this crop in the span. */
+  wholeCrop: boolean;
+}
+
+function gapsIn(table: ActivityTable, span: YearSpan | null): Gap[] {
+  const grown: number[] = [];
+  for (let row = 0; row < table.length; row++) {
+    if (table.area[row] > 0 && (!span || (table.year[row] >= span.from && table.year[row] <= span.to))) grown.push(row);
+  }
+  const cells = groupedBy(grown, (row) => table.region[row] * table.crops.length + table.crop[row]).map((rows) => ({
+    row: rows[0],
+    measure: MONEY.find((money) => rows.every((row) => Number.isNaN(table[money][row]))),
+  }));
+  const priced = new Set(cells.filter(({ measure }) => !measure).map(({ row }) => table.crop[row]));
+  return cells.flatMap(({ row, measure }) =>
+    measure ? [{ span, measure, row, wholeCrop: !priced.has(table.crop[row]) }] : [],
+  );
+}
+
+/** Past this many single gaps, whole crops are left out, so that the mapping stays readable. */
+const MOST_PAIRS = 40;
+
 /** The error for periods in which a grown crop has no money in any year, with what to leave out so that they run. */
 export function unpricedIn(table: ActivityTable, spans: (YearSpan | null)[]): ReadFinding | null {
-  const lacking = spans.flatMap((span) => {
-    const grown: number[] = [];
-    for (let row = 0; row < table.length; row++) {
-      if (table.area[row] > 0 && (!span || (table.year[row] >= span.from && table.year[row] <= span.to)))
-        grown.push(row);
-    }
-    return groupedBy(grown, (row) => table.region[row] * table.crops.length + table.crop[row]).flatMap((rows) => {
-      const measure = MONEY.find((money) => rows.every((row) => Number.isNaN(table[money][row])));
-      return measure ? [{ span, measure, row: rows[0] }] : [];
-    });
-  });
-  if (lacking.length === 0) return null;
+  const gaps = spans.flatMap((span) => gapsIn(table, span));
+  if (gaps.length === 0) return null;
+  const distinct = (own: Gap[], pick: (gap: Gap) => string): string[] => [...new Set(own.map(pick))];
+  const cropOf = ({ row }: Gap): string => table.crops[table.crop[row]];
+  const many = gaps.filter(({ wholeCrop }) => !wholeCrop).length > MOST_PAIRS;
+  const crops = distinct(
+    gaps.filter(({ wholeCrop }) => wholeCrop || many),
+    cropOf,
+  );
+  const singles = gaps
+    .filter((gap) => !crops.includes(cropOf(gap)))
+    .map((gap) => ({ region: table.regions[table.region[gap.row]], crop: cropOf(gap) }));
+  const pairs = [...new Map(singles.map((pair) => [JSON.stringify(pair), pair])).values()];
 
-  const distinct = (pick: (gap: (typeof lacking)[number]) => string): string[] => [...new Set(lacking.map(pick))];
-  const crops = distinct(({ row }) => table.crops[table.crop[row]]);
-  const regions = distinct(({ row }) => table.regions[table.region[row]]);
-  const fixes: MappingFix[] = [];
-  if (crops.length < table.crops.length) {
-    fixes.push({
-      label: `Leave out ${crops.length > 2 ? `these ${crops.length} crops` : quotedList(crops)}`,
-      change: { exclude: { crops } },
-    });
-  }
-  if (regions.length <= table.regions.length / 3) {
-    fixes.push({
-      label: `Leave out ${regions.length > 2 ? `the ${regions.length} regions concerned` : quotedList(regions)}`,
-      change: { exclude: { regions } },
-    });
-  }
-  const what = listOf(distinct(({ measure }) => (measure === 'revenue' ? 'revenue (or yield and price)' : measure)));
+  const names = [...crops.map(quoted), ...pairs.map(({ region, crop }) => `${quoted(crop)} in ${quoted(region)}`)];
+  const exclude = { ...(crops.length > 0 && { crops }), ...(pairs.length > 0 && { pairs }) };
+  const fixes = crops.length < table.crops.length ? [{ label: 'Leave these out', change: { exclude } }] : [];
+  const what = distinct(gaps, ({ measure }) => (measure === 'revenue' ? 'revenue (or yield and price)' : measure)).join(
+    ' or ',
+  );
+  const when = listOf(distinct(gaps, ({ span }) => (span ? formatSpan(span) : 'the table')));
   const message =
-    `In ${listOf(distinct(({ span }) => (span ? formatSpan(span) : 'the table')))}, ${what} is missing for ${quotedList(crops, 10)} ` +
-    `in ${countOf(regions.length, 'region')}; the first case is ${rowLabel(table, lacking[0].row)}. ` +
+    `In ${when}, ${what} is missing for ${listOf(names, 16)}. ` +
     'Add the figures (0 where there is none), choose other years, or leave these out, with their land.';
   return finding('error', 'missing-money', message, { fixes });
 }

@@ -3,8 +3,9 @@ import type { Sheet, Source } from './cells/sheet.ts';
 import { aggregates } from './checks/aggregates.ts';
 import { missingMoney, noVariation, unknownAreas } from './checks/gaps.ts';
 import { lackingMeasures } from './checks/lacking.ts';
-import { layoutFindings, mappingFaults, unusable } from './checks/layouts.ts';
-import { landJumps, negativeFigures, outliers, totalsAsRates, unitSlips } from './checks/slips.ts';
+import { layoutFindings, unusable } from './checks/layouts.ts';
+import { mappingFaults } from './checks/mappingFaults.ts';
+import { landJumps, negativeFigures, outliers, strayZeros, totalsAsRates, unitSlips } from './checks/slips.ts';
 import { type Subject, subjectOf } from './checks/subject.ts';
 import { PmpError } from './findings.ts';
 import { hasAreas, stackAreas } from './join/areas.ts';
@@ -42,6 +43,7 @@ const CHECKS = [
   missingMoney,
   unknownAreas,
   negativeFigures,
+  strayZeros,
   totalsAsRates,
   unitSlips,
   outliers,

@@ -45,7 +45,13 @@ export const mappingSchema: z.ZodType<Mapping> = z.strictObject({
   files: z.array(z.strictObject({ ...tableName, ...tableOptions })).optional(),
   corrections: z.array(z.strictObject({ ...tableName, row: position, column: position, value: z.string() })).optional(),
   rename: z.strictObject({ regions: renamings, crops: renamings }).optional(),
-  exclude: z.strictObject({ regions: names, crops: names }).optional(),
+  exclude: z
+    .strictObject({
+      regions: names,
+      crops: names,
+      pairs: z.array(z.strictObject({ region: z.string(), crop: z.string() })).optional(),
+    })
+    .optional(),
   verbatim: names,
   fallow: names,
   duplicates: z.enum(['combine', 'first']).optional(),

@@ -39,18 +39,25 @@ export function checkedWorkbook({ name, bytes }: Source): Uint8Array {
     throw refusal('not-a-table', `${name} is a zip archive, not a workbook. Unpack it, and load the tables in it.`);
   }
   const unpacked = unzipSync(bytes);
-  for (const [path, content] of Object.entries(unpacked)) {
-    if (/(sheet\d*|sharedStrings|^content)\.xml$/.test(path) && !isWholeXml(content))
-      throw new Error(`${path} is cut short`);
-  }
+  const stored = zipSync(unpacked, { level: 0 });
+  const [stated, actual] = [bytes, stored].map((zip) => checksums(zip, parts.length));
+  for (const [path, sum] of stated) if ((actual.get(path) ?? sum) !== sum) throw new Error(`${path} is damaged`);
   if (unpacked['content.xml']) refuseRepeatedCells(name, strFromU8(unpacked['content.xml']));
-  return zipSync(unpacked, { level: 0 });
+  return stored;
 }
 
-function isWholeXml(content: Uint8Array): boolean {
-  const root = /<([\w:-]+)/.exec(strFromU8(content.subarray(0, 1000), true))?.[1];
-  const end = strFromU8(content.subarray(-200), true).trimEnd();
-  return end.endsWith(`</${root}>`) || (content.length < 2000 && end.endsWith('/>'));
+/** From the directory at the end of an archive. Neither library checks them, so damage would pass as other figures. */
+function checksums(zip: Uint8Array, parts: number): Map<string, number> {
+  const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
+  const sums = new Map<string, number>();
+  for (let at = zip.length - 46; at >= 0 && sums.size < parts; at--) {
+    if (view.getUint32(at, true) !== 0x02014b50) continue;
+    sums.set(
+      strFromU8(zip.subarray(at + 46, at + 46 + view.getUint16(at + 28, true)), true),
+      view.getUint32(at + 16, true),
+    );
+  }
+  return sums;
 }
 
 /** An ods file can say in a few bytes that a cell repeats over the whole sheet. */

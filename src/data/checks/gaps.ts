@@ -35,7 +35,7 @@ export function missingMoney({ table, grown, place, label }: Subject): ReadFindi
     const fixes: MappingFix[] = [];
     if (never.length > 0)
       fixes.push({
-        label: `Leave out ${quotedList(never.map(nameOf), 3)}`,
+        label: `Leave out ${never.length > 2 ? `the ${never.length} crops that never have a ${measure}` : quotedList(never.map(nameOf))}`,
         change: { exclude: { crops: never.map(nameOf) } },
       });
     if (measure === 'revenue') {
@@ -52,7 +52,7 @@ export function missingMoney({ table, grown, place, label }: Subject): ReadFindi
       (rows.length > 1
         ? ` The ${measure} is missing in ${countOf(rows.length, 'row')}, of ${listOf(counts, 5)}.`
         : '') +
-      ' A period can be used only if each of its crops has money: add the figures (0 where there is none), choose other years, or leave crops out.';
+      ' A period that needs these figures cannot run: add them (0 where there is none), or leave the crop out.';
     return [finding('warning', 'missing-money', message, { cell: where?.cell, fixes })];
   });
 }
@@ -60,7 +60,7 @@ export function missingMoney({ table, grown, place, label }: Subject): ReadFindi
 /** The cross-section tells how marginal cost moves with area only if regions differ. */
 export function noVariation({ table, grown }: Subject): ReadFinding[] {
   const shared = groupedBy(grown, (row) => table.year[row] * table.crops.length + table.crop[row]).filter(
-    (rows) => rows.length > 1,
+    (rows) => rows.length > 1 && table.revenue[rows[0]] !== 0,
   );
   if (shared.length === 0) return [];
   const place = (row: number): number => table.region[row] * 2201 + table.year[row];

@@ -36,7 +36,11 @@ export function lackingMeasures({ crops }: Context, parts: Part[], joined?: Reco
       ),
     ];
   }
-  const what = listOf(lacking).replace(/^./, (letter) => letter.toUpperCase());
+  const what = (
+    lacking.length > 1 && lacking.join().includes(' and ')
+      ? `${lacking.slice(0, -1).join(', ')}, and ${lacking.at(-1)}`
+      : listOf(lacking)
+  ).replace(/^./, (letter) => letter.toUpperCase());
   const remedy = joined
     ? 'Their names or years do not match those of the areas: rename them in the mapping, or add a table that does.'
     : `Add a table with them${lacking.join() === 'costs' ? ' (two columns, crop and cost, are enough)' : ''}, or assign a column in the mapping.`;

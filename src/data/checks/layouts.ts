@@ -1,17 +1,11 @@
+import { columnLetter, isNumber } from '../cells/sheet.ts';
 import { countOf, listOf } from '../findings.ts';
-import { distinctValues, findNamed } from '../layout/columns.ts';
+import { distinctValues } from '../layout/columns.ts';
 import { type Layout, hasKey, isOfficialExport, measuresOf } from '../layout/layout.ts';
 import { UNNAMED } from '../layout/slots.ts';
-import {
-  MEASURES,
-  type Mapping,
-  type Measure,
-  type TableName,
-  type TableOptions,
-  covers,
-  namesIn,
-} from '../mapping.ts';
+import { MEASURES, type Measure } from '../mapping.ts';
 import { type ReadFinding, finding, quoted, quotedList, tableFix, tableLabel } from '../readFindings.ts';
+import { ONE_TABLE } from '../records/rows.ts';
 import { fold, nearlySame } from '../text/names.ts';
 import { measureNamed, roleNamed, splitMeasure } from '../text/vocabulary.ts';
 
@@ -65,7 +59,22 @@ export function unusable(layout: Layout): ReadFinding {
 
 /** What was worked out and not said outright, and what is not used, so that neither passes unseen. */
 export function layoutFindings(layout: Layout): ReadFinding[] {
-  const { sheet, roles, series, slots, constants, options } = layout;
+  return [...otherTables(layout), ...guesses(layout), ...unusedSeries(layout)];
+}
+
+function otherTables({ sheet, header, besideAt, options }: Layout): ReadFinding[] {
+  const above =
+    options.headerRow === undefined &&
+    header.titles.filter((cells) => cells.length > 1 && cells.some(isNumber)).length > 2;
+  return [
+    ...(above ? [`figures above the header in row ${header.row + 1}`] : []),
+    ...(besideAt === null ? [] : [`a second table from column ${columnLetter(besideAt)} on`]),
+  ].map((what) =>
+    finding('warning', 'other-table', `${tableLabel(sheet)} has ${what}, which the reader leaves out. ${ONE_TABLE}`),
+  );
+}
+
+function guesses({ sheet, roles, series, slots, constants, options }: Layout): ReadFinding[] {
   const readings: string[] = [];
   for (const key of ['region', 'year', 'crop'] as const) {
     const names = roles[key].map(({ name }) => name);
@@ -75,20 +84,30 @@ export function layoutFindings(layout: Layout): ReadFinding[] {
       readings.push(`${quoted(String(constants[key]))} as the ${key} of all rows`);
     const across = [...new Set(slots.flatMap((slot) => slot[key] ?? []))].map(String);
     if (across.length > 0 && key !== 'year' && options.across !== key)
-      readings.push(`the headers ${quotedList(across, 3)} as ${key}s`);
+      readings.push(
+        across.length > 1 ? `the headers ${quotedList(across, 3)} as ${key}s` : `${quoted(across[0])} as the ${key}`,
+      );
   }
   for (const { name, fields, chosen, plain } of series) {
     if (fields.length > 0 && !chosen && !plain)
       readings.push(`${name === UNNAMED ? 'the figures' : quoted(name)} as ${measureLabel(fields[0])}`);
   }
-  const found =
-    readings.length > 0
-      ? [finding('note', 'read-as', `${tableLabel(sheet)} is read with ${listOf(readings, 12)}.`)]
-      : [];
+  return readings.length > 0
+    ? [finding('note', 'read-as', `${tableLabel(sheet)} is read with ${listOf(readings, 12)}.`)]
+    : [];
+}
 
+function unusedSeries(layout: Layout): ReadFinding[] {
+  const { sheet, roles, series, slots } = layout;
   // Whoever assigns the measures by hand has seen the other columns.
-  if (series.some(({ chosen }) => chosen)) return found;
-  const figures = new Set(slots.filter(({ column }) => column.holds !== 'nothing').map((slot) => slot.series));
+  if (series.some(({ chosen }) => chosen)) return [];
+  const filtered = new Set(layout.options.filters?.map(({ column }) => column));
+  const figures = new Set(
+    slots
+      .filter(({ column }) => !filtered.has(column.name))
+      .filter(({ column }) => column.holds !== 'nothing' && !column.labels.some(roleNamed))
+      .map((slot) => slot.series),
+  );
   const columnNames = new Set(slots.map((slot) => slot.series));
   const unused = series
     .filter(
@@ -96,10 +115,11 @@ export function layoutFindings(layout: Layout): ReadFinding[] {
         fields.length === 0 && (roles.variable.length > 0 ? !columnNames.has(name) : figures.has(name)),
     )
     .map(({ name }) => name);
-  const suspects = isOfficialExport(layout)
-    ? []
-    : unused.slice(0, 200).flatMap((name) => suspectedMeasure(name, layout).map((measure) => ({ name, measure })));
-  if (unused.length === 0) return found;
+  const suspects =
+    isOfficialExport(layout) || (unused.length > 12 && roles.variable.length > 0)
+      ? []
+      : unused.slice(0, 200).flatMap((name) => suspectedMeasure(name, layout).map((measure) => ({ name, measure })));
+  if (unused.length === 0) return [];
   const fixes = suspects.slice(0, 3).map(({ name, measure }) => {
     const own = series.filter(({ fields }) => fields.includes(measure)).map((one) => one.name);
     const adds = own.length > 0 && (measure === 'cost' || measure === 'premium');
@@ -108,7 +128,7 @@ export function layoutFindings(layout: Layout): ReadFinding[] {
     });
   });
   const message = `${tableLabel(sheet)}: ${countOf(unused.length, roles.variable.length > 0 ? 'variable is' : 'column is', roles.variable.length > 0 ? 'variables are' : 'columns are')} not used: ${quotedList([...new Set([...suspects.map(({ name }) => name), ...unused])])}.`;
-  return [...found, finding(suspects.length > 0 ? 'warning' : 'note', 'unused-columns', message, { fixes })];
+  return [finding(suspects.length > 0 ? 'warning' : 'note', 'unused-columns', message, { fixes })];
 }
 
 export const measureLabel = (measure: Measure): string =>
@@ -122,51 +142,4 @@ function suspectedMeasure(name: string, layout: Layout): Measure[] {
   if (!measure || measure === 'production' || layout.options.columns?.[measure] === null) return [];
   const isPart = (measure === 'cost' || measure === 'premium') && layout.roles.variable.length === 0;
   return isPart || !measuresOf(layout).includes(measure) ? [measure] : [];
-}
-
-/** A name in the mapping that no table has would otherwise change nothing, unseen. */
-export function mappingFaults(mapping: Mapping, tables: TableName[], layouts: Layout[]): ReadFinding[] {
-  const faults: string[] = [];
-  for (const entry of [...(mapping.files ?? []), ...(mapping.corrections ?? [])]) {
-    const skipped = mapping.files?.some(({ file, sheet, skip }) => skip && file === entry.file && sheet === undefined);
-    if (skipped || tables.some((table) => covers(entry, table))) continue;
-    faults.push(
-      `The mapping speaks of ${tableLabel(entry)}, which is not among the tables: ${listOf(tables.map(tableLabel))}.`,
-    );
-  }
-  const check = (options: TableOptions, own: Layout[]): void => {
-    if (own.length === 0) return;
-    const columns = own.flatMap((layout) => layout.columns);
-    const all = [...columns, ...own.flatMap((layout) => layout.series)];
-    const wanted = [
-      ...Object.values(options.columns ?? {}).flatMap(namesIn),
-      ...(options.filters ?? []).map(({ column }) => column),
-    ];
-    const absent = wanted.filter((name) => !findNamed(all, name));
-    const where = listOf(own.map(({ sheet }) => tableLabel(sheet)));
-    if (absent.length > 0) {
-      faults.push(
-        `The mapping names ${quotedList(absent)}, but there is no such column or variable in ${where}. There are ${quotedList([...new Set(all.map(({ name }) => name))], 20)}.`,
-      );
-    }
-    for (const { column, keep = [] } of options.filters ?? []) {
-      const values = own.flatMap(({ sheet, header, columns: its }) => {
-        const index = findNamed(its, column)?.index;
-        return index === undefined || keep.length === 0 ? [] : distinctValues(sheet.rows, header.firstDataRow, index);
-      });
-      const present = new Set(values.map(fold));
-      const unseen = keep.filter((value) => value !== '' && !present.has(fold(value)));
-      if (values.length > 0 && unseen.length > 0)
-        faults.push(
-          `A filter keeps ${quotedList(unseen)}, but the column ${quoted(column)} of ${where} has only ${quotedList(values)}.`,
-        );
-    }
-  };
-  check(mapping, layouts);
-  for (const entry of mapping.files ?? [])
-    check(
-      entry,
-      layouts.filter(({ sheet }) => covers(entry, sheet)),
-    );
-  return [...new Set(faults)].map((message) => finding('error', 'bad-mapping', message));
 }

@@ -9,9 +9,12 @@ const TABLE_RATIO = { low: 0.3, high: 8 };
 const CROP_RATIO = { low: 0.04, high: 40 };
 /** A figure this far from the same crop's usual range has probably lost or gained a digit. */
 const OUTLIER = 7;
+/** Of a long table, an even sample tells what is usual. */
+const MOST_SORTED = 2003;
 
 function quantiles(values: number[], shares: number[]): number[] {
-  const sorted = Float64Array.from(values).sort();
+  const step = Math.ceil(values.length / MOST_SORTED);
+  const sorted = Float64Array.from({ length: Math.ceil(values.length / step) }, (_, k) => values[k * step]).sort();
   return shares.map((share) => sorted[Math.round(share * (sorted.length - 1))]);
 }
 
@@ -25,6 +28,23 @@ export function negativeFigures({ table, grown, place, label }: Subject): ReadFi
       `${where.label}: the ${measure} of ${label(first)} is ${figure(table[measure][first])} (negative in ${countOf(rows.length, 'row')}). ` +
       `It is used as it is. If it is a code for "unknown", empty the cell${measure === 'cost' ? '; costs are positive amounts' : ''}.`;
     return [finding('warning', 'negative-figure', message, { cell: where.cell })];
+  });
+}
+
+/** A 0 for a crop that has a real figure nearly everywhere else often stands for "unknown". */
+export function strayZeros({ table, grown, place, label }: Subject): ReadFinding[] {
+  const byCrop = groupedBy(grown, (row) => table.crop[row]);
+  return PER_AREA.flatMap((measure) => {
+    const zeros = byCrop.flatMap((own) => {
+      const rows = own.filter((row) => table[measure][row] === 0 && place(measure, row));
+      return rows.length > 0 && own.filter((row) => table[measure][row] > 0).length >= 2 * rows.length ? rows : [];
+    });
+    if (zeros.length === 0) return [];
+    const where = place(measure, zeros[0])!;
+    const message =
+      `${where.label}: ${label(zeros[0])} is grown, but its ${measure} is 0${zeros.length > 1 ? ` (${countOf(zeros.length, 'row')} alike)` : ''}. ` +
+      'It is used as it is. If it stands for "unknown", empty the cell.';
+    return [finding('warning', 'zero-figure', message, { cell: where.cell })];
   });
 }
 
@@ -137,7 +157,11 @@ export function totalsAsRates({ table, grown, place, sheet, seriesName }: Subjec
         const mean = logs.reduce((a, b) => a + b) / logs.length;
         return logs.map((value) => value - mean);
       });
-      x.forEach((dx, i) => ([xx, xy, yy] = [xx + dx * dx, xy + dx * y[i], yy + y[i] * y[i]]));
+      for (let i = 0; i < rows.length; i++) {
+        xx += x[i] * x[i];
+        xy += x[i] * y[i];
+        yy += y[i] * y[i];
+      }
       [freedom, first] = [freedom + rows.length - 1, first < 0 ? rows[0] : first];
     }
     const source = first < 0 ? null : sheet(measure, first);

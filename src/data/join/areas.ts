@@ -1,7 +1,8 @@
 import { countOf, listOf } from '../findings.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
-import { finding, refusal, tableLabel } from '../readFindings.ts';
+import { finding, quoted, refusal, tableLabel } from '../readFindings.ts';
 import { type Context, EMPTY, type Part, type Records, copyFigure, emptyRecords, keyOf } from '../records/records.ts';
+import { remembered } from '../records/rows.ts';
 import { type RecordRef, agree, duplicateError } from './duplicates.ts';
 
 export const hasAreas = (part: Part): boolean =>
@@ -11,7 +12,7 @@ export const hasAreas = (part: Part): boolean =>
 export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[]): Records {
   const has = commonKeys(areaParts);
   const years = has.year ? [0] : yearsOf(sideParts);
-  const kept = areaParts.map(recordsWithRows);
+  const kept = withoutExcludedPairs(context, areaParts, areaParts.map(recordsWithRows));
   const capacity = kept.reduce((sum, records) => sum + records.length, 0) * years.length;
   if (capacity > LIMITS.rows) throw pastLimit('The joined table', LIMITS.rows, 'rows');
   if (years.length > 1) {
@@ -24,13 +25,12 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
   const policy = context.mapping.duplicates;
   const rowOf = new Map<number, number>();
   const [partAt, recordAt] = [new Int32Array(capacity), new Int32Array(capacity)];
+  const forms = areaParts.map((part) => [...part.measures.keys()].sort().join());
   let firstPair: [RecordRef, RecordRef] | undefined;
   let duplicates = 0;
   areaParts.forEach((part, p) => {
-    const columns = [...part.measures].map(([measure, figures]) => [figures, stack.measures.get(measure)!]);
-    const complements = areaParts.map(
-      (other) => [...part.measures.keys()].sort().join() !== [...other.measures.keys()].sort().join(),
-    );
+    const columns = [...part.measures].map(([measure, from]) => ({ from, to: stack.measures.get(measure)! }));
+
     for (const record of kept[p]) {
       for (const extraYear of years) {
         const year = part.year[record] + extraYear;
@@ -42,8 +42,8 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
             { part, record },
           ];
           // Two files may each repeat the area beside their own columns.
-          if (complements[partAt[row]] && agree(...pair)) {
-            for (const [from, to] of columns) if (to.values[row] === EMPTY) copyFigure(from, record, to, row);
+          if (forms[partAt[row]] !== forms[p] && agree(...pair)) {
+            for (const { from, to } of columns) if (to.values[row] === EMPTY) copyFigure(from, record, to, row);
             continue;
           }
           firstPair ??= pair;
@@ -51,9 +51,12 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
           if (policy !== 'combine') continue;
         } else rowOf.set(key, stack.length);
         row = stack.length++;
-        [stack.region[row], stack.crop[row], stack.year[row]] = [part.region[record], part.crop[record], year];
-        [partAt[row], recordAt[row]] = [p, record];
-        for (const [from, to] of columns) copyFigure(from, record, to, row);
+        stack.region[row] = part.region[record];
+        stack.crop[row] = part.crop[record];
+        stack.year[row] = year;
+        partAt[row] = p;
+        recordAt[row] = record;
+        for (const { from, to } of columns) copyFigure(from, record, to, row);
       }
     }
   });
@@ -70,6 +73,33 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
     );
   }
   return stack;
+}
+
+function withoutExcludedPairs(
+  { mapping, regions, crops, findings }: Context,
+  parts: Part[],
+  records: number[][],
+): number[][] {
+  if (!mapping.exclude?.pairs?.length) return records;
+  const pairs = new Map(
+    mapping.exclude.pairs.map((pair) => [`${regions.keyOf(pair.region)}\n${crops.keyOf(pair.crop)}`, pair]),
+  );
+  const unseen = new Map(pairs);
+  const [regionKey, cropKey] = [regions, crops].map((names) => remembered((id: number) => names.finalKey(id)));
+  const kept = parts.map(({ has, region, crop }, p) =>
+    records[p].filter((i) => {
+      const key = has.region ? `${regionKey(region[i])}\n${cropKey(crop[i])}` : '';
+      unseen.delete(key);
+      return !pairs.has(key);
+    }),
+  );
+  if (unseen.size > 0) {
+    const names = [...unseen.values()].map(({ region, crop }) => `${quoted(crop)} in ${quoted(region)}`);
+    findings.push(
+      finding('warning', 'unknown-name', `The mapping leaves out ${listOf(names)}, but the data have no such rows.`),
+    );
+  }
+  return kept;
 }
 
 function commonKeys(parts: Part[]): Records['has'] {

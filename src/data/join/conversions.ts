@@ -91,6 +91,13 @@ export class Conversions {
       'warning',
       ({ of, per }) => (per?.kind === 'area' ? per.name : of?.kind === 'area' && of.name),
     );
+    // Where both state their mass they are converted, crop by crop.
+    const mass = (quantity: Unit['of']): string | false =>
+      quantity?.kind === 'mass' && `${quantity.multiple * quantity.size}`;
+    if (!sources(['price']).some((id) => mass(this.unitOf(id).per)))
+      differ(sources(['yield']), 'Yields are in different units', 'warning', ({ of }) => mass(of));
+    if (!sources(['yield', 'production']).some((id) => mass(this.unitOf(id).of)))
+      differ(sources(['price']), 'Prices are for different units', 'warning', ({ per }) => mass(per));
     for (const id of sources(perArea)) {
       const { per } = this.unitOf(id);
       if (!per || per.kind === 'area') continue;

@@ -87,7 +87,8 @@ function deriveRevenue(
     if (Number.isFinite(given)) {
       if (area[row] > 0 && Math.abs(given - product) > REVENUE_TOLERANCE * Math.abs(given)) disagreeing.push(row);
     } else if (!Number.isNaN(product)) revenue.values[row] = product;
-    else if (harvest === 0 || price === 0 || (!(harvest > 0) && hasNoRevenue(stack.crop[row]))) revenue.values[row] = 0;
+    else if (given === EMPTY && (harvest === 0 || price === 0 || (!(harvest > 0) && hasNoRevenue(stack.crop[row]))))
+      revenue.values[row] = 0;
   }
   if (disagreeing.length === 0) return;
   const [row] = disagreeing;

@@ -83,7 +83,10 @@ function reportUnmatched(
 function likelyPairs(spare: string[], lacking: string[]): [string, string][] {
   const plain = (name: string): string => fold(name).replace(/^0+(?=\d)/, '');
   const alike = (a: string, b: string): boolean =>
-    nearlySame(a, b) || ` ${a} `.includes(` ${b} `) || ` ${b} `.includes(` ${a} `);
+    nearlySame(a, b) ||
+    (Math.min(a.length, b.length) >= 4 && (a.startsWith(b) || b.startsWith(a))) ||
+    ` ${a} `.includes(` ${b} `) ||
+    ` ${b} `.includes(` ${a} `);
   const targets = lacking.slice(0, 200).map((name) => [name, plain(name)]);
   return spare
     .slice(0, 200)

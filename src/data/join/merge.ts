@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.ts';
 import type { Measure } from '../mapping.ts';
 import { quotedList, refusal } from '../readFindings.ts';
 import type { Names } from '../records/names.ts';
-import { type Context, EMPTY, type Records, keyOf } from '../records/records.ts';
+import { type Context, type Records, keyOf } from '../records/records.ts';
 import type { ActivityTable } from '../table.ts';
 import { fold } from '../text/names.ts';
 
@@ -29,17 +29,19 @@ export function mergeRows(context: Context, stack: Records): Merged {
 
   const rowOfKey = new Map<number, number>();
   const firsts: number[] = [];
+  const mayMerge = context.mapping.rename !== undefined || context.mapping.duplicates === 'combine';
   const rowOf = new Int32Array(length).map((_, i) => {
+    if (!mayMerge) return firsts.push(i) - 1;
     const key = keyOf(crops.names.length, regions.index[stack.region[i]], crops.index[stack.crop[i]], stack.year[i]);
     if (!rowOfKey.has(key)) rowOfKey.set(key, firsts.push(i) - 1);
     return rowOfKey.get(key)!;
   });
   const firstRecord = Int32Array.from(firsts);
-  const given = (measure: Measure): Float64Array =>
-    stack.measures
-      .get(measure)!
-      .values.subarray(0, length)
-      .map((value) => (value === EMPTY ? NaN : value + 0));
+  const given = (measure: Measure): Float64Array => {
+    const values = stack.measures.get(measure)!.values.slice(0, length);
+    for (let i = 0; i < length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
+    return values;
+  };
 
   const areas = given('area');
   const area = new Float64Array(firsts.length);

@@ -1,5 +1,6 @@
 import { countOf } from '../findings.ts';
-import type { Measure, TableName } from '../mapping.ts';
+import { type Layout, measuresOf } from '../layout/layout.ts';
+import type { Measure } from '../mapping.ts';
 import { type MappingFix, finding, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import {
   type Context,
@@ -18,19 +19,23 @@ import { distinctKeys, matchNames } from './matching.ts';
 
 const detailOf = ({ has }: Records): number => Object.values(has).filter(Boolean).length;
 
-export const isWholeAreaMeasure = (measure: Measure): boolean =>
-  measure === 'production' || measure.startsWith('total');
+const isWholeAreaMeasure = (measure: Measure): boolean => measure === 'production' || measure.startsWith('total');
+
+function ignoring(measure: Measure, layout: Layout): MappingFix {
+  const options = measuresOf(layout).length > 1 ? { columns: { [measure]: null } } : { skip: true };
+  return tableFix(`Ignore the ${measure} of ${tableLabel(layout.sheet)}`, layout.sheet, options);
+}
 
 /** Adds the figures of the tables without areas. One that lacks a key applies to all its values; the more detailed wins. */
 export function joinSides(context: Context, stack: Records, sides: Part[]): void {
   for (const side of sides.toSorted((a, b) => detailOf(b) - detailOf(a))) {
     const records = matchRecords(context, stack, side);
     for (const [measure, figures] of side.measures) {
-      if (measure === 'area') continue;
+      if (measure === 'area' || (isWholeAreaMeasure(measure) && !figures.values.some(Number.isFinite))) continue;
       if (isWholeAreaMeasure(measure) && detailOf(side) < detailOf(stack)) {
         const message = `${tableLabel(side.layout.sheet)} gives ${measure} for a whole area, but not for each region, year and crop of the areas, so it cannot be divided by them. Give figures per area.`;
         throw refusal('total-without-keys', message, {
-          fixes: [tableFix('Do not use it', side.layout.sheet, { columns: { [measure]: null } })],
+          fixes: [ignoring(measure, side.layout)],
         });
       }
       fillMeasure(context, stack, side, measure, figures, records);
@@ -115,12 +120,11 @@ function fillMeasure(
       if (rival.detail > detail) outranked++;
       else {
         const [here, there] = [placeOf(context, from, record)!, placeOf(context, to, row)!];
-        const ignore = (table: TableName): MappingFix =>
-          tableFix(`Ignore the ${measure} of ${tableLabel(table)}`, table, { columns: { [measure]: null } });
+
         throw refusal(
           'conflicting-figures',
           `The ${measure} of ${recordLabel(context, stack, row)} is ${own} in ${there.label}, but ${value} in ${here.label}. Say which table to use.`,
-          { cell: here.cell, fixes: [ignore(sheet), ignore(rival.layout.sheet)] },
+          { cell: here.cell, fixes: [ignoring(measure, side.layout), ignoring(measure, rival.layout)] },
         );
       }
     }

@@ -1,6 +1,7 @@
 import { type Cell, type Sheet, cellText, columnLetter, isBlank, isNumber } from '../cells/sheet.ts';
 import { fold } from '../text/names.ts';
 import { isDash, isUnknownFlag } from '../text/numbers.ts';
+import { roleNamed } from '../text/vocabulary.ts';
 import type { Header } from './header.ts';
 
 export interface Column {
@@ -48,4 +49,25 @@ export function distinctValues(rows: readonly Cell[][], from: number, column: nu
   const cells = new Set<Cell>();
   for (let r = from; r < rows.length && cells.size <= most; r++) cells.add(rows[r][column]);
   return [...new Set([...cells].map(cellText))].filter(Boolean).slice(0, most);
+}
+
+/**
+ * Where a second table starts beside the first: at a column that names again a key that came before the figures, with
+ * other values. Its rows have nothing to do with those next to them.
+ */
+export function secondTableAt(columns: Column[]): number | null {
+  const keys = new Map<string, Column>();
+  let [pastFigures, pastGap] = [false, false];
+  for (const column of columns) {
+    const role = roleNamed(column.labels.at(-1) ?? '');
+    if (column.holds === 'nothing') pastGap ||= pastFigures && column.labels.length === 0;
+    else if (!role) pastFigures ||= column.holds === 'figures' && keys.size > 0;
+    else if (['region', 'crop', 'year'].includes(role.field)) {
+      const first = keys.get(role.field);
+      const again = first && pastFigures && (pastGap || first.labels.at(-1) === column.labels.at(-1));
+      if (again && first.sample.join() !== column.sample.join()) return column.index;
+      if (!first) keys.set(role.field, column);
+    }
+  }
+  return null;
 }

@@ -5,7 +5,7 @@ import { tableLabel } from '../readFindings.ts';
 import { fold } from '../text/names.ts';
 import { type Meaning, measureInTitle, measureNamed, roleNamed, unitInBrackets } from '../text/vocabulary.ts';
 import { calendarYear, splitYear } from '../text/yearLabels.ts';
-import { type Column, describeColumns, distinctValues, findNamed } from './columns.ts';
+import { type Column, describeColumns, distinctValues, findNamed, secondTableAt } from './columns.ts';
 import { type Header, findHeader } from './header.ts';
 import { type Roles, assignRoles } from './roles.ts';
 import { type Series, type SeriesName, assignSeries } from './series.ts';
@@ -17,6 +17,8 @@ export interface Layout {
   options: TableOptions;
   header: Header;
   columns: Column[];
+  /** The column at which another table starts, which is not read. */
+  besideAt: number | null;
   roles: Roles;
   constants: NonNullable<TableOptions['constants']>;
   slots: Slot[];
@@ -25,11 +27,13 @@ export interface Layout {
 
 export function findLayout(sheet: Sheet, options: TableOptions): Layout {
   const header = findHeader(sheet, options);
-  const columns = describeColumns(sheet, header);
+  const all = describeColumns(sheet, header);
+  const besideAt = secondTableAt(all);
+  const columns = all.slice(0, besideAt ?? all.length);
   const roles = assignRoles(sheet, header.firstDataRow, columns, options);
   const constants = { ...constantsInTitles(header, roles, options), ...options.constants };
   const slots = findSlots(columns, roles, { ...options, constants });
-  const layout = { sheet, options, header, columns, roles, constants, slots, series: [] };
+  const layout = { sheet, options, header, columns, besideAt, roles, constants, slots, series: [] };
   return { ...layout, series: assignSeries(seriesNames(layout), options) };
 }
 

@@ -25,7 +25,9 @@ export function assignRoles(sheet: Sheet, firstRow: number, columns: Column[], o
     ...Object.keys(options.constants ?? {}),
     options.across ?? '',
   ]);
-  const candidates = columns.flatMap(candidateOf).sort((a, b) => a.rank - b.rank);
+  // Of a code and its label under one header, the label is the better name.
+  const isCode = ({ column }: Candidate): number => Number(column.sample.every((text) => /^[A-Z\d_]+$/.test(text)));
+  const candidates = columns.flatMap(candidateOf).sort((a, b) => a.rank - b.rank || isCode(a) - isCode(b));
   const free = (role: HeaderRole): Candidate[] =>
     candidates.filter(({ field, column }) => field === role && !taken.has(column));
   const assign = (

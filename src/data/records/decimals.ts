@@ -31,7 +31,8 @@ function evidenceIn(rows: readonly Cell[][], from: number, column: number): Evid
     if (typeof cell !== 'string' || cell === '') continue;
     const simple = SIMPLE.exec(cell);
     if (simple) {
-      const [, whole, mark, fraction] = simple as string[] as [string, string, DecimalMark | undefined, string];
+      const { 1: whole, 3: fraction } = simple;
+      const mark = simple[2] as DecimalMark | undefined;
       seen.ungrouped ||= whole.length > 3;
       if (mark && fraction.length === 3 && whole.length <= 3 && whole[0] !== '0') seen.doubtful[mark]++;
       else if (mark) seen[mark]++;

@@ -32,6 +32,7 @@ export class FigureReader {
     if (typeof cell === 'number') return cell;
     if (!cell) return EMPTY;
     const marks = this.marks.get(column)!;
+    if (marks.decimal === null && /^\d{1,20}$/.test(cell)) return Number(cell);
     if (marks.decimal === '.' && marks.settled['.'] && PLAIN.test(cell)) return Number(cell);
     if (marks.decimal === ',' && marks.settled[','] && /^\d{1,20}(?:,\d{1,30})?$/.test(cell))
       return Number(cell.replace(',', '.'));

@@ -65,9 +65,10 @@ export function readRecords(layout: Layout, context: Context): Part[] {
     const message = `${tableLabel(sheet)} has ${countOf(errors - ERRORS_SHOWN, 'more fault')}. If so many are wrong, check that the columns are assigned as you mean.`;
     context.findings.push(finding('error', 'more-errors', message));
   }
-  context.findings.push(...scanner.findings(), ...keyReader.findings(), ...store.findings());
+  const parts = [...new Set(lanes.map(({ part }) => part))];
+  context.findings.push(...scanner.findings(), ...keyReader.findings(), ...store.findings(parts));
   if (reader.assumed) context.findings.push(reader.assumed);
-  return [...new Set(lanes.map(({ part }) => part))];
+  return parts;
 }
 
 function lanesOf(layout: Layout, slots: Slot[], used: Map<string, Series>, keyReader: KeyReader): Lane[] {
@@ -94,12 +95,12 @@ function lanesOf(layout: Layout, slots: Slot[], used: Map<string, Series>, keyRe
     if (!byKeys.has(id)) byKeys.set(id, []);
     byKeys.get(id)!.push(lane);
   }
-  const ownColumns = new Set(slots.map(({ series }) => series));
-  const variables = [...used.values()].filter(({ name }) => !ownColumns.has(name));
+
   return [...byKeys.values()].flatMap((group) => {
     const series = new Set(group.flatMap((lane) => lane.slots.map((slot) => slot.series)));
-    const measures = new Set([...series].flatMap((one) => one ?? variables).flatMap(({ fields }) => fields));
-    if (measures.size > LIMITS.resources + 11) throw pastLimit(tableLabel(sheet), LIMITS.resources, 'resources');
+    const measures = new Set([...series].flatMap((one) => one ?? [...used.values()]).flatMap(({ fields }) => fields));
+    if ([...measures].filter((measure) => measure.startsWith('use:')).length > LIMITS.resources)
+      throw pastLimit(tableLabel(sheet), LIMITS.resources, 'resources');
     const capacity = Math.min(LIMITS.rows, Math.max(0, sheet.rows.length - header.firstDataRow) * group.length);
     const part = { ...emptyRecords(has(group[0]), measures, capacity), layout, row: new Int32Array(capacity) };
     return group.map((lane) => ({ ...lane, part }));

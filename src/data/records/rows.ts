@@ -2,9 +2,12 @@ import { type Cell, cellText, isBlank, isNumber } from '../cells/sheet.ts';
 import { countOf } from '../findings.ts';
 import { findNamed } from '../layout/columns.ts';
 import { type Layout, isOfficialExport } from '../layout/layout.ts';
-import { type ReadFinding, finding, quoted, tableFix, tableLabel } from '../readFindings.ts';
+import { type ReadFinding, finding, quoted, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import { fold } from '../text/names.ts';
 import { isDash, isUnknownFlag } from '../text/numbers.ts';
+import { measureNamed, roleNamed } from '../text/vocabulary.ts';
+
+export const ONE_TABLE = 'A sheet is read as one table: put each on a sheet of its own, or paste them one by one.';
 
 export interface DataRow {
   r: number;
@@ -22,6 +25,7 @@ export class RowScanner {
   private readonly notes: number[] = [];
   private readonly uneven: number[] = [];
   private readonly filledDown: number[];
+  private readonly folded = remembered((cell: Cell) => fold(cellText(cell)));
 
   constructor(
     private readonly layout: Layout,
@@ -58,6 +62,7 @@ export class RowScanner {
         const trailing = next === this.withFigures.length && next > 0;
         pastGap ||= trailing && filled === 0;
         if (filled === 0 || this.repeatsHeader(cells)) continue;
+        if (!trailing && next > 0 && isHeaderRow(cells)) throw this.secondHeader(r);
         if (isNote(cells) || pastGap || (trailing && filled === 1)) {
           this.notes.push(r);
           continue;
@@ -91,7 +96,8 @@ export class RowScanner {
     if (this.notes.length > 0) {
       const [first] = this.notes;
       const message = `${tableLabel(sheet)}: ${countOf(this.notes.length, 'row')} without data left out, from row ${first + 1} (${start(first)}).`;
-      found.push(finding('note', 'note-rows', message));
+      const withNumbers = this.notes.filter((r) => sheet.rows[r].some(isNumber));
+      found.push(finding(withNumbers.length > 1 ? 'warning' : 'note', 'note-rows', message));
     }
     if (this.uneven.length > 0) {
       const [first] = this.uneven;
@@ -106,7 +112,15 @@ export class RowScanner {
 
   private repeatsHeader(row: Cell[]): boolean {
     const header = this.layout.sheet.rows[this.layout.header.row];
-    return header.every((cell, c) => cell === row[c] || cellText(cell) === cellText(row[c]));
+    return header.every((cell, c) => cell === row[c] || this.folded(cell) === this.folded(row[c]));
+  }
+
+  private secondHeader(r: number): Error {
+    const { sheet, header } = this.layout;
+    return refusal(
+      'second-header',
+      `${tableLabel(sheet)}, row ${r + 1} starts another table, whose header is not that of row ${header.row + 1}. ${ONE_TABLE}`,
+    );
   }
 
   /** Merged cells and pivot tables give a name once, and leave the cells under it empty. */
@@ -155,6 +169,11 @@ export class RowScanner {
     });
     return false;
   }
+}
+
+function isHeaderRow(row: Cell[]): boolean {
+  const texts = row.map(cellText).filter(Boolean);
+  return texts.some(roleNamed) && texts.filter((text) => roleNamed(text) ?? measureNamed(text)).length >= 2;
 }
 
 function isNote(row: Cell[]): boolean {

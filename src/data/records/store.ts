@@ -2,7 +2,8 @@ import { cellIndex, cellText } from '../cells/sheet.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Series } from '../layout/series.ts';
 import type { Measure } from '../mapping.ts';
-import { type MappingFix, type ReadFinding, finding, quoted, refusal, tableFix } from '../readFindings.ts';
+import { type MappingFix, type ReadFinding, finding, quoted, refusal, tableFix, tableLabel } from '../readFindings.ts';
+import { fullerUnit } from '../text/units.ts';
 import { measureNamed } from '../text/vocabulary.ts';
 import type { FigureReader } from './figures.ts';
 import {
@@ -25,6 +26,10 @@ export class FigureStore {
   private partialSum: ReadFinding | null = null;
   private readonly summed: Set<Measure>;
   private readonly provenanceOf;
+  /** How many variables have gone into each sum. */
+  private readonly termsOf = remembered((part: Part) =>
+    remembered<Measure, Int32Array>(() => new Int32Array(part.row.length)),
+  );
 
   constructor(
     private readonly layout: Layout,
@@ -37,7 +42,9 @@ export class FigureStore {
     this.provenanceOf = remembered((part: Part) => {
       const detail = Object.values(part.has).filter(Boolean).length;
       return remembered((series: Series) =>
-        remembered((unit: string) => context.provenances.push({ layout, series, unit, detail }) - 1),
+        remembered(
+          (own: string) => context.provenances.push({ layout, series, unit: fullerUnit(own, series.unit), detail }) - 1,
+        ),
       );
     });
   }
@@ -47,7 +54,11 @@ export class FigureStore {
     for (const field of series.fields) {
       const zeroIfEmpty = options.emptyAsZero && (field === 'area' || this.summed.has(field));
       let value = this.reader.read(r, column, zeroIfEmpty);
-      if (value === 0 && roles.flag[0] && MISSING_STATUS.test(cellText(sheet.rows[r][roles.flag[0].index])))
+      if (
+        (value === 0 || value === EMPTY) &&
+        roles.flag[0] &&
+        MISSING_STATUS.test(cellText(sheet.rows[r][roles.flag[0].index]))
+      )
         value = NaN;
       if (value === EMPTY && zeroIfEmpty) value = 0;
       if (value !== EMPTY) {
@@ -55,6 +66,7 @@ export class FigureStore {
         value *= options.scale?.[field] ?? 1;
       }
       const figures = part.measures.get(field)!;
+      if (roles.variable.length > 0 && this.summed.has(field)) this.termsOf(part)(field)[record]++;
       if (figures.provenance[record] >= 0) {
         const earlier = figures.values[record];
         if (series.chosen) {
@@ -65,18 +77,28 @@ export class FigureStore {
         if (earlier !== EMPTY) throw this.rivals(part, record, field, series, r, column);
       }
       const rowUnit = roles.unit[0] ? cellText(sheet.rows[r][roles.unit[0].index]) : '';
-      const unit = this.reader.unit.includes('/') ? this.reader.unit : series.unit || this.reader.unit;
       const usesRowUnit = rowUnit && (roles.variable.length > 0 || this.layout.series.length === 1);
       figures.values[record] = value;
       figures.cells[record] = cellIndex(r, column);
-      figures.provenance[record] = this.provenanceOf(part)(series)(
-        usesRowUnit ? rowUnit : field === 'area' ? this.reader.unit || unit : unit,
-      );
+      const ownUnit = this.reader.unit || (usesRowUnit ? rowUnit : '');
+      figures.provenance[record] = this.provenanceOf(part)(series)(ownUnit);
     }
   }
 
-  findings(): ReadFinding[] {
-    return this.partialSum ? [this.partialSum] : [];
+  findings(parts: Part[]): ReadFinding[] {
+    const short = parts.flatMap((part) => [...this.summed].flatMap((field) => this.shortSum(part, field) ?? []));
+    return this.partialSum ? [this.partialSum, ...short] : short;
+  }
+
+  private shortSum(part: Part, field: Measure): ReadFinding | null {
+    const terms = this.termsOf(part)(field);
+    const most = terms.reduce((a, b) => Math.max(a, b), 0);
+    const record = terms.findIndex((count) => count > 0 && count < most);
+    if (record < 0) return null;
+    const message =
+      `${tableLabel(this.layout.sheet)}: the ${field} of ${recordLabel(this.context, part, record)} is the sum of ${terms[record]} of ` +
+      `its ${most} variables, as the others have no row. They count as 0, here and in rows alike.`;
+    return finding('warning', 'partial-sum', message);
   }
 
   private checkArea(value: number, r: number, column: number): void {

@@ -93,3 +93,11 @@ export function massRatio(from: Quantity, to: Quantity): number | null {
     one.multiple * (one.name === 'ton' && ['lb', 'cwt'].includes(other.name) ? 2000 * POUND : one.size);
   return Number((size(from, to) / size(to, from)).toPrecision(14));
 }
+
+/** A cell's or row's own unit wins over its column's, unless it only abridges it, as `USD` does `USD/tonne`. */
+export function fullerUnit(own: string, general: string): string {
+  const [short, long] = [parseUnit(own), parseUnit(general)];
+  const abridges =
+    !short.per && (!short.of || (short.of.name === long.of?.name && short.of.multiple === long.of.multiple));
+  return abridges ? general || own : own;
+}

@@ -37,14 +37,15 @@ function rowsWith(table: ActivityTable, search: string): number[] | null {
 function lookOf(column: ActivityColumn): { width: number; digits: number } {
   if ('names' in column)
     return {
-      width: column.names.reduce((most, name) => Math.min(30, Math.max(most, name?.length ?? 0)), 4),
+      width: column.names.reduce((most, name) => Math.min(30, Math.max(most, 0.85 * (name?.length ?? 0))), 4),
       digits: 0,
     };
   const step = Math.ceil(column.figures.length / ROWS_SAMPLED);
   const sample = Array.from({ length: ROWS_SAMPLED }, (_, k) => column.figures[k * step]).filter(Number.isFinite);
   const most = sample.some((value) => Math.abs(value) >= 100) ? 2 : 3;
   const digits = [0, 1, 2].find((d) => d < most && sample.every((value) => Number(value.toFixed(d)) === value)) ?? most;
-  return { width: Math.max(9, column.label.length), digits };
+  const largest = Math.max(0, ...sample.map(Math.abs));
+  return { width: Math.max(7, 0.85 * column.label.length, formatNumber(largest, digits).length + 1), digits };
 }
 
 export function ActivityGrid({ read, table, onCorrect }: ActivityGridProps): ReactNode {

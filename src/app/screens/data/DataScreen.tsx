@@ -39,12 +39,12 @@ export default function DataScreen(): ReactNode {
               <div className="stack">
                 {read?.table && <Summary table={read.table} />}
                 <FileList />
-                {findings}
               </div>
             </Card>
             <OpenCard />
           </div>
         )}
+        {!draft && findings}
         {read?.table && <PeriodsCard read={read} table={read.table} />}
         {read && read.input.sources.length > 0 && <MappingStep read={read} />}
         {read && read.reports.length > 0 && <TablesCard read={read} onCorrect={setCorrecting} />}

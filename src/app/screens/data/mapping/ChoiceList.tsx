@@ -74,6 +74,10 @@ export function choicesIn(mapping: Mapping): Choice[] {
         undone: () => set({ exclude: { ...exclude, [kind]: without(exclude?.[kind], name) } }),
       })),
     ]),
+    ...(exclude?.pairs ?? []).map((pair) => ({
+      text: `${quoted(pair.crop)} in ${quoted(pair.region)} is left out`,
+      undone: () => set({ exclude: { ...exclude, pairs: without(exclude?.pairs, pair) } }),
+    })),
     ...names('verbatim', 'is taken as written'),
     ...names('fallow', 'has no revenue'),
     ...(duplicates

@@ -78,14 +78,14 @@ export function FormatFields({ report }: { report: SheetReport }): ReactNode {
         {(['region', 'crop'] as const).map((key) => (
           <TextField
             key={key}
-            label={`All rows are of the ${key}`}
+            label={`${key === 'crop' ? 'Crop' : 'Region'} of all rows`}
             value={options.constants?.[key] ?? ''}
             placeholder={found?.[key]}
             onChange={(name) => setConstant({ [key]: name || undefined })}
           />
         ))}
         <NumberField
-          label="All rows are of the year"
+          label="Year of all rows"
           integer
           min={1}
           max={2200}

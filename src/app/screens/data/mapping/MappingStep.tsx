@@ -16,19 +16,13 @@ import { FormatFields } from './FormatFields.tsx';
 import { NameForm } from './NameForm.tsx';
 import { Preview } from './Preview.tsx';
 
-const NEEDS_MAPPING = new Set([
-  'missing-column',
-  'missing-measure',
-  'unknown-figures',
-  'bad-mapping',
-  'bad-encoding',
-  'bad-separator',
-]);
+const NEEDS_MAPPING = new Set(['missing-column', 'unknown-figures', 'bad-mapping', 'bad-encoding', 'bad-separator']);
 
 /** Folded away, unless the files cannot be read without it. */
 export function MappingStep({ read }: { read: Read }): ReactNode {
   const mapping = useShown('mapping');
-  const needed = read.findings.some(({ code }) => NEEDS_MAPPING.has(code));
+  const hasSpare = read.reports.some(({ layout }) => layout?.series.some(({ measures }) => measures.length === 0));
+  const needed = read.findings.some(({ code }) => NEEDS_MAPPING.has(code) || (code === 'missing-measure' && hasSpare));
   // It opens for each set of files that needs it, and stays open while they come right.
   const [openedFor, setOpenedFor] = useState({ sources: needed ? read.input.sources : null, times: Number(needed) });
   if (needed && openedFor.sources !== read.input.sources)
@@ -81,10 +75,7 @@ function TableMapping({ read }: { read: Read }): ReactNode {
     .map(({ name }): SheetReport => ({ file: name, used: false, rows: 0, width: 0, separator: '', layout: null }));
   const reports = [...read.reports, ...unopened];
   const atFault = reports.find((one) =>
-    read.findings.some(
-      ({ code, message }) =>
-        code !== 'missing-measure' && NEEDS_MAPPING.has(code) && message.startsWith(tableLabel(one)),
-    ),
+    read.findings.some(({ code, message }) => NEEDS_MAPPING.has(code) && message.startsWith(tableLabel(one))),
   );
   const report =
     reports.find((one) => tableLabel(one) === chosen) ?? atFault ?? reports.find(({ used }) => used) ?? reports[0];

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { countOf, figure } from '../../../../data/findings.ts';
+import { MEASURES } from '../../../../data/mapping.ts';
 import type { LayoutReport } from '../../../../data/reports.ts';
 import { fieldLabel } from './ColumnTable.tsx';
 
@@ -10,7 +11,8 @@ export function Preview({ layout: { preview, records } }: { layout: LayoutReport
   const keys = (['region', 'year', 'crop'] as const).filter((key) =>
     preview.some((record) => record[key] !== undefined),
   );
-  const measures = [...new Set(preview.flatMap(({ figures }) => figures.map(([measure]) => measure)))];
+  const present = preview.flatMap(({ figures }) => figures.map(([measure]) => measure));
+  const measures = [...new Set([...MEASURES.filter((measure) => present.includes(measure)), ...present])];
   return (
     <div className="stack tight mapping-preview">
       <h2 className="mapping-heading">Preview</h2>

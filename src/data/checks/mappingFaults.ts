@@ -1,0 +1,53 @@
+import { listOf } from '../findings.ts';
+import { distinctValues, findNamed } from '../layout/columns.ts';
+import type { Layout } from '../layout/layout.ts';
+import { type Mapping, type TableName, type TableOptions, covers, namesIn } from '../mapping.ts';
+import { type ReadFinding, finding, quoted, quotedList, tableLabel } from '../readFindings.ts';
+import { fold } from '../text/names.ts';
+
+/** A name in the mapping that no table has would otherwise change nothing, unseen. */
+export function mappingFaults(mapping: Mapping, tables: TableName[], layouts: Layout[]): ReadFinding[] {
+  const faults: string[] = [];
+  for (const entry of [...(mapping.files ?? []), ...(mapping.corrections ?? [])]) {
+    const skipped = mapping.files?.some(({ file, sheet, skip }) => skip && file === entry.file && sheet === undefined);
+    if (skipped || tables.some((table) => covers(entry, table))) continue;
+    faults.push(
+      `The mapping speaks of ${tableLabel(entry)}, which is not among the tables: ${listOf(tables.map(tableLabel))}.`,
+    );
+  }
+  const check = (options: TableOptions, own: Layout[]): void => {
+    if (own.length === 0) return;
+    const columns = own.flatMap((layout) => layout.columns);
+    const all = [...columns, ...own.flatMap((layout) => layout.series)];
+    const wanted = [
+      ...Object.values(options.columns ?? {}).flatMap(namesIn),
+      ...(options.filters ?? []).map(({ column }) => column),
+    ];
+    const absent = wanted.filter((name) => !findNamed(all, name));
+    const where = listOf(own.map(({ sheet }) => tableLabel(sheet)));
+    if (absent.length > 0) {
+      faults.push(
+        `The mapping names ${quotedList(absent)}, but there is no such column or variable in ${where}. There are ${quotedList([...new Set(all.map(({ name }) => name))], 20)}.`,
+      );
+    }
+    for (const { column, keep = [] } of options.filters ?? []) {
+      const values = own.flatMap(({ sheet, header, columns: its }) => {
+        const index = findNamed(its, column)?.index;
+        return index === undefined || keep.length === 0 ? [] : distinctValues(sheet.rows, header.firstDataRow, index);
+      });
+      const present = new Set(values.map(fold));
+      const unseen = keep.filter((value) => value !== '' && !present.has(fold(value)));
+      if (values.length > 0 && unseen.length > 0)
+        faults.push(
+          `A filter keeps ${quotedList(unseen)}, but the column ${quoted(column)} of ${where} has only ${quotedList(values)}.`,
+        );
+    }
+  };
+  check(mapping, layouts);
+  for (const entry of mapping.files ?? [])
+    check(
+      entry,
+      layouts.filter(({ sheet }) => covers(entry, sheet)),
+    );
+  return [...new Set(faults)].map((message) => finding('error', 'bad-mapping', message));
+}

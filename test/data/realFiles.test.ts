@@ -1,0 +1,153 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import Papa from 'papaparse';
+import { describe, expect, test } from 'vitest';
+import { applyChange } from '../../src/data/mapping.ts';
+import { unpricedIn } from '../../src/data/moneyYears.ts';
+import { createAnalysis } from '../../src/model/analysis.ts';
+import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
+import { loadLpSolver } from '../../src/numerics/lp.ts';
+import { hasShared, sharedPath, sharedTable } from '../support/shared.ts';
+import { file, findingOf, linesOf, read } from './support.ts';
+
+const shared = (path) => file(basename(path), new Uint8Array(readFileSync(sharedPath(`data/${path}`))));
+const downloaded = (name) => shared(`as-downloaded/${name}`);
+const analysisOf = async (table) => createAnalysis(table, await loadLpSolver());
+const OPENAG = { region: 'g', crop: 'i', area: 'xland', price: 'p', yield: 'y' };
+
+describe.skipIf(!hasShared)('real tables', () => {
+  test.each([
+    'paper-table-1',
+    'five-crops',
+    'france-2017',
+    'us-states',
+    'us-states-with-gaps',
+    'california',
+    'synthetic-22x18',
+  ])('%s.csv is read as it is, without a finding', async (name) =>
+    expect(await read(shared(`${name}.csv`))).toEqual({ table: sharedTable(`${name}.csv`), findings: [] }),
+  );
+
+  test.each([
+    ['barley-trimmed-in-excel.csv', 'Yields and prices (or revenues), and costs are missing'],
+    ['ers-corn-costs.xlsx', 'Areas are missing'],
+    ['eurostat-crop-prices.tsv', 'Areas, yields (or revenues) and costs are missing'],
+    ['eurostat-soya-production.xlsx', 'Areas, prices (or revenues) and costs are missing'],
+    ['quickstats-rye-price.csv', 'Areas, yields (or revenues) and costs are missing'],
+    ['quickstats-rye-value.csv', 'Areas and costs are missing'],
+    ['faostat-export.csv', 'has no area, yield, price, revenue or cost. Its column "Element" holds "Stock Variation"'],
+    ['openag-california.csv', 'no column was found for the crop'],
+    ['openag-washington.csv', 'no column was found for the crop'],
+  ])('%s says what it lacks', async (name, words) => {
+    const errors = (await read(downloaded(name))).findings.filter(({ severity }) => severity === 'error');
+    expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
+  });
+
+  // The second table gives what the download lacks, with areas of 1 so that its own figures show.
+  test.each([
+    [
+      'barley-trimmed-in-excel.csv',
+      'crop,revenue,cost\nbarley,2,1',
+      {},
+      'area',
+      ['ARIZONA 1991 Barley: 22000', 'ARIZONA 1990 Barley: 17000', 'MONTANA 1990 Barley: 1600000'],
+    ],
+    [
+      'ers-corn-costs.xlsx',
+      'region,year,crop,area\nHeartland,1996,Corn,1',
+      {},
+      'cost',
+      ['Heartland 1996 Corn: 161.91'],
+    ],
+    [
+      'eurostat-crop-prices.tsv',
+      'region,year,crop,area,yield,cost\nAT,2019,01110000,1,1,1\nHU,2015,08500000,1,1,1',
+      { filters: [{ column: 'currency', keep: ['EUR'] }] },
+      'price',
+      ['AT 2019 01110000: 13.52', 'HU 2015 08500000: NaN'],
+    ],
+    [
+      'eurostat-soya-production.xlsx',
+      'region,year,crop,area (ha),price,cost\nFrance,2001,Soya,1,1,1\nGermany,2001,Soya,1,1,1',
+      {},
+      'yield',
+      ['France 2001 Soya: 309700', 'Germany 2001 Soya: NaN'],
+    ],
+    [
+      'quickstats-rye-price.csv',
+      'region,year,crop,area,yield,cost\nOklahoma,2023,rye,1,1,1',
+      {},
+      'price',
+      ['Oklahoma 2023 rye: 7.5'],
+    ],
+    [
+      'quickstats-rye-value.csv',
+      'region,year,crop,area,cost\nMinnesota,2023,rye,1,1',
+      {},
+      'revenue',
+      ['Minnesota 2023 rye: 5663000'],
+    ],
+    [
+      'faostat-export.csv',
+      'region,year,crop,area,revenue,cost\nEuropean Union (27),2010,Cake of soya beans,1,2,1\nEuropean Union (27),2011,Cake of soya beans,1,2,1',
+      { columns: { yield: 'Stock Variation' } },
+      'yield',
+      ['European Union (27) 2010 Cake of soya beans: -70000', 'European Union (27) 2011 Cake of soya beans: NaN'],
+    ],
+  ])('%s gives its figures', async (name, rest, mapping, measure, expected) => {
+    expect(await linesOf([downloaded(name), file('rest.csv', rest)], mapping, [measure])).toEqual(
+      expect.arrayContaining(expected),
+    );
+  });
+
+  test('OpenAg California calibrates through a mapping, to its published duals', async () => {
+    const columns = { ...OPENAG, cost: ['omegaland', 'omegaother', 'omegawater'] };
+    const { table, findings } = await read(downloaded('openag-california.csv'), { columns });
+    expect(findings).toEqual([]);
+    const analysis = await analysisOf(table);
+    const { base, step1 } = analysis.baseline(DEFAULT_SETTINGS);
+    const published = Papa.parse(readFileSync(sharedPath('data/california-published-duals.csv'), 'utf8'), {
+      header: true,
+      skipEmptyLines: true,
+    }).data;
+    expect(published).toHaveLength(table.length);
+    const gaps = published.flatMap(({ region, crop, landRent, lambda }) => {
+      const r = base.regions.indexOf(region);
+      return [step1.landRent[r] - landRent, step1.lambda[r * base.crops.length + base.crops.indexOf(crop)] - lambda];
+    });
+    expect(Math.max(...gaps.map(Math.abs))).toBeLessThan(1e-5);
+    expect(analysis.calibration(DEFAULT_SETTINGS, 'me').calibrationError).toBeLessThan(1e-6);
+  });
+
+  test('OpenAg Washington calibrates through a mapping', async () => {
+    const columns = { ...OPENAG, cost: ['omegaland', 'omegasupply', 'omegalabor'] };
+    const { table } = await read(downloaded('openag-washington.csv'), { columns });
+    expect(table.cost[0]).toBeCloseTo(414.6541255 + 1654.345388 + 1262.826468, 9);
+    const settings = { ...DEFAULT_SETTINGS, base: { from: 2016, to: 2018 } };
+    expect((await analysisOf(table)).calibration(settings, 'me').calibrationError).toBeLessThan(1e-6);
+  });
+
+  test('France without costs says so, and with a cost table runs ex post for the crops that have prices', async () => {
+    const france = shared('france-1989-2015-no-costs.csv');
+    expect((await findingOf('missing-measure', france)).message).toMatch(/^Costs are missing/);
+
+    const costs =
+      'crop,cost\nbarley,400\nsoft_wheat,450\ngrain_maize,600\nrapeseed,400\nsunflower,300\nsoya,300\npotatoes,2000\nsugar_beet,900';
+    const input = [france, file('costs.csv', costs)];
+    const settings = { ...DEFAULT_SETTINGS, base: { from: 1989, to: 1991 }, target: { from: 1993, to: 1995 } };
+    const { fixes } = unpricedIn((await read(input)).table, [settings.base, settings.target]);
+    const { table } = await read(input, applyChange({}, fixes[0].change));
+    const { crops, nationalError } = (await analysisOf(table)).expost(settings, 'me');
+    expect(crops.toSorted()).toEqual([
+      'barley',
+      'grain_maize',
+      'potatoes',
+      'rapeseed',
+      'soft_wheat',
+      'soya',
+      'sugar_beet',
+      'sunflower',
+    ]);
+    expect(nationalError).toBeGreaterThan(0);
+  });
+});
