@@ -107,7 +107,10 @@ const Layout = memo(function Layout(props: LayoutProps): ReactNode {
   );
   const bare = { axisLine: false, tickLine: false, interval: 0, tickSize: 2 } as const;
   const nameAxis = { ...bare, type: 'category', dataKey: 'index', tick: nameTick } as const;
-  const valueAxis = { ...bare, ...axis, type: 'number' } as const;
+  const crowded = sideways && (width - namesRoom) / axis.ticks.length < 40;
+  const zero = axis.ticks.indexOf(0);
+  const ticks = axis.ticks.filter((_, k) => !crowded || (k - zero) % 2 === 0);
+  const valueAxis = { ...bare, ...axis, ticks, type: 'number' } as const;
 
   return (
     <Chart

@@ -16,12 +16,19 @@ interface HeatMapProps {
 const SHADES = 12;
 const COLOURS = Array.from({ length: 2 * SHADES + 1 }, (_, k) => interpolateRdBu(0.95 - (0.9 * k) / (2 * SHADES)));
 const KEY = { width: 8, height: 44 };
-const brief = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 2 });
-const threeDigits = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 
+/** At most six characters, where the size allows. */
 function cellText(value: number, largest: number): string {
-  if (Math.abs(value) < 1e-4 * largest) return '≈0';
-  return (Math.abs(value) < 1 ? brief : threeDigits).format(value).replace('-', '−');
+  const size = Math.abs(value);
+  if (size < 0.005 && size < 0.01 * largest) return '≈0';
+  const text =
+    size >= 1e4
+      ? compact.format(value)
+      : size < 0.005
+        ? value.toExponential(0)
+        : formatNumber(value, size >= 100 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 3);
+  return text.replace('-', '−');
 }
 
 /** Red is positive and blue negative. Shades follow the square root, or the diagonal would hide everything else. */

@@ -46,7 +46,7 @@ export function App(): ReactNode {
           </aside>
         )}
         <main tabIndex={-1} className="stack">
-          <Context showsResults={showsResults} />
+          <Context section={section} />
           <ErrorBoundary key={`${section} ${showsResults && opened}`} what={SECTIONS[section]}>
             <Suspense fallback={<div aria-busy />}>{showsResults && !hasTable ? <NoTable /> : <Screen />}</Suspense>
           </ErrorBoundary>

@@ -7,10 +7,10 @@ import { useProject } from '../store.ts';
 import { FileButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/Card.tsx';
 import { openFiles } from './openFiles.ts';
-import { addressOf } from './route.ts';
+import { FIRST_VIEW, type Section, addressOf } from './route.ts';
 
 /** Says whose figures these are. With the sample, it also tells a newcomer what the page is. */
-export function Context({ showsResults }: { showsResults: boolean }): ReactNode {
+export function Context({ section }: { section: Section }): ReactNode {
   const name = useProject((state) => state.project.name);
   const synthetic = useProject((state) => state.project.synthetic);
   const base = useProject((state) => state.project.settings.base);
@@ -23,7 +23,7 @@ export function Context({ showsResults }: { showsResults: boolean }): ReactNode 
   ];
   return (
     <>
-      {synthetic && showsResults && (
+      {synthetic && section === FIRST_VIEW && (
         <div className="welcome">
           <p>
             <strong>Calibrate a regional crop supply model, and see what the priors do to it.</strong> This is a made-up
@@ -37,7 +37,7 @@ export function Context({ showsResults }: { showsResults: boolean }): ReactNode 
       <p className="context row">
         <strong>{name}</strong>
         {synthetic && <Badge tone="warning">synthetic data</Badge>}
-        {showsResults && table && <a href={addressOf('data')}>{facts.filter(Boolean).join('; ')}</a>}
+        {section !== 'data' && table && <a href={addressOf('data')}>{facts.filter(Boolean).join('; ')}</a>}
       </p>
     </>
   );

@@ -13,7 +13,7 @@ export const SECTIONS = {
 
 export type Section = keyof typeof SECTIONS;
 
-const FIRST_VIEW: Section = 'expost';
+export const FIRST_VIEW: Section = 'expost';
 
 export function addressOf(section: Section): string {
   return `#/${section}`;

@@ -87,5 +87,5 @@ function Gaps({ calibrations }: { calibrations: Calibration[] }): ReactNode {
       ? `${METHOD_LABELS[methods[0]]} returns`
       : `${methods.length === 2 ? 'Both' : `These ${methods.length}`} models return`;
   const table = { ...summary, columns: summary.columns.slice(0, 2), rows: summary.rows.map((row) => row.slice(0, 2)) };
-  return <MethodScores verdict={`${subject} the base areas .`} {...{ table, methods }} exported={summary} />;
+  return <MethodScores verdict={`${subject} the base areas.`} {...{ table, methods }} exported={summary} />;
 }

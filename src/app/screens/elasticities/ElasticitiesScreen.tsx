@@ -4,6 +4,7 @@ import type { ElasticityTable } from '../../../model/results.ts';
 import { ownElasticityTable } from '../../../report/tables/elasticities.ts';
 import { baselineQuery, elasticitiesQuery } from '../../engine/queries.ts';
 import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
 import { MethodSwitch, NoCalibratedMethod } from '../../methods/MethodSwitch.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
 import { useSettings } from '../../store.ts';
@@ -59,6 +60,7 @@ function Elasticities({ tables }: { tables: ElasticityTable[] }): ReactNode {
       <InView>
         <OwnPriceChart tables={tables} />
       </InView>
+      <CalibrationWarnings />
       <Card>
         <InView>
           <Afterwards>

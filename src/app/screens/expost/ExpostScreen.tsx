@@ -7,6 +7,7 @@ import { expostVerdict } from '../../../report/verdict.ts';
 import { expostQuery } from '../../engine/queries.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { ExpostMap } from '../../maps/ExpostMap.tsx';
+import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
 import { MethodScores } from '../../methods/MethodScores.tsx';
 import { ExpostPolicy } from '../../rules/ExpostPolicy.tsx';
 import { useSettings } from '../../store.ts';
@@ -45,6 +46,7 @@ export default function ExpostScreen(): ReactNode {
 }
 
 function Comparison({ runs }: { runs: ExPost[] }): ReactNode {
+  const findings = runs.flatMap((run) => run.findings);
   return (
     <>
       <InView>
@@ -55,13 +57,15 @@ function Comparison({ runs }: { runs: ExPost[] }): ReactNode {
           markLeast
         />
       </InView>
+      <Findings compact findings={findings.filter(({ severity }) => severity !== 'note')} />
       <InView>
         <DeviationFigure runs={runs} measure="national" />
       </InView>
       <InView>
         <DeviationFigure runs={runs} measure="regional" />
       </InView>
-      <Findings compact findings={runs.flatMap((run) => run.findings)} />
+      <CalibrationWarnings shownElsewhere={findings} />
+      <Findings compact findings={findings.filter(({ severity }) => severity === 'note')} />
       <InView>
         <Areas runs={runs} />
       </InView>
