@@ -12,7 +12,7 @@ export interface Information extends Omit<MeDiagnostics, 'parameters'> {
 }
 
 /** The priors panel and the screen ask about the same estimate, and the answer is slow with many crops. */
-const known = new WeakMap<MeEstimate, Information>();
+let known = new WeakMap<MeEstimate, Information>();
 
 /** What data and priors did to ME-PMP's estimate. Only the `listed` blocks' parameters come back: d has very many. */
 export function informationOf(
@@ -34,7 +34,8 @@ export function informationOf(
       pressed,
     }));
     information = { ...rest, parameters: brief };
-    known.set(estimate, information);
+    // Only the latest is kept: with thousands of regions it is large.
+    known = new WeakMap([[estimate, information]]);
   }
   return { ...information, parameters: information.parameters.filter(({ block }) => listed.includes(block)) };
 }

@@ -18,7 +18,8 @@ const formatShare = (percent: number): string => formatPercent(percent);
 export function InformationView(): ReactNode {
   const settings = calibrationSettings(useSettings());
   const [block, setBlock] = useState<SupportBlock>('diagonal');
-  const result = useEngine(informationQuery, { settings, listed: ['diagonal', block] });
+  const listed: SupportBlock[] = ['diagonal', block];
+  const result = useEngine(informationQuery, { settings, listed });
   const { value: information } = result;
   const shown = result.args?.listed[1];
   const body = useMemo(
