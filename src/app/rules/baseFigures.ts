@@ -1,6 +1,7 @@
 // Figures of the base period, from which new rules and templates take their starting values.
 import type { Period } from '../../data/period.ts';
 import type { CropScope, RegionScope, SetRule } from '../../model/rules.ts';
+import { coversCrop } from '../../model/scenario/selection.ts';
 
 type Scope = CropScope & RegionScope;
 
@@ -8,12 +9,7 @@ type Scope = CropScope & RegionScope;
 export function baseTotals(base: Period, scope: Scope, perArea?: Float64Array): number[] {
   const regions = scope.regions && new Set(scope.regions);
   const n = base.crops.length;
-  const crops = [...base.crops.keys()].filter(
-    (i) =>
-      (!scope.crops && !scope.groups) ||
-      scope.crops?.includes(base.crops[i]) ||
-      scope.groups?.some((group) => group === base.groups[i]),
-  );
+  const crops = [...base.crops.keys()].filter((i) => coversCrop(scope, base.crops[i], base.groups[i]));
   return base.regions.flatMap((region, r) => {
     if (regions && !regions.has(region)) return [];
     return crops.reduce((sum, i) => sum + (base.area[r * n + i] * (perArea?.[r * n + i] ?? 1) || 0), 0);

@@ -17,6 +17,10 @@ export interface Selection {
   failed: string[];
 }
 
+export function coversCrop({ crops, groups }: CropScope, crop: string, group: string | null): boolean {
+  return (!crops && !groups) || [crops?.includes(crop), group !== null && groups?.includes(group)].includes(true);
+}
+
 export function select(simulations: readonly Simulation[], filter: Filter): Selection {
   const wanted = filter.regions && new Set(filter.regions);
   const failures = new Set(simulations.flatMap(({ failures }) => failures.map(({ region }) => region)));
@@ -25,12 +29,7 @@ export function select(simulations: readonly Simulation[], filter: Filter): Sele
   for (const { crops, groups } of simulations) {
     crops.forEach((crop, i) => groupOf.set(crop, groupOf.get(crop) ?? groups[i]));
   }
-  const covered = [...groupOf].filter(
-    ([crop, group]) =>
-      (!filter.crops && !filter.groups) ||
-      filter.crops?.includes(crop) ||
-      filter.groups?.some((name) => name === group),
-  );
+  const covered = [...groupOf].filter(([crop, group]) => coversCrop(filter, crop, group));
   return {
     regions: filter.leaveOutFailed ? regions.filter((region) => !failures.has(region)) : regions,
     crops: covered.map(([crop]) => crop),

@@ -41,10 +41,8 @@ function gapFindings(curves: readonly ResponseCurve[]): ModelFinding[] {
       return values.some(Number.isFinite) ? [] : [note('no-curve', why)];
     }
     const regions = listOf([...new Set(gaps.flatMap((gap) => gap.regions))]);
-    const at = listOf(
-      gaps.map(({ factor }) => percentOf(factor)),
-      5,
-    );
+    const [first, last] = [gaps[0], gaps.at(-1)!].map(({ factor }) => percentOf(factor));
+    const at = gaps.length > 1 ? `${gaps.length} of ${values.length} points, between ${first} and ${last}` : first;
     return [{ ...warning('curve-gaps', `There is a gap at ${at}, for lack of a solution in ${regions}.`), fix }];
   });
 }
