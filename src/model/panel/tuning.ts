@@ -93,7 +93,7 @@ export function untunedFindings(
 export function tuningTable(tuning: Tuning, trials: Trial[], given: PanelSettings): MethodTable {
   const chosen = trials.length > 0 ? `${trials.length} back-tests up to the base` : 'default';
   return {
-    title: 'ME panel: tuning',
+    title: 'Tuning',
     columns: ['Setting', 'Value', 'Chosen by'],
     rows: TUNING_KEYS.map((key) => [key, tuning[key], given[key] === undefined ? chosen : 'settings']),
   };
