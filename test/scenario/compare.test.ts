@@ -5,7 +5,13 @@ import { compare, expressed, valuesAs } from '../../src/model/scenario/compare.t
 import { factorsBetween, responseCurve } from '../../src/model/scenario/response.ts';
 import { formatRows } from '../../src/report/format.ts';
 import { tableAsCsv } from '../../src/report/delimited.ts';
-import { comparisonTable, scenarioTables, totalsTables, withCoverageColumn } from '../../src/report/tables/scenario.ts';
+import {
+  comparisonTable,
+  responseTable,
+  scenarioTables,
+  totalsTables,
+  withCoverageColumn,
+} from '../../src/report/tables/scenario.ts';
 import { analysisOf, expectClose, farm, settingsWith } from '../engine/support.ts';
 
 // South is North on three times the land, and with a rent of 200.
@@ -205,6 +211,8 @@ describe('a response curve', () => {
     expectClose(values, [NaN, 50]);
     expect(gaps).toEqual([{ factor: 0.3, regions: ['North'] }]);
     expect(fix.rule).toEqual({ rule: 'land', use: 'at-most' });
+    const sweep = { lever: { rule: 'limit', resource: 'water' }, factors: [0.3, 1], measure: 'area', filter: {} };
+    expect(responseTable('Test', sweep, [{ method: 'standard', values, gaps }]).title).toContain('with gaps');
   });
 
   it('reports a lever that the table lacks', () => {

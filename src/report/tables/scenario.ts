@@ -162,9 +162,10 @@ export function totalsTables(pairs: readonly Pair[], filter: Filter, wording: Wo
 
 export function responseTable(scenario: string, sweep: Sweep, curves: readonly ResponseCurve[]): ReportTable {
   const { lever, factors, measure, filter } = sweep;
+  const gaps = curves.some((curve) => curve.gaps.length > 0) ? ', with gaps where a region has no solution' : '';
   return {
-    title: `${scenario}: response of ${lowered(measureLabel(measure))}${scopeWords({ measure, filter, failed: [] })}`,
-    caption: sentences(measureNote(measure), 'A point is blank where a region has no solution.'),
+    title: `${scenario}: response of ${lowered(measureLabel(measure))}${scopeWords({ measure, filter, failed: [] })}${gaps}`,
+    caption: measureNote(measure) || undefined,
     columns: [{ label: leverLabel(lever) }, ...curves.map(({ method }) => ({ label: METHOD_LABELS[method] }))],
     rows: factors.map((factor, k) => [
       Number((100 * factor).toPrecision(12)),

@@ -107,15 +107,17 @@ function Sweeper({
             setRange(usualRange(kind));
           }}
         />
-        <NumberField
-          label="From"
-          unit="%"
-          value={from}
-          min={0}
-          max={to - 0.1}
-          onChange={(value) => setRange([value, to])}
-        />
-        <NumberField label="To" unit="%" value={to} min={from + 0.1} onChange={(value) => setRange([from, value])} />
+        <div className="row">
+          <NumberField
+            label="From"
+            unit="%"
+            value={from}
+            min={0}
+            max={to - 0.1}
+            onChange={(value) => setRange([value, to])}
+          />
+          <NumberField label="To" unit="%" value={to} min={from + 0.1} onChange={(value) => setRange([from, value])} />
+        </div>
       </div>
       {(hasCrops(choice.kind) || (isByCrop(measure) && !filtered)) && (
         <CropPicker
