@@ -1,8 +1,8 @@
 import { type ReactNode, memo, useContext, useMemo } from 'react';
-import { Bar, CartesianGrid, BarChart as Chart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
+import { CartesianGrid, BarChart as Chart, Line, Tooltip, XAxis, YAxis } from 'recharts';
 import { textWidth } from '../../report/chart/frame.ts';
 import { sameData } from '../engine/sameData.ts';
-import { BarGroup, type BarSeries, BarsContext, CLIP_LABEL_HEIGHT, clipSide } from './BarGroup.tsx';
+import { Bands, type BarSeries, BarsContext, CLIP_LABEL_HEIGHT, clipSide } from './BarGroup.tsx';
 import { AXIS_TITLE, Plot, TICK, TooltipCard, shortened, valueTick } from './Plot.tsx';
 import { type Axis, barAxis, clipLimit } from '../../report/chart/axis.ts';
 import { INK } from './colours.ts';
@@ -70,8 +70,11 @@ interface LayoutProps extends Omit<BarChartProps, 'series' | 'clip'> {
 }
 
 const Layout = memo(function Layout(props: LayoutProps): ReactNode {
-  const { name, categories, strong, valueLabel, format, width, axis, sideways, bars, below, above } = props;
-  const data = useMemo(() => categories.map((_, index) => ({ index, band: axis.domain })), [categories, axis.domain]);
+  const { name, categories, valueLabel, format, width, axis, sideways, bars, below, above } = props;
+  const data = useMemo(
+    () => Array.from({ length: categories.length }, (_, index) => ({ index, zero: 0 })),
+    [categories.length],
+  );
   const names = categories.map((category) => shortened(category, sideways ? Math.min(30, width / 17) : 26));
   const widths = names.map((each) => textWidth(each, TICK.fontSize));
   const longest = Math.max(0, ...widths);
@@ -90,23 +93,8 @@ const Layout = memo(function Layout(props: LayoutProps): ReactNode {
     ? 48 + categories.length * Math.max(20, 10 * bars + 6)
     : props.height + namesRoom + margin.top;
 
-  const nameTick = ({ x, y, index }: { x: number | string; y: number | string; index: number }): ReactNode => (
-    <text
-      {...TICK}
-      {...(strong?.[index] && { fontWeight: 700, fill: INK.strong })}
-      transform={
-        sideways
-          ? `translate(${Number(x) - offset} ${y})`
-          : `translate(${x} ${Number(y) + offset + 6})${slanted ? ' rotate(-40)' : ''}`
-      }
-      dy="0.35em"
-      textAnchor={sideways || slanted ? 'end' : 'middle'}
-    >
-      {names[index]}
-    </text>
-  );
   const bare = { axisLine: false, tickLine: false, interval: 0, tickSize: 2 } as const;
-  const nameAxis = { ...bare, type: 'category', dataKey: 'index', tick: nameTick } as const;
+  const nameAxis = { ...bare, type: 'category', dataKey: 'index', tick: false } as const;
   const crowded = sideways && (width - namesRoom) / axis.ticks.length < 40;
   const zero = axis.ticks.indexOf(0);
   const ticks = axis.ticks.filter((_, k) => !crowded || (k - zero) % 2 === 0);
@@ -116,7 +104,7 @@ const Layout = memo(function Layout(props: LayoutProps): ReactNode {
     <Chart
       {...{ width, height, data, margin }}
       layout={sideways ? 'vertical' : 'horizontal'}
-      barCategoryGap={0}
+
       aria-label={name}
     >
       <CartesianGrid vertical={sideways} horizontal={!sideways} stroke={INK.grid} syncWithTicks />
@@ -144,11 +132,12 @@ const Layout = memo(function Layout(props: LayoutProps): ReactNode {
       )}
       <Tooltip
         isAnimationActive={false}
-        cursor={{ fill: INK.strong, fillOpacity: 0.05 }}
+        cursor={{ fill: INK.strong, fillOpacity: 0.05, stroke: 'none' }}
         content={({ active, label }) => active && <Values index={Number(label)} {...{ categories, format }} />}
       />
-      <Bar dataKey="band" shape={<BarGroup />} isAnimationActive={false} />
-      <ReferenceLine {...(sideways ? { x: 0 } : { y: 0 })} stroke={INK.axis} />
+      {/* The tooltip needs a series to follow. */}
+      <Line dataKey="zero" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
+      <Bands {...{ names, offset, slanted }} />
     </Chart>
   );
 }, sameData);

@@ -1,4 +1,6 @@
 import { type ReactNode, createContext, useContext } from 'react';
+import { usePlotArea } from 'recharts';
+import { TICK } from './Plot.tsx';
 import { INK, type LegendItem } from './colours.ts';
 
 export interface BarSeries extends LegendItem {
@@ -31,16 +33,10 @@ export function clipSide(value: number, [low, high]: [number, number]): number {
 }
 
 /** The room of one category, from one end of the value axis to the other. */
-interface Band {
-  x?: number;
-  y?: number;
-  width?: number;
-  height?: number;
-  index?: number;
-}
+type Band = Record<'x' | 'y' | 'width' | 'height' | 'index', number>;
 
 /** One category's bars. A bar that is cut off has a break in it, and its value at its end. */
-export function BarGroup({ x = 0, y = 0, width = 0, height = 0, index = 0 }: Band): ReactNode {
+function BarGroup({ x, y, width, height, index }: Band): ReactNode {
   const { series, strong, domain, sideways } = useContext(BarsContext);
   const [start, room] = sideways ? [y, height] : [x, width];
   const thickness = Math.min(MOST_THICKNESS, (0.78 * room) / series.length);
@@ -91,5 +87,52 @@ export function BarGroup({ x = 0, y = 0, width = 0, height = 0, index = 0 }: Ban
         return marks;
       })}
     </>
+  );
+}
+
+interface BandsProps {
+  names: string[];
+  /** The room between the plot and the names, for the values of bars that are cut off. */
+  offset: number;
+  slanted: boolean;
+}
+
+/** All bars and names. As elements of recharts, those of 40 crops held up a drag each time that the axis changed. */
+export function Bands({ names, offset, slanted }: BandsProps): ReactNode {
+  const { strong, sideways, domain } = useContext(BarsContext);
+  const plot = usePlotArea();
+  if (!plot) return null;
+  const { x, y, width, height } = plot;
+  const size = (sideways ? height : width) / names.length;
+  const zero = -domain[0] / (domain[1] - domain[0]);
+  return (
+    <g>
+      {names.map((name, index) => (
+        <g key={index}>
+          <BarGroup
+            {...plot}
+            {...(sideways ? { y: y + index * size, height: size } : { x: x + index * size, width: size })}
+            index={index}
+          />
+          <text
+            {...TICK}
+            {...(strong?.[index] && { fontWeight: 700, fill: INK.strong })}
+            transform={
+              sideways
+                ? `translate(${x - offset - 4} ${y + (index + 0.5) * size})`
+                : `translate(${x + (index + 0.5) * size} ${y + height + offset + 11})${slanted ? ' rotate(-40)' : ''}`
+            }
+            dy="0.35em"
+            textAnchor={sideways || slanted ? 'end' : 'middle'}
+          >
+            {name}
+          </text>
+        </g>
+      ))}
+      <path
+        d={sideways ? `M${x + zero * width} ${y}v${height}` : `M${x} ${y + (1 - zero) * height}h${width}`}
+        stroke={INK.axis}
+      />
+    </g>
   );
 }

@@ -7,7 +7,7 @@ import './calibration.css';
 
 /** A table this small is shown whole; a larger one, a region at a time. */
 const FEW_CELLS = 20;
-const HEIGHT = 300;
+const HEIGHT = 296;
 
 export const Step1 = memo(function Step1({ baseline }: { baseline: Baseline }): ReactNode {
   const { base, step1 } = baseline;
@@ -39,8 +39,8 @@ export const Step1 = memo(function Step1({ baseline }: { baseline: Baseline }): 
           </Fold>
         )}
         {step1.shadowPrices.length > 0 && (
-          <Fold title="Shadow prices of the base constraints" defaultOpen>
-            <DataTable heading={3} maxHeight={200} table={shadowPriceTable(base.regions, step1.shadowPrices)} />
+          <Fold title="Shadow prices of the base constraints">
+            <DataTable heading={3} maxHeight={HEIGHT} table={shadowPriceTable(base.regions, step1.shadowPrices)} />
           </Fold>
         )}
       </div>
