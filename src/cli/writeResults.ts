@@ -1,7 +1,7 @@
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { countOf, listOf, note, warning } from '../data/findings.ts';
-import { tableAsCsv } from '../report/delimited.ts';
+import { csvPieces } from '../report/delimited.ts';
 import { expostFigures } from '../report/expostFigures.ts';
 import { gamsModel } from '../report/gams/model.ts';
 import { reportHtml } from '../report/html.ts';
@@ -12,7 +12,7 @@ import { workbookOf } from '../report/workbook.ts';
 import { fileError } from './load.ts';
 import { tell, tellFindings } from './output.ts';
 
-type OutputFile = [name: string, content: string | Uint8Array];
+type OutputFile = [name: string, content: string | Uint8Array | Iterable<string>];
 
 /** One at a time, so that a large run does not hold them all. */
 function* filesOf(results: Results): Generator<OutputFile> {
@@ -22,7 +22,7 @@ function* filesOf(results: Results): Generator<OutputFile> {
     tables.map(({ title }) => fileStem(title)),
     80,
   );
-  for (const [k, table] of tables.entries()) yield [`${stems[k]}.csv`, tableAsCsv(table, study.synthetic)];
+  for (const [k, table] of tables.entries()) yield [`${stems[k]}.csv`, csvPieces(table, study.synthetic)];
   const { bytes, leftOut } = workbookOf(tables, study.synthetic);
   tellFindings(
     leftOut.map((title) => note('too-large', `"${title}" is too large for the workbook, and is only in its CSV file.`)),

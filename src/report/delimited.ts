@@ -2,6 +2,8 @@ import Papa from 'papaparse';
 import { escapeMarkup } from './markup.ts';
 import type { Cell, ReportTable } from './table.ts';
 
+const PIECE_ROWS = 200;
+
 /** A spreadsheet would run such text as a formula. An apostrophe before it keeps it text. */
 const FORMULA = /^(\s*[=+\-@]|[\t\r])/;
 
@@ -14,15 +16,24 @@ function exportedRows({ columns, rows }: ReportTable, synthetic: boolean): Cell[
   return synthetic ? [[...header, 'Data'], ...body.map((row) => [...row, 'synthetic'])] : [header, ...body];
 }
 
-function delimited(table: ReportTable, synthetic: boolean, delimiter: string): string {
-  return `${Papa.unparse(exportedRows(table, synthetic), { delimiter, escapeFormulae: FORMULA })}\r\n`;
+function* delimited(table: ReportTable, synthetic: boolean, delimiter: string): Generator<string> {
+  for (let start = 0; start === 0 || start < table.rows.length; start += PIECE_ROWS) {
+    const rows = exportedRows({ ...table, rows: table.rows.slice(start, start + PIECE_ROWS) }, synthetic);
+    yield `${Papa.unparse(start === 0 ? rows : rows.slice(1), { delimiter, escapeFormulae: FORMULA })}\r\n`;
+  }
 }
 
-/** With a byte-order mark, without which Excel misreads accents. */
-export const tableAsCsv = (table: ReportTable, synthetic: boolean): string =>
-  `\ufeff${delimited(table, synthetic, ',')}`;
+/** In pieces, since a large table built as one string takes many times its size. */
+export function* csvPieces(table: ReportTable, synthetic: boolean): Generator<string> {
+  // Without the byte-order mark, Excel misreads accents.
+  yield '\ufeff';
+  yield* delimited(table, synthetic, ',');
+}
 
-export const tableAsTsv = (table: ReportTable, synthetic: boolean): string => delimited(table, synthetic, '\t');
+export const tableAsCsv = (table: ReportTable, synthetic: boolean): string => [...csvPieces(table, synthetic)].join('');
+
+export const tableAsTsv = (table: ReportTable, synthetic: boolean): string =>
+  [...delimited(table, synthetic, '\t')].join('');
 
 /**
  * Spreadsheets prefer this to plain text. Each cell is marked as a number or as text, for Excel and for LibreOffice,

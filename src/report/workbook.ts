@@ -8,7 +8,7 @@ import type { Cell, ReportTable } from './table.ts';
 const SHEET_NAME_LENGTH = 31;
 const MOST_CHARACTERS = 32_767;
 /** Of all sheets together, since the writer holds them all in memory. It also keeps a sheet within Excel's rows. */
-const MOST_CELLS = 2e6;
+const MOST_CELLS = 1.5e6;
 
 /** A text cell is never a formula. The format reads `_x0041_` as "A" unless its underscore is escaped. */
 const textCell = (text: string): CellObject => ({
@@ -19,12 +19,13 @@ const textCell = (text: string): CellObject => ({
 function sheetOf(table: ReportTable, synthetic: boolean): WorkSheet {
   const { title, caption, columns, rows } = table;
   const formats = columnFormats(table);
+  const patterns = formats.map(({ digits }) => `#,##0${digits > 0 ? '.' : ''}${'0'.repeat(digits)}`);
   const cellOf = (cell: Cell, c: number): CellObject | null => {
     if (cell === null || Number.isNaN(cell)) return null;
     if (typeof cell === 'string' || !Number.isFinite(cell)) return textCell(String(cell));
     const { digits } = formats[c];
     const hidden = cell !== 0 && columns[c].digits === undefined && Math.abs(cell) < 0.5 * 10 ** -digits;
-    return { t: 'n', v: cell, z: hidden ? '0.0E+00' : `#,##0${digits > 0 ? '.' : ''}${'0'.repeat(digits)}` };
+    return { t: 'n', v: cell, z: hidden ? '0.0E+00' : patterns[c] };
   };
   const note = [synthetic && SYNTHETIC_NOTICE, caption].filter(Boolean).join(' ');
   const head = [[textCell(title)], note ? [textCell(note)] : [], [], columns.map(({ label }) => textCell(label))];

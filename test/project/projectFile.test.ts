@@ -17,7 +17,12 @@ const changed = (change) => JSON.stringify({ ...JSON.parse(VERSION_1), ...change
 test('a version 1 file opens with all that it holds, and runs', async () => {
   expect(JSON.parse(writeProject(open(VERSION_1)))).toMatchObject(JSON.parse(VERSION_1));
   const { step1, methods } = await runProject(asFile(VERSION_1));
-  expect(step1.landRent.North).toBeCloseTo(100);
+  expect(step1.landRent).toEqual({ North: expect.closeTo(100), South: expect.closeTo(50) });
+  expect(step1.lambda.North).toEqual({
+    wheat: expect.closeTo(400),
+    barley: expect.closeTo(200),
+    grass: expect.closeTo(0),
+  });
   expect(methods.standard.scenarios[0].area.North.wheat).toBeCloseTo(55);
 });
 

@@ -47,6 +47,11 @@ describe('CSV and the clipboard', () => {
     expect(data.slice(1, 3).map(([, x]) => x)).toEqual(['', String(-1 / 3)]);
   });
 
+  test('have each row of a long table once', () => {
+    const rows = Array.from({ length: 600 }, (_, k) => ['a', String(k)]);
+    expect(Papa.parse(tableAsCsv({ ...table, rows }, false).trimEnd()).data.slice(1)).toEqual(rows);
+  });
+
   test('say that synthetic figures are synthetic', () => {
     expect(tableAsCsv(table, true)).toMatch(/,x,Data\r\n.*,synthetic\r\n/);
   });

@@ -4,7 +4,8 @@ import { farm } from '../engine/support.ts';
 import { solveWithHighs } from '../support/highs.ts';
 import { AWKWARD_NAMES, EX_POST, resultsOf, rowsNamed } from './support.ts';
 
-const modelsOf = (results) => results.calibrations.map((each) => gamsModel(results.study, results.baseline, each));
+const modelsOf = (results) =>
+  results.calibrations.map((each) => [...gamsModel(results.study, results.baseline, each)].join(''));
 
 /** Reads the data statements as GAMS does: labels ignore letter case, and an entry may stand only once. */
 function readData(text) {

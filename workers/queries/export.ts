@@ -14,10 +14,10 @@ export default async (
   analysis: Analysis,
   { kind, study, findings }: { kind: ExportKind; study: Study; findings: Finding[] },
   onProgress: Progress,
-): Promise<{ content: string | Uint8Array<ArrayBuffer>; missing: string[] }> => {
+): Promise<{ content: string | Blob | Uint8Array<ArrayBuffer>; missing: string[] }> => {
   if (kind.format === 'gms') {
     const calibration = analysis.calibration(study.settings, kind.method, onProgress);
-    return { content: gamsModel(study, analysis.baseline(study.settings), calibration), missing: [] };
+    return { content: new Blob([...gamsModel(study, analysis.baseline(study.settings), calibration)]), missing: [] };
   }
   const results = collectResults(analysis, study, findings, { regional: kind.format === 'xlsx', onProgress });
   const missing = results.failures.map(({ subject }) => subject);

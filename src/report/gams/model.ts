@@ -1,113 +1,102 @@
 // The calibrated model as one GAMS file: its data, then the programme that it shares with the workbench.
 import { grownCrops } from '../../data/period.ts';
 import { regionCurvature } from '../../model/costFunctions.ts';
-import { METHOD_LABELS } from '../../model/methods/ids.ts';
+import { type CalibratedId, METHOD_LABELS } from '../../model/methods/ids.ts';
 import { conditionsUnder } from '../../model/policy/apply.ts';
-import { NO_COST_FUNCTION, activitiesOf } from '../../model/policy/conditions.ts';
+import { type Constraint, activitiesOf } from '../../model/policy/conditions.ts';
 import type { Baseline, Calibration } from '../../model/results.ts';
 import { VERSION } from '../../project/version.ts';
 import { headline } from '../about.ts';
 import type { Study } from '../results.ts';
 import { wrapWords } from '../text.ts';
 import { gamsLabels, gamsText } from './labels.ts';
-import { programme } from './programme.ts';
+import { SENSES, programme } from './programme.ts';
 
-type Entry = [key: string, value: number];
+/** Its lines come in one group for each region or set, so that a large model is never held whole. */
+function* statement<T>(head: string, text: string, groups: T[], lines: (group: T) => string[]): Generator<string> {
+  yield `${head} "${text}" /\n`;
+  for (const group of groups) yield lines(group).join('');
+  yield '/;\n\n';
+}
 
-const declaration = (head: string, text: string, lines: string[]): string =>
-  `${head} "${text}" /\n${lines.map((line) => `  ${line}\n`).join('')}/;\n`;
+const member = (key: string): string => `  ${key}\n`;
 
 /** GAMS takes a missing entry for 0. JavaScript writes the shortest figure that reads back exactly. */
-const parameter = (name: string, text: string, entries: Entry[]): string =>
-  declaration(
-    `Parameter ${name}`,
-    text,
-    entries.filter(([, value]) => value !== 0).map(([key, value]) => `${key} ${value}`),
-  );
+const entry = (key: string, value: number): string => (value === 0 ? '' : `  ${key} ${value}\n`);
 
-export function gamsModel(study: Study, baseline: Baseline, { method, costs }: Calibration): string {
-  const { base } = baseline;
-  const { land, constraints } = study.settings;
-  const conditions = conditionsUnder(base, land, constraints);
-  const { activities, policies } = conditions;
-  const names = [...new Set(policies.flatMap((policy) => policy.constraints.map(({ name }) => name)))];
-  const [R, I, K] = [gamsLabels(base.regions, 'region'), gamsLabels(activities, 'crop'), gamsLabels(names, 'limit')];
-  const members = (labels: string[], originals: readonly string[]): string[] =>
-    labels.map((label, k) =>
-      label === `"${gamsText(originals[k])}"` ? label : `${label} "${gamsText(originals[k])}"`,
-    );
-
-  const cells = R.flatMap((region, r) =>
-    activitiesOf(conditions, r).map((i) => ({ r, i, key: `${region}.${I[i]}`, cell: r * activities.length + i })),
-  );
-  const byCell = (values: Float64Array): Entry[] => cells.map(({ key, cell }) => [key, values[cell]]);
-  const d = cells.map(({ r, i, key, cell }): Entry => [
-    key,
-    conditions.costFunction[cell] === NO_COST_FUNCTION ? conditions.cost[cell] : costs.d[r * base.crops.length + i],
-  ]);
-  const Q = R.flatMap((region, r) => {
-    const grown = grownCrops(base, r);
-    const values = regionCurvature(costs.curvature, base, r, grown);
-    return grown.flatMap((i, a) =>
-      grown.map((j, b): Entry => [`${region}.${I[i]}.${I[j]}`, values[a * grown.length + b]]),
-    );
+/** A label that had to be changed has the name beside it. */
+function labelSet(name: string, text: string, labels: string[], names: readonly string[]): Generator<string> {
+  return statement(`Set ${name}`, text, [...labels.keys()], (k) => {
+    const original = `"${gamsText(names[k])}"`;
+    return [member(labels[k] === original ? original : `${labels[k]} ${original}`)];
   });
-  const rows = R.flatMap((region, r) =>
-    policies[r].constraints.map((constraint) => ({
-      ...constraint,
-      r,
-      key: `${region}.${K[names.indexOf(constraint.name)]}`,
-    })),
-  );
-  const keysOf = (sense: string): string[] => rows.filter((row) => row.sense === sense).map(({ key }) => key);
-  const constraintData = (): string[] => [
-    declaration('Set k', 'constraints other than land', members(K, names)),
-    declaration('Set atMost(r,k)', 'upper limits', keysOf('<=')),
-    declaration('Set atLeast(r,k)', 'lower limits', keysOf('>=')),
-    declaration('Set exactly(r,k)', 'fixed levels', keysOf('=')),
-    parameter(
-      'a(r,k,i)',
-      'use of a limit per area',
-      rows.flatMap(({ r, key, coefficients }) =>
-        activitiesOf(conditions, r).map((i): Entry => [`${key}.${I[i]}`, coefficients[i]]),
-      ),
-    ),
-    parameter(
-      'b(r,k)',
-      'limits',
-      rows.map(({ key, limit }) => [key, limit]),
-    ),
-  ];
+}
 
+function preamble(study: Study, baseline: Baseline, method: CalibratedId): string {
   const about = [
     `${METHOD_LABELS[method]}, calibrated by PMP Workbench ${VERSION}.`,
     headline({ study: { ...study, name: gamsText(study.name).slice(0, 100) }, baseline }),
     'Solved as it is, the model returns the base areas x0. For a scenario, change revenue, premium, land or a limit ' +
       'before the loop. A change in accounting cost shifts d by the same amount.',
   ];
-  return [
-    about.flatMap((text) => wrapWords(gamsText(text), 100).map((line) => `* ${line}\n`)).join(''),
-    '* Allow figures with 17 digits, and empty lists.\n$offDigit\n$onEmpty\n$offListing\n',
-    declaration('Set r', 'regions', members(R, base.regions)),
-    declaration('Set i', 'crops', members(I, activities)),
-    'Alias (i, j);\n',
-    declaration(
-      'Set grown(r,i)',
-      'the crops of each region',
-      cells.map(({ key }) => key),
-    ),
-    parameter(
-      'land(r)',
-      'available land',
-      R.map((region, r) => [region, conditions.land[r]]),
-    ),
-    parameter('x0(r,i)', 'base area', byCell(conditions.baseArea)),
-    parameter('revenue(r,i)', 'revenue per area', byCell(conditions.revenue)),
-    parameter('premium(r,i)', 'premium per area', byCell(conditions.premium)),
-    parameter('cost(r,i)', 'accounting cost per area, for reference: d already holds it', byCell(conditions.cost)),
-    parameter('d(r,i)', 'linear term of the cost function', d),
-    parameter('Q(r,i,j)', 'quadratic term of the cost function', Q),
-    ...(rows.length > 0 ? constraintData() : []),
-    programme(land, rows.length > 0),
-  ].join('\n');
+  const comments = about.flatMap((text) => wrapWords(gamsText(text), 100).map((line) => `* ${line}\n`));
+  return `${comments.join('')}\n* Allow figures with 17 digits, and empty lists.\n$offDigit\n$onEmpty\n$offListing\n\n`;
+}
+
+/** The file's text, in pieces. */
+export function* gamsModel(study: Study, baseline: Baseline, { method, costs }: Calibration): Generator<string> {
+  const { base } = baseline;
+  const conditions = conditionsUnder(base, study.settings.land, study.settings.constraints);
+  const { activities, policies, costFunction } = conditions;
+  const limits = [...new Set(policies.flatMap(({ constraints }) => constraints.map(({ name }) => name)))];
+  const [R, I, K] = [gamsLabels(base.regions, 'region'), gamsLabels(activities, 'crop'), gamsLabels(limits, 'limit')];
+
+  const byRegion = (head: string, text: string, lines: (r: number) => string[]): Generator<string> =>
+    statement(head, text, [...R.keys()], lines);
+  const byCrop = (name: string, text: string, values: Float64Array): Generator<string> =>
+    byRegion(`Parameter ${name}(r,i)`, text, (r) =>
+      activitiesOf(conditions, r).map((i) => entry(`${R[r]}.${I[i]}`, values[r * I.length + i])),
+    );
+  const byLimit = (
+    head: string,
+    text: string,
+    lines: (key: string, row: Constraint, r: number) => string[],
+  ): Generator<string> =>
+    byRegion(head, text, (r) =>
+      policies[r].constraints.flatMap((row) => lines(`${R[r]}.${K[limits.indexOf(row.name)]}`, row, r)),
+    );
+  // An activity that a rule adds has its accounting cost alone.
+  const d = conditions.cost.map((cost, cell) =>
+    costFunction[cell] < 0 ? cost : costs.d[Math.floor(cell / I.length) * base.crops.length + costFunction[cell]],
+  );
+
+  yield preamble(study, baseline, method);
+  yield* labelSet('r', 'regions', R, base.regions);
+  yield* labelSet('i', 'crops', I, activities);
+  yield 'Alias (i, j);\n\n';
+  yield* byRegion('Set grown(r,i)', 'the crops of each region', (r) =>
+    activitiesOf(conditions, r).map((i) => member(`${R[r]}.${I[i]}`)),
+  );
+  yield* byRegion('Parameter land(r)', 'available land', (r) => [entry(R[r], conditions.land[r])]);
+  yield* byCrop('x0', 'base area', conditions.baseArea);
+  yield* byCrop('revenue', 'revenue per area', conditions.revenue);
+  yield* byCrop('premium', 'premium per area', conditions.premium);
+  yield* byCrop('cost', 'accounting cost per area, for reference: d already holds it', conditions.cost);
+  yield* byCrop('d', 'linear term of the cost function', d);
+  yield* byRegion('Parameter Q(r,i,j)', 'quadratic term of the cost function', (r) => {
+    const grown = grownCrops(base, r);
+    const Q = regionCurvature(costs.curvature, base, r, grown);
+    return grown.flatMap((i, a) => grown.map((j, b) => entry(`${R[r]}.${I[i]}.${I[j]}`, Q[a * grown.length + b])));
+  });
+  if (limits.length > 0) {
+    yield* labelSet('k', 'constraints other than land', K, limits);
+    for (const { set, text, sense } of SENSES) {
+      yield* byLimit(`Set ${set}(r,k)`, text, (key, row) => (row.sense === sense ? [member(key)] : []));
+    }
+    yield* byLimit('Parameter a(r,k,i)', 'use of a limit per area', (key, { coefficients }, r) =>
+      activitiesOf(conditions, r).map((i) => entry(`${key}.${I[i]}`, coefficients[i])),
+    );
+    yield* byLimit('Parameter b(r,k)', 'limits', (key, { limit }) => [entry(key, limit)]);
+  }
+  yield programme(study.settings.land, limits.length > 0);
 }

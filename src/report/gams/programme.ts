@@ -1,18 +1,18 @@
 import type { LandUse } from '../../model/rules.ts';
 
-const CONSTRAINTS = [
-  ['upperLimit', 'atMost', '=l='],
-  ['lowerLimit', 'atLeast', '=g='],
-  ['fixedLevel', 'exactly', '=e='],
+export const SENSES = [
+  { sense: '<=', relation: '=l=', set: 'atMost', name: 'upperLimit', text: 'upper limits' },
+  { sense: '>=', relation: '=g=', set: 'atLeast', name: 'lowerLimit', text: 'lower limits' },
+  { sense: '=', relation: '=e=', set: 'exactly', name: 'fixedLevel', text: 'fixed levels' },
 ];
 
 /** The equations and the solve. Regions are solved one at a time, which keeps each model small. */
 export function programme(land: LandUse, constrained: boolean): string {
-  const others = constrained ? CONSTRAINTS : [];
-  const declared = others.map(([name]) => `, ${name}(r,k)`);
+  const others = constrained ? SENSES : [];
+  const declared = others.map(({ name }) => `, ${name}(r,k)`);
   const defined = others.map(
-    ([name, set, sense]) =>
-      `${name}(now,k)$${set}(now,k).. sum(i$grown(now,i), a(now,k,i) * x(now,i)) ${sense} b(now,k);\n`,
+    ({ name, set, relation }) =>
+      `${name}(now,k)$${set}(now,k).. sum(i$grown(now,i), a(now,k,i) * x(now,i)) ${relation} b(now,k);\n`,
   );
   return `$onListing
 
