@@ -19,8 +19,14 @@ export interface SheetReport extends TableName {
 export interface LayoutReport {
   /** From 1. */
   headerRow: number;
-  /** `across` is the key that the header gives, in a wide table. */
-  columns: { name: string; sample: string[]; role: Role | null; across: Dimension | null }[];
+  /** `across` is the key that the header gives in a wide table; `explains` marks a column of units or flags. */
+  columns: {
+    name: string;
+    sample: string[];
+    role: Role | null;
+    across: Dimension | null;
+    explains?: 'unit' | 'flag';
+  }[];
   /** Columns of figures, or variables. */
   series: { name: string; measures: Measure[] }[];
   constants: Layout['constants'];
@@ -66,6 +72,7 @@ function layoutReport(
       sample: [...new Set(column.sample)].slice(0, 4),
       role: ROLES.find((role) => roles[role].includes(column)) ?? null,
       across: DIMENSIONS.find((key) => slotOf.get(column)?.[key] !== undefined) ?? null,
+      explains: (['unit', 'flag'] as const).find((role) => roles[role].includes(column)),
     })),
     series: series.map(({ name, fields }) => ({ name, measures: fields })),
 

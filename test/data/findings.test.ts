@@ -23,6 +23,13 @@ describe('the mapping', () => {
     );
   });
 
+  test('parts of the cost are offered as a sum', async () => {
+    const input = 'crop,area,revenue,seed cost,labour cost\nwheat,1,800,200,300';
+    expect(await linesOf(input, (await findingOf('unused-columns', input)).fixed('Add up'))).toEqual([
+      'All wheat: 1 800 500',
+    ]);
+  });
+
   test('sums variables', async () => {
     const input = 'crop,variable,value\nwheat,area,2\nwheat,revenue,800\nwheat,Seed,200\nwheat,labour,300';
     expect(await linesOf(input, { columns: { cost: ['seed', 'labour'] } })).toEqual(['All wheat: 2 800 500']);
@@ -169,6 +176,7 @@ describe('findings', () => {
     ['negative-area', 'row 3, column "area": the area "-20"', CLEAN.replace(',20,', ',-20,')],
     ['negative-figure', 'row 3, column "cost"', CLEAN.replace(',400', ',-999')],
     ['missing-key', 'row 3, column "crop" is empty', CLEAN.replace('barley', '')],
+    ['missing-key', 'row 2, column "region" is empty', 'area,region,crop\n1\n,,oats\n2,,'],
     ['bad-year', 'row 2, column "year": "2001-03"', CLEAN.replace('2001', '2001-03')],
     ['unused-columns', '"premum"', 'crop,area,revenue,cost,premum\nwheat,1,800,500,300'],
     ['ambiguous-column', '"cost (column E)"', 'crop,area,revenue,cost,cost\nwheat,1,800,500,300'],

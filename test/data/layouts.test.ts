@@ -134,6 +134,15 @@ describe('layouts of the same table', () => {
     expect(await linesOf(input, fixed('as 0'))).toContain('South 2002 wheat: 0 800 500');
   });
 
+  test('a pivot table asks what its rows are, and leaves out its totals', async () => {
+    const input = [
+      file('t.csv', 'Sum of area,Column Labels,,\nRow Labels,wheat,barley,Grand Total\nN,1,2,3\nGrand Total,1,2,3'),
+      MONEY,
+    ];
+    const { fixed } = await findingOf('missing-column', input);
+    expect(await linesOf(input, fixed('Rows are regions'))).toEqual(['N barley: 2 600 400', 'N wheat: 1 800 500']);
+  });
+
   test('figures that look like years do not move the header', async () => {
     expect(
       await linesOf('crop,variable,2001,2002\nwheat,area,1999,2000\nwheat,revenue,2010,2020\nwheat,cost,1900,1950'),
@@ -214,6 +223,58 @@ describe('statistical exports', () => {
       'FRB0 2020 C1110: 4 700 500',
       'FRB0 2021 C1110: 5 600 500',
     ]);
+  });
+
+  const eurostat = (fixed, ...table) => [
+    ['Data extracted on 01/12/2023'],
+    ...fixed,
+    [],
+    ...table,
+    [],
+    ['Special value'],
+    [':', 'not available'],
+  ];
+  const structure = (label) => ['Structure of production', null, label];
+  const AREA = structure('Area (cultivation/harvested/production) (1000 ha)');
+
+  test('a Eurostat workbook, with a sheet for each variable and flags under merged years', async () => {
+    const sheet = (variable, figure) =>
+      eurostat(
+        [['Crops', null, 'Barley'], variable],
+        ['TIME', '2020', null, '2021'],
+        ['GEO (Labels)'],
+        ['Alsace', figure, 'p', ':', 'c'],
+      );
+    const mergeYears = (cells) => (cells['!merges'] = [1, 3].map((c) => ({ s: { r: 4, c }, e: { r: 4, c: c + 1 } })));
+    const book = workbook('e.xlsx', [
+      ['Sheet 1', sheet(AREA, 2), mergeYears],
+      ['Sheet 2', sheet(structure('Harvested production (1000 t)'), 14), mergeYears],
+    ]);
+    expect(await linesOf([book, money('Barley', ['price,cost', '100,400'])])).toEqual([
+      'Alsace 2020 Barley: 2 700 400',
+      'Alsace 2021 Barley: NaN NaN 400',
+    ]);
+  });
+
+  test('a Eurostat workbook with crops across', async () => {
+    const rows = eurostat(
+      [AREA, ['Time', null, '2020']],
+      ['CROPS (Labels)', 'Wheat', null, 'Barley'],
+      ['GEO (Labels)'],
+      ['Alsace', 2, 'p', 3],
+    );
+    expect(await linesOf([workbook('e.xlsx', [['Sheet 1', rows]]), MONEY])).toEqual([
+      'Alsace 2020 Barley: 3 600 400',
+      'Alsace 2020 Wheat: 2 800 500',
+    ]);
+  });
+
+  test('FAOSTAT with years across, where a 0 flagged M is missing', async () => {
+    const fao = file(
+      'f.csv',
+      'Area,Item,Element,Unit,Y2019,Y2019F,Y2020,Y2020F\nFrance,Wheat,Area harvested,ha,5000,A,0,M',
+    );
+    expect(await linesOf([fao, MONEY])).toEqual(['France 2019 Wheat: 5000 800 500', 'France 2020 Wheat: NaN 800 500']);
   });
 
   test('SDMX-CSV, with codes and labels', async () => {

@@ -7,6 +7,10 @@ export const CODE_PAGES = [
   ['windows-1251', 'Cyrillic'],
   ['windows-1253', 'Greek'],
   ['windows-1254', 'Turkish'],
+  ['windows-1257', 'Baltic'],
+  ['gbk', 'Chinese'],
+  ['shift_jis', 'Japanese'],
+  ['euc-kr', 'Korean'],
   ['macintosh', 'Mac Roman'],
 ] as const;
 
@@ -64,7 +68,8 @@ export function decode({ name, bytes }: Source, chosen: string | undefined, find
   const word = /[^\s,;"|]*[^\0-\x7f][^\s,;"|]*/.exec(guessed.slice(Math.max(0, at - 20), at + 20))?.[0] ?? '';
   findings.push(
     finding(
-      'note',
+      // Western words seldom have three accents running.
+      /[^\0-\x7f]{3}/.test(guessed) ? 'warning' : 'note',
       'code-page',
       `${name} is not UTF-8, and was read as Western European (windows-1252). ` +
         `If ${quoted(word)} looks wrong, choose its encoding in the mapping.`,

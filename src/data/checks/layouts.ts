@@ -6,7 +6,7 @@ import { UNNAMED } from '../layout/slots.ts';
 import { MEASURES, type Measure } from '../mapping.ts';
 import { type ReadFinding, finding, quoted, quotedList, tableFix, tableLabel } from '../readFindings.ts';
 import { ONE_TABLE } from '../records/rows.ts';
-import { fold, nearlySame } from '../text/names.ts';
+import { fold, isTotal, nearlySame } from '../text/names.ts';
 import { measureNamed, roleNamed, splitMeasure } from '../text/vocabulary.ts';
 
 const COLUMNS_HINT =
@@ -46,6 +46,16 @@ export function unusable(layout: Layout): ReadFinding {
       hint: `In the file given to --mapping: ${JSON.stringify({ columns: { area: series.at(-1)?.name } })}`,
     });
   }
+  const [first, ...rest] = columns.filter(({ holds }) => holds !== 'nothing');
+  const isCrossTable =
+    lacksCrop && first.holds === 'text' && rest.length > 1 && rest.every(({ holds }) => holds === 'figures');
+  const fixes =
+    isCrossTable && measuresOf(layout).length === 0 && !hasKey(layout, 'region')
+      ? [
+          tableFix('Rows are regions, columns are crops', sheet, { columns: { region: first.name }, across: 'crop' }),
+          tableFix('Rows are crops, columns are regions', sheet, { columns: { crop: first.name }, across: 'region' }),
+        ]
+      : undefined;
   const lacking = [
     ...(lacksCrop ? ['the crop'] : []),
     ...(measuresOf(layout).length === 0 ? ['area, yield, price, revenue or cost'] : []),
@@ -54,7 +64,7 @@ export function unusable(layout: Layout): ReadFinding {
   const message =
     `${tableLabel(sheet)}: no column was found for ${lacking.join(', nor for ')}. Its header, in row ${header.row + 1}, has ` +
     `${quotedList(names, 12)}. Say in the mapping which column is which.`;
-  return finding('error', 'missing-column', message, { hint: COLUMNS_HINT });
+  return finding('error', 'missing-column', message, fixes ? { fixes } : { hint: COLUMNS_HINT });
 }
 
 /** What was worked out and not said outright, and what is not used, so that neither passes unseen. */
@@ -127,6 +137,10 @@ function unusedSeries(layout: Layout): ReadFinding[] {
       columns: { [measure]: adds ? [...own, name] : name },
     });
   });
+  const costs = suspects.filter(({ measure }) => measure === 'cost').map(({ name }) => name);
+  if (costs.length > 1 && !measuresOf(layout).includes('cost') && !costs.some(isTotal)) {
+    fixes.unshift(tableFix(`Add up the ${costs.length} costs`, sheet, { columns: { cost: costs } }));
+  }
   const message = `${tableLabel(sheet)}: ${countOf(unused.length, roles.variable.length > 0 ? 'variable is' : 'column is', roles.variable.length > 0 ? 'variables are' : 'columns are')} not used: ${quotedList([...new Set([...suspects.map(({ name }) => name), ...unused])])}.`;
   return [finding(suspects.length > 0 ? 'warning' : 'note', 'unused-columns', message, { fixes })];
 }
@@ -137,7 +151,7 @@ export const measureLabel = (measure: Measure): string =>
 /** A misspelt measure, or a part of the money such as "seed cost". */
 function suspectedMeasure(name: string, layout: Layout): Measure[] {
   const measure =
-    MEASURES.find((own) => nearlySame(fold(name), own)) ??
+    MEASURES.find((own) => !own.startsWith('total') && nearlySame(fold(name), own)) ??
     (measureNamed(name) ?? measureNamed(splitMeasure(name)?.measure ?? ''))?.field;
   if (!measure || measure === 'production' || layout.options.columns?.[measure] === null) return [];
   const isPart = (measure === 'cost' || measure === 'premium') && layout.roles.variable.length === 0;

@@ -3,6 +3,7 @@ import { countOf } from '../findings.ts';
 import { type Column, distinctValues } from '../layout/columns.ts';
 import { type MappingFix, quoted, quotedList, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import { type Context, EMPTY, type Part, recordLabel, sameFigure } from '../records/records.ts';
+import { roleNamed } from '../text/vocabulary.ts';
 import { calendarYear } from '../text/yearLabels.ts';
 
 export interface RecordRef {
@@ -72,7 +73,9 @@ function columnThatDiffers({ part, record }: RecordRef, second: RecordRef): Colu
   const isCode = ({ sample }: Column): boolean =>
     sample.every((text) => /^\d+$/.test(text)) && new Set(sample).size < sample.length;
   const kinds = ({ index }: Column): number => distinctValues(sheet.rows, header.firstDataRow, index, 1000).length;
-  const candidates = differing.filter((column) => column.holds === 'text' || isCode(column)).slice(0, 20);
+  const candidates = differing
+    .filter((column) => column.holds === 'text' || isCode(column) || column.labels.some(roleNamed))
+    .slice(0, 20);
   return candidates.map((column) => ({ column, kinds: kinds(column) })).sort((x, y) => x.kinds - y.kinds)[0]?.column;
 }
 

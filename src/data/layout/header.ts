@@ -28,6 +28,8 @@ const isFigure = (text: string): boolean => isNumber(text) && !isYear(text) && !
 const isUnit = (text: string): boolean =>
   text.length < 40 && onlyUnit(unitWords(text)) && !/^(?!1[ ,.]?000 |100 )\W?\d/.test(text);
 
+export const isEurostatTitle = (text = ''): boolean => text.startsWith('Data extracted on');
+
 export function findHeader(sheet: Sheet, options: TableOptions): Header {
   const { rows } = sheet;
   const row = options.headerRow === undefined ? likeliestHeaderRow(rows, options) : options.headerRow - 1;
@@ -42,7 +44,7 @@ export function findHeader(sheet: Sheet, options: TableOptions): Header {
 
   let units: string[] = [];
   let next = row + 1;
-  for (; next <= row + 2; next++) {
+  for (; next <= row + 3; next++) {
     const below = textsOf(rows[next]);
     if (isUnitRow(below, main)) units = below;
     else if (continuesHeader(below, main)) levels.push(below);
@@ -70,6 +72,9 @@ function likeliestHeaderRow(rows: Cell[][], options: TableOptions): number {
     if (rows[row].every(isBlank)) continue;
     candidates.push({ row, texts: textsOf(rows[row]).filter(Boolean).slice(0, CELLS_SCORED) });
   }
+  // Eurostat's workbooks have known names in their titles too.
+  const marked = candidates.find(({ texts: [first] }) => /^TIME$|^[A-Z_]+ \((Labels|Codes)\)$/.test(first));
+  if (marked && isEurostatTitle(candidates[0].texts[0])) return marked.row;
   const width = Math.max(...candidates.map(({ texts }) => texts.length));
   let best = { row: 0, score: -Infinity };
   let yearsSeen = 0;

@@ -6,7 +6,7 @@ import { fold } from '../text/names.ts';
 import { type Meaning, measureInTitle, measureNamed, roleNamed, unitInBrackets } from '../text/vocabulary.ts';
 import { calendarYear, splitYear } from '../text/yearLabels.ts';
 import { type Column, describeColumns, distinctValues, findNamed, secondTableAt } from './columns.ts';
-import { type Header, findHeader } from './header.ts';
+import { type Header, findHeader, isEurostatTitle } from './header.ts';
 import { type Roles, assignRoles } from './roles.ts';
 import { type Series, type SeriesName, assignSeries } from './series.ts';
 import { type Slot, UNNAMED, findSlots } from './slots.ts';
@@ -50,7 +50,7 @@ export const measuresOf = ({ series }: Layout): Measure[] => [...new Set(series.
 export const isUsable = (layout: Layout): boolean =>
   hasKey(layout, 'crop') && (measuresOf(layout).length > 0 || layout.roles.group.length > 0);
 
-const isEurostatSheet = ({ titles }: Header): boolean => /^Data extracted on/.test(titles[0]?.[0] ?? '');
+const isEurostatSheet = ({ titles }: Header): boolean => isEurostatTitle(titles[0]?.[0]);
 
 /** The exports of statistical offices always have a decimal point. */
 export function isOfficialExport({ columns, header }: Layout): boolean {

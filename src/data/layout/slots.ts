@@ -13,6 +13,8 @@ export interface Slot {
   column: Column;
   /** What the figures are; null where each row's variable says. */
   series: string | null;
+  /** The column with the status of its figures. */
+  flag?: number;
   year?: number;
   crop?: string;
   region?: string;
@@ -38,7 +40,7 @@ export function findSlots(columns: Column[], roles: Roles, options: TableOptions
   const unnamed = roles.variable.length > 0 ? null : UNNAMED;
 
   const readings = columns
-    .filter((column) => !keys.has(column) && !roles.value.includes(column))
+    .filter((column) => !keys.has(column) && !roles.value.includes(column) && !annotates(column, columns))
     .filter((column) => column.labels.length > 0 || mapped.has(fold(column.name)))
     .map((column) => readLabels(column, mapped, lacks('year')));
   const across = namesAcross(readings, roles, options, lacks);
@@ -56,7 +58,17 @@ export function findSlots(columns: Column[], roles: Roles, options: TableOptions
     const figures = slots.filter(({ column }) => column.holds === 'figures');
     if (figures.length === 1) figures[0].series = null;
   }
-  return [...slots, ...values];
+  return [...slots, ...values].map((slot) => {
+    const next = columns[slot.column.index + 1];
+    return { ...slot, flag: next && annotates(next, columns) ? next.index : roles.flag[0]?.index };
+  });
+}
+
+/** Eurostat puts flags in a second column under the same header; FAOSTAT heads flags and notes Y2020F and Y2020N. */
+function annotates({ index, name, labels, sample }: Column, columns: Column[]): boolean {
+  if (/^Y\d{4}[FN]$/.test(name)) return true;
+  const sharesHeader = index > 0 && (labels.length === 0 || labels.join() === columns[index - 1].labels.join());
+  return sharesHeader && sample.every((text) => /^[a-z]{1,3}$/.test(text));
 }
 
 function readLabels(column: Column, mapped: Set<string>, yearsAcross: boolean): Reading {

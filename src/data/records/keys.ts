@@ -73,7 +73,9 @@ export class KeyReader {
     }
     if (!lacking) return keys;
     if (!hasFigure) return 'note';
-    const total = cells.map(cellText).find((text, c) => isTotal(text) && (c === 0 || c === roles.year[0]?.index));
+    const total = Array.from(cells, cellText).find(
+      (text, c) => isTotal(text) && (c === 0 || c === roles.year[0]?.index),
+    );
     if (total && !this.context.mapping.verbatim?.includes(total)) this.noteTotal(total, r);
     else this.refuse(() => this.badKey(r, cells, lacking));
     return null;

@@ -16,7 +16,7 @@ import { FigureStore } from './store.ts';
 /** The slots of a row that belong to one record: all of them in a long table, and those of one year in a wide one. */
 interface Lane {
   keys: Keys;
-  slots: { column: number; series: Series | null }[];
+  slots: { column: number; flag?: number; series: Series | null }[];
   part: Part;
 }
 
@@ -56,7 +56,7 @@ export function readRecords(layout: Layout, context: Context): Part[] {
         const series = slot.series ?? variable;
         // A column beside the variables repeats on each of their rows; it is not summed over them.
         const repeated = byVariable && slot.series?.chosen && lane.part.row[record] !== row.r;
-        if (series && !repeated) store.put(lane.part, record, series, row.r, slot.column);
+        if (series && !repeated) store.put(lane.part, record, series, row.r, slot);
       }
     }
   }
@@ -81,7 +81,11 @@ function lanesOf(layout: Layout, slots: Slot[], used: Map<string, Series>, keyRe
     if (!lanes.has(id)) lanes.set(id, { keys, slots: [] });
     lanes
       .get(id)!
-      .slots.push({ column: slot.column.index, series: slot.series === null ? null : used.get(slot.series)! });
+      .slots.push({
+        column: slot.column.index,
+        flag: slot.flag,
+        series: slot.series === null ? null : used.get(slot.series)!,
+      });
   }
 
   const byKeys = new Map<string, Omit<Lane, 'part'>[]>();

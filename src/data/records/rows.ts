@@ -133,7 +133,7 @@ export class RowScanner {
       else if (cell === previous) return false;
       previous = cell;
     }
-    return blanks > 1 && blanks >= this.withFigures.length / 4;
+    return blanks > (column === 0 ? 0 : 1) && blanks >= this.withFigures.length / 4;
   }
 
   private usualLength(): number {

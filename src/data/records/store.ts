@@ -49,16 +49,18 @@ export class FigureStore {
     });
   }
 
-  put(part: Part, record: number, series: Series, r: number, column: number): void {
+  put(
+    part: Part,
+    record: number,
+    series: Series,
+    r: number,
+    { column, flag }: { column: number; flag?: number },
+  ): void {
     const { options, roles, sheet } = this.layout;
     for (const field of series.fields) {
       const zeroIfEmpty = options.emptyAsZero && (field === 'area' || this.summed.has(field));
       let value = this.reader.read(r, column, zeroIfEmpty);
-      if (
-        (value === 0 || value === EMPTY) &&
-        roles.flag[0] &&
-        MISSING_STATUS.test(cellText(sheet.rows[r][roles.flag[0].index]))
-      )
+      if ((value === 0 || value === EMPTY) && flag !== undefined && MISSING_STATUS.test(cellText(sheet.rows[r][flag])))
         value = NaN;
       if (value === EMPTY && zeroIfEmpty) value = 0;
       if (value !== EMPTY) {

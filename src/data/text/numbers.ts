@@ -30,7 +30,7 @@ const WITH_COMMA = shape(',', '.');
 export const isUnknownFlag = (text: string): boolean => UNKNOWN.test(text);
 
 /** Some offices mean "none" by a dash and others "not known". */
-export const isDash = (text: string): boolean => /^[-–—]{1,3}$/.test(text);
+export const isDash = (text: string): boolean => /^[€$£]? ?[-–—]{1,3}( ?€)?$/.test(text);
 
 /** Null where the text is no number in either convention. */
 export function writtenNumber(raw: string): WrittenNumber | null {

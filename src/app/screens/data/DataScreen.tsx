@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { CellAddress } from '../../../data/mapping.ts';
 import { cancelReading, readAgain, useTable } from '../../data/tableStore.ts';
-import { Button, Card, Empty, Screen, Working } from '../../ui/index.ts';
+import { Afterwards, Button, Card, Empty, Screen, Working } from '../../ui/index.ts';
 import { CellDialog } from './CellDialog.tsx';
 import { DraftCard } from './DraftCard.tsx';
 import { FileList } from './FileList.tsx';
@@ -47,7 +47,11 @@ export default function DataScreen(): ReactNode {
         {!draft && findings}
         {read?.table && <PeriodsCard read={read} table={read.table} />}
         {read && read.input.sources.length > 0 && <MappingStep read={read} />}
-        {read && read.reports.length > 0 && <TablesCard read={read} onCorrect={setCorrecting} />}
+        {read && read.reports.length > 0 && (
+          <Afterwards>
+            <TablesCard read={read} onCorrect={setCorrecting} />
+          </Afterwards>
+        )}
       </div>
       {read && correcting && <CellDialog read={read} cell={correcting} onClose={() => setCorrecting(null)} />}
     </Screen>

@@ -33,7 +33,7 @@ export function FileGrid({ read, report, onCorrect }: FileGridProps): ReactNode 
 
   const columns = Array.from({ length: Math.min(report.width, MOST_COLUMNS) }, (_, c) => {
     const texts = [layout?.columns[c]?.name ?? '', ...(layout?.columns[c]?.sample ?? [])];
-    return { label: columnLetter(c), width: Math.min(24, Math.max(6, ...texts.map(({ length }) => length))) };
+    return { label: columnLetter(c), width: Math.min(24, Math.max(6, ...texts.map(({ length }) => length + 1))) };
   });
   const marked = (cells: (CellAddress | undefined)[]): Set<string> =>
     new Set(cells.filter((one) => one && sameTable(one, report)).map((one) => `${one!.row} ${one!.column}`));

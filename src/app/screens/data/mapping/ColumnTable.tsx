@@ -9,8 +9,8 @@ import { TextField } from './TextField.tsx';
 
 const LABELS: Partial<Record<Field, string>> = {
   group: 'crop group',
-  variable: 'variable (names a figure)',
-  value: 'value (of the variable)',
+  variable: 'name of the variable',
+  value: 'value of the variable',
   production: 'production, whole area',
   totalRevenue: 'revenue, whole area',
   totalCost: 'cost, whole area',
@@ -29,7 +29,7 @@ interface Row {
   unassigned: string;
 }
 
-/** The columns, then the variables. A run of years across the columns is one row. */
+/** The variables, then the columns. A run of years across the columns is one row. */
 function rowsOf({ columns, series }: LayoutReport): Row[] {
   const names = new Set(columns.map(({ name }) => name));
   const years = columns.filter(({ across }) => across === 'year');
@@ -37,6 +37,9 @@ function rowsOf({ columns, series }: LayoutReport): Row[] {
   const hasVariables = columns.some(({ role }) => role === 'variable');
   const figures = hasVariables || spread.length === 0 ? 'variable' : `under ${spread[0].name} … ${spread.at(-1)!.name}`;
   return [
+    ...series
+      .filter(({ name }) => !names.has(name))
+      .map(({ name }) => ({ name, sample: figures, isColumn: false, unassigned: 'not used' })),
     ...columns
       .filter(
         (column) =>
@@ -44,15 +47,12 @@ function rowsOf({ columns, series }: LayoutReport): Row[] {
           (column.sample.length > 0 ||
             series.some(({ name, measures }) => name === column.name && measures.length > 0)),
       )
-      .map(({ name, sample, across }) => ({
+      .map(({ name, sample, across, explains }) => ({
         name,
         sample: sample.join(' · '),
         isColumn: true,
-        unassigned: across ? `figures of this ${across}` : 'not used',
+        unassigned: across ? `figures of this ${across}` : (explains ?? 'not used'),
       })),
-    ...series
-      .filter(({ name }) => !names.has(name))
-      .map(({ name }) => ({ name, sample: figures, isColumn: false, unassigned: 'not used' })),
   ];
 }
 
