@@ -32,16 +32,25 @@ const under = (what: string, value: number, limit: number, unit: string, more = 
 
 async function load({ browser, url, pageFolder }: Bench): Promise<Measurement[]> {
   // The first paint waits for the scripts that the HTML names. The screens' own follow while the table is read.
-  const scripts = readFileSync(join(pageFolder, 'index.html'), 'utf8').match(/assets\/[^"]+\.js/g)!;
-  const kB = scripts.reduce((sum, path) => sum + gzipSync(readFileSync(join(pageFolder, path))).length / 1000, 0);
+  const blocking = readFileSync(join(pageFolder, 'index.html'), 'utf8').match(/assets\/[^"]+\.js/g)!;
+  const gzipped = (paths: string[]): number =>
+    paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(pageFolder, path))).length / 1000, 0);
   const seconds: number[] = [];
+  let all = 0;
   for (let run = 0; run < 5; run++) {
-    const { page } = await Visit.start(browser, url);
+    const { page, scripts } = await Visit.start(browser, url);
     seconds.push((await repaintTime(page, 0)) / 1000);
+    all = gzipped([...scripts]);
     await page.close();
   }
   return [
-    under('Gzipped script before the first paint', kB, 250, 'kB'),
+    under(
+      'Gzipped script before the first paint',
+      gzipped(blocking),
+      250,
+      'kB',
+      ` (${all.toFixed(0)} kB up to the first charts, with the workers)`,
+    ),
     under('First visit to the sample’s painted charts, from a local server', median(seconds), 1.5, 's'),
   ];
 }
@@ -57,6 +66,7 @@ async function slider({ browser, url, table }: Bench): Promise<Measurement[]> {
     await measure('22 × 18 sample, elasticities', 'elasticities', 50),
   ];
   const real = existsSync(CALIFORNIA);
+  await visit.show('expost');
   await visit.upload(real ? CALIFORNIA : table(82, 24));
   rows.push(await measure(`${real ? 'California' : 'synthetic'} (82 × 24), elasticities`, 'elasticities', 100));
   await visit.page.close();

@@ -2,20 +2,25 @@ import { basename, extname } from 'node:path';
 import type { Browser, Page } from '@playwright/test';
 import { WATCH_REPAINTS, repaintCount, repaintTime } from './probes.ts';
 
-const PATIENCE_MS = 180_000;
+const PATIENCE_MS = 120_000;
 const SLIDER = 'input[aria-label="Own slope: centre"]';
 
 /** The workbench in a fresh profile, as a new user gets it. It is driven by CSS selectors, which cost the page least. */
 export class Visit {
-  private constructor(readonly page: Page) {}
+  private constructor(
+    readonly page: Page,
+    /** Those fetched so far, as paths in the page's folder. */ readonly scripts: Set<string>,
+  ) {}
 
   static async start(browser: Browser, url: string): Promise<Visit> {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.addInitScript(WATCH_REPAINTS);
+    const scripts = new Set<string>();
+    page.on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url().slice(url.length)));
     await page.goto(url);
     await page.waitForFunction(() => document.querySelector('[data-series]'));
-    return new Visit(page);
+    return new Visit(page, scripts);
   }
 
   async settle(): Promise<void> {
@@ -32,7 +37,7 @@ export class Visit {
     await this.settle();
   }
 
-  /** Picks the file, and waits until it is the open project. */
+  /** Picks the file on the sample's first view, and waits until it is the open project. */
   async upload(path: string): Promise<void> {
     await this.page.setInputFiles('.welcome input[type="file"]', path);
     const name = basename(path, extname(path));
