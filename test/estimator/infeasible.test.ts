@@ -4,7 +4,7 @@ import { syntheticRows } from '../../bench/tables.ts';
 import { fitMe } from '../../src/model/me/fit.ts';
 import { meProblem } from '../../src/model/me/problem.ts';
 import { solveEntropy } from '../../src/numerics/entropy/solve.ts';
-import { failureOf, inputOf, lp } from './support.ts';
+import { failureOf, inputOf, lp, randomCase } from './support.ts';
 
 const rows = syntheticRows(8, 4);
 
@@ -36,6 +36,11 @@ describe('supports that cannot hold the data', () => {
     const { message, fix } = refused(rows, {}, { supportOverrides });
     expect(message).toMatch(/support of d for crop 3 \(40 to 41\)/);
     expect(fix.settings.supports.d).toEqual([-90, -30, 30, 90]);
+  });
+
+  it.each([347, 775, 1059, 1512, 2038, 2801])('find a width and a culprit in the awkward case %d', (seed) => {
+    const { rows: table, supports } = randomCase(seed);
+    expect(refused(table, supports).message).toMatch(/(greatest for|concerns) crop \d/);
   });
 
   it('are shown infeasible for every g', () => {

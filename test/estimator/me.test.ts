@@ -151,17 +151,20 @@ describe('awkward tables', () => {
   });
 
   // Each of these once ran into the iteration limit.
-  it.each([1066, 8009, 8197, 8481, 8923, 9368, 10172, 11098, 12066])('ends the ill-conditioned case %d', (seed) => {
-    const { rows: table, supports } = randomCase(seed);
-    let fix = supports;
-    try {
-      fitMe(inputOf(table, supports));
-    } catch (error) {
-      expect(error.finding.code).toBe('infeasible-supports');
-      fix = error.finding.fix.settings.supports;
-    }
-    checked(table, fix);
-  });
+  it.each([1066, 8009, 8197, 8481, 8923, 9368, 10172, 11098, 12066, 49768])(
+    'ends the ill-conditioned case %d',
+    (seed) => {
+      const { rows: table, supports } = randomCase(seed);
+      let fix = supports;
+      try {
+        fitMe(inputOf(table, supports));
+      } catch (error) {
+        expect(error.finding.code).toBe('infeasible-supports');
+        fix = error.finding.fix.settings.supports;
+      }
+      checked(table, fix);
+    },
+  );
 });
 
 describe('coinciding points', () => {

@@ -1,5 +1,6 @@
 import { type PmpError, figure, listOf } from '../../data/findings.ts';
-import { entryIndex } from '../../numerics/entropy/problem.ts';
+import { entryIndex, withoutRows } from '../../numerics/entropy/problem.ts';
+import { remaindersAt } from '../../numerics/entropy/rows.ts';
 import type { Infeasible } from '../../numerics/entropy/solution.ts';
 import { solveEntropy } from '../../numerics/entropy/solve.ts';
 import type { Support } from '../../numerics/entropy/support.ts';
@@ -9,9 +10,15 @@ import { type MeInput, type MeProblem, meProblem } from './problem.ts';
 import { forEachParameter, parameterName } from './summary.ts';
 import { SUPPORT_NAMES } from './supports.ts';
 
-const MOST_WIDENINGS = 12;
-/** Room beyond the value that a support must reach, so that the estimate does not sit on its end. */
-const HEADROOM = 1.2;
+/** Each asks for more than the last. The headroom keeps the estimate off the end of the new support. */
+const ATTEMPTS = [
+  { safety: 0, headroom: 1.2 },
+  { safety: 0, headroom: 1.7 },
+  { safety: 0.01, headroom: 2 },
+  { safety: 0.1, headroom: 2 },
+  { safety: 1, headroom: 2 },
+  { safety: 1, headroom: 10 },
+];
 
 /** A support that must reach `value`. */
 interface Need {
@@ -96,24 +103,36 @@ function curvatureNeeds({ entropy: { size, entries, floor } }: MeProblem): Need[
   return diagonal.length > 0 ? diagonal : offDiagonal;
 }
 
-/** The d of the point that came closest to holding the data. */
-function dataNeeds({ entropy: { rows } }: MeProblem, { certificates }: Infeasible): Need[] {
+/**
+ * The d of the point that came closest to holding the data, moved by `safety` towards the d of the priors' own B.
+ * The first is not always convex, so it may be too narrow. The second always works, but may be far too wide.
+ */
+function dataNeeds({ entropy }: MeProblem, { certificates }: Infeasible, safety: number): Need[] {
+  const { rows, exponent } = entropy;
   const excess = (value: number, k: number): number =>
     Math.max(rows.support[k].lower - value, value - rows.support[k].upper, 0);
-  const worst = certificates.map(({ remainders }) =>
-    remainders.reduce((most, z, k) => Math.max(most, excess(z, k)), 0),
-  );
-  const { remainders } = certificates[worst.indexOf(worst.reduce((a, b) => Math.min(a, b)))];
+  const closest = (candidates: Float64Array[]): Float64Array => {
+    const worst = candidates.map((values) => values.reduce((most, z, k) => Math.max(most, excess(z, k)), 0));
+    return candidates[worst.indexOf(worst.reduce((a, b) => Math.min(a, b)))];
+  };
+  let values = closest(certificates.map(({ remainders }) => remainders));
+  const prior = safety > 0 ? solveEntropy(withoutRows(entropy)) : null;
+  if (prior?.status === 'solved') {
+    const exponents = [exponent.lower, 0, exponent.priorMean, exponent.upper];
+    const safe = closest(exponents.map((g) => remaindersAt(entropy, prior.x.with(-1, g))));
+    values = values.map((z, k) => (1 - safety) * z + safety * safe[k]);
+  }
   return rows.support.flatMap((support, k) =>
-    excess(remainders[k], k) > 0 ? [{ block: 'd', support, value: remainders[k] }] : [],
+    excess(values[k], k) > 0 ? [{ block: 'd', support, value: values[k] }] : [],
   );
 }
 
 function workingPriors(input: MeInput, problem: MeProblem, proof: Infeasible): Priors | null {
   let { priors } = input;
-  for (let round = 0; round < MOST_WIDENINGS; round++) {
-    const needs = proof.cause === 'cone' ? curvatureNeeds(problem) : dataNeeds(problem, proof);
-    priors = widened(priors, problem, needs, HEADROOM * 2 ** (round / 2));
+  for (const { safety, headroom } of ATTEMPTS) {
+    const needs = proof.cause === 'cone' ? curvatureNeeds(problem) : dataNeeds(problem, proof, safety);
+    if (needs.length === 0) continue;
+    priors = widened(priors, problem, needs, headroom);
     problem = meProblem({ ...input, priors });
     const solution = solveEntropy(problem.entropy);
     if (solution.status === 'solved') return priors;

@@ -23,8 +23,8 @@ export interface ParameterSupports {
   findings: Finding[];
 }
 
-/** Past this, squares and products of support points lose all precision. */
-const LARGEST_POINT = 1e12;
+/** Past this, powers of support points overflow. */
+const LARGEST_POINT = 1e50;
 /** Points that differ by less than this share coincide: rounding would swamp a value between them. */
 const SAME_POINT = 1e-9;
 
@@ -32,7 +32,7 @@ export function checkedSupport(name: string, points: number[], weights?: number[
   if (points.length < 2 || !points.every((point) => Math.abs(point) <= LARGEST_POINT)) {
     throw inputError(
       'bad-support',
-      `The support of ${name} is [${points.join(', ')}]. It needs two or more numbers between −1e12 and 1e12; ` +
+      `The support of ${name} is [${points.join(', ')}]. It needs two or more numbers between −1e50 and 1e50; ` +
         `repeat one to fix the parameter.`,
     );
   }

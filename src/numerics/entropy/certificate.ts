@@ -1,8 +1,7 @@
 import { dot } from '../conjugateGradient.ts';
 import { entryForces } from './dualBound.ts';
 import type { Objective } from './objective.ts';
-import { unpack } from './problem.ts';
-import { multiplyRows } from './rows.ts';
+import { remaindersAt } from './rows.ts';
 import type { Certificate } from './solution.ts';
 import { TOLERANCES } from './tolerances.ts';
 
@@ -42,8 +41,10 @@ export function findCertificate(objective: Objective): Certificate | null {
   const reach = (side: number, room: number): number =>
     provenReach(constant, byObservation, observations.logScale, side, room);
   const g = x[last];
-  const remainders = remaindersWithinSupports(objective);
-  const blame = rows.tilt.map((t, k) => Math.max(rows.weight[k] * t * (remainders[k] - rows.support[k].end(t)), 0));
+  const remainders = remaindersAt(problem, x);
+  const missed = rows.tilt.map((t, k) => Math.max(rows.weight[k] * t * (remainders[k] - rows.support[k].end(t)), 0));
+  // Where the cone has given way instead of any row, the rows that pull hardest are at fault.
+  const blame = missed.some((term) => term > 0) ? missed : rows.tilt.map((t, k) => rows.weight[k] * Math.abs(t));
   const total = blame.reduce((sum, term) => sum + term, 0) || 1;
   return {
     from: g - reach(-1, g - problem.exponent.lower),
@@ -52,17 +53,6 @@ export function findCertificate(objective: Objective): Certificate | null {
     cone: cone.multiplier.slice(),
     remainders,
   };
-}
-
-/** The rows' remainders once each entry is brought back within its support. */
-function remaindersWithinSupports({ problem, x, gain }: Objective): Float64Array {
-  const { size, entries, rows } = problem;
-  const within = entries.scale.map((scale, e) =>
-    Math.min(Math.max(x[e], entries.support[e].lower * scale), entries.support[e].upper * scale),
-  );
-  const products = new Float64Array(gain.length);
-  multiplyRows(problem, unpack(within, size, new Float64Array(size * size)), products);
-  return products.map((product, k) => rows.target[k] - gain[k] * product);
 }
 
 /**

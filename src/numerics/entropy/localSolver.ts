@@ -87,7 +87,7 @@ export class LocalSolver {
       if (certificate) return { status: 'infeasible', certificate, multipliers };
       if (this.isCutOff(task, multipliers)) return { status: 'cut-off', multipliers };
       this.anchorAt(multipliers);
-      scaling.tighten(schedule.update(mismatch));
+      scaling.adjust(schedule.update(mismatch));
       decrement = Infinity;
       objective.evaluate();
       mismatch = scaling.mismatch();

@@ -1,5 +1,5 @@
-// The three passes over the data. Each takes four rows of a line at a time, which halves the loads and stores.
-import type { EntropyProblem } from './problem.ts';
+// The passes over the data. The first three take four rows of a line at a time, which halves the loads and stores.
+import { type EntropyProblem, unpack } from './problem.ts';
 
 /** out_k = (X · vector)_line for each row k, with X given whole. */
 export function multiplyRows(
@@ -109,4 +109,17 @@ export function sumOuterProducts(problem: EntropyProblem, by: Float64Array, out:
       for (let b = 0; b < a; b++) out[(i * n + b) * n + a] = out[(i * n + a) * n + b];
     }
   }
+}
+
+/** The rows' remainders at `x`, once each unknown is brought within its support. */
+export function remaindersAt(problem: EntropyProblem, x: Float64Array): Float64Array {
+  const { size, entries, exponent, observations, rows } = problem;
+  const within = entries.scale.map((scale, e) =>
+    Math.min(Math.max(x[e], entries.support[e].lower * scale), entries.support[e].upper * scale),
+  );
+  const g = Math.min(Math.max(x[within.length], exponent.lower), exponent.upper);
+  const power = observations.logScale.map((log) => Math.exp(g * log));
+  const products = new Float64Array(rows.target.length);
+  multiplyRows(problem, unpack(within, size, new Float64Array(size * size)), products);
+  return products.map((product, k) => rows.target[k] - rows.factor[k] * power[rows.observation[k]] * product);
 }

@@ -77,10 +77,11 @@ export class Scaling {
     this.objective.cone.softness = level * this.entryVariance();
   }
 
-  tighten({ terms, cone }: { terms: boolean; cone: boolean }): void {
-    const tighter = (level: number): number => Math.max(level * TOLERANCES.tightening, TOLERANCES.leastSoftness);
-    if (terms && this.level > 0) this.soften(tighter(this.level));
-    if (cone) this.softenCone(tighter(this.coneLevel));
+  adjust({ terms, cone }: { terms: number; cone: number }): void {
+    const bounded = (level: number): number =>
+      Math.min(Math.max(level, TOLERANCES.leastSoftness), TOLERANCES.softStart);
+    if (terms !== 1 && this.level > 0) this.soften(bounded(this.level * terms));
+    if (cone !== 1) this.softenCone(bounded(this.coneLevel * cone));
   }
 
   mismatch(): Mismatch {
@@ -99,7 +100,9 @@ export class Scaling {
     for (let i = 0; i < problem.size; i++) {
       for (let k = start[i]; k < start[i + 1]; k++) {
         const mismatch = Math.abs(rows.mismatch(k));
-        const size = rows.support[k].width + TOLERANCES.cancellation * (this.magnitude(i, k) + Math.abs(target[k]));
+        const { width } = rows.support[k];
+        const share = width > 0 ? TOLERANCES.cancellation : TOLERANCES.fixedRow;
+        const size = width + share * (this.magnitude(i, k) + Math.abs(target[k]));
         if (mismatch > worst * size) worst = mismatch / size;
         squares += (rows.weight[k] * mismatch * mismatch) / rows.softness[k];
       }

@@ -1,12 +1,18 @@
 import type { Mismatch } from './scaling.ts';
 import { TOLERANCES } from './tolerances.ts';
 
-/** Decides when the multipliers move, and when the terms must be made stiffer. */
+/** Factors on the softness of the supports' terms and of the cone. */
+export interface Adjustment {
+  terms: number;
+  cone: number;
+}
+
+/** Decides when the multipliers move, and how the softness changes then. */
 export class Schedule {
-  private lastMismatch = Infinity;
-  private lastOfCone = Infinity;
+  private last = { worst: Infinity, cone: Infinity };
   /** Updates in a row that gained little. */
   private idle = 0;
+  /** Newton steps since the last update. */
   private steps = 0;
 
   /**
@@ -14,25 +20,30 @@ export class Schedule {
    * infeasible or nearly so, and only an ever closer minimum gives a certificate.
    */
   isDue(decrement: number, mismatch: Mismatch): boolean {
-    const strictness = this.gains(mismatch) || ++this.steps > TOLERANCES.mostStrictSteps ? 0 : this.idle + 1;
+    const crawling = ++this.steps > TOLERANCES.crawlingSteps;
+    const strictness = crawling || this.gains(mismatch) ? 0 : this.idle + 1;
     return decrement <= mismatch.step * TOLERANCES.innerAccuracy * TOLERANCES.stricter ** strictness;
   }
 
-  /** Records an update of the multipliers, and says what to tighten. A stiff cone is a narrow, curved valley in which
-   * Newton's method crawls, so it is tightened only where it is what holds the updates back. */
-  update(mismatch: Mismatch): { terms: boolean; cone: boolean } {
-    const slow = mismatch.worst > TOLERANCES.progress * this.lastMismatch;
-    const cone =
-      mismatch.cone > TOLERANCES.coneProgress * this.lastOfCone &&
-      mismatch.coneStep > TOLERANCES.coneShare * mismatch.step;
-    this.lastOfCone = mismatch.cone;
+  /**
+   * Records an update of the multipliers. A stiff cone is a narrow, curved valley in which Newton's method crawls. So the
+   * cone is tightened only where it holds the updates back, and all is softened again once the crawling has begun.
+   */
+  update(mismatch: Mismatch): Adjustment {
+    const { last, steps } = this;
     this.idle = this.gains(mismatch) ? 0 : this.idle + 1;
-    this.lastMismatch = mismatch.worst;
+    this.last = mismatch;
     this.steps = 0;
-    return { terms: slow, cone };
+    if (steps > TOLERANCES.crawlingSteps) return { terms: TOLERANCES.relief, cone: TOLERANCES.relief };
+    const coneLags =
+      mismatch.cone > TOLERANCES.coneProgress * last.cone && mismatch.coneStep > TOLERANCES.coneShare * mismatch.step;
+    return {
+      terms: mismatch.worst > TOLERANCES.progress * last.worst ? TOLERANCES.tightening : 1,
+      cone: coneLags ? TOLERANCES.tightening : 1,
+    };
   }
 
   private gains({ worst }: Mismatch): boolean {
-    return worst < 0.5 * this.lastMismatch;
+    return worst < 0.5 * this.last.worst;
   }
 }

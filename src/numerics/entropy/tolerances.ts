@@ -8,6 +8,8 @@ export const TOLERANCES = {
   mismatch: 1e-9,
   /** A sum of large terms is known only so well: this share of their size counts as part of its support's width. */
   cancellation: 1e-5,
+  /** The same where a row's points coincide. What it accepts must reach down to what a certificate can refuse. */
+  fixedRow: 1e-2,
   /** Infeasible: a certificate's margin over the sum of the sizes of its terms. */
   certificate: 1e-12,
 
@@ -23,9 +25,11 @@ export const TOLERANCES = {
   coneShare: 0.3,
   /** The multipliers are updated once the decrement is this share of their own step. */
   innerAccuracy: 0.1,
-  /** Each update that gains little cuts that share by this factor, for at most so many Newton steps. */
+  /** Each update that gains little cuts that share by this factor. */
   stricter: 0.1,
-  mostStrictSteps: 20,
+  /** After more Newton steps than this between two updates, softness rises by the factor `relief`. */
+  crawlingSteps: 20,
+  relief: 10,
   /** A warm start is this much softer than the solution that it comes from. */
   loosening: 1e4,
 
