@@ -176,7 +176,7 @@ describe('findings', () => {
     ['negative-area', 'row 3, column "area": the area "-20"', CLEAN.replace(',20,', ',-20,')],
     ['negative-figure', 'row 3, column "cost"', CLEAN.replace(',400', ',-999')],
     ['missing-key', 'row 3, column "crop" is empty', CLEAN.replace('barley', '')],
-    ['missing-key', 'row 2, column "region" is empty', 'area,region,crop\n1\n,,oats\n2,,'],
+    ['missing-key', 'row 2, column "crop" is empty', 'area,region,crop\n1\n,,oats\n2,,'],
     ['bad-year', 'row 2, column "year": "2001-03"', CLEAN.replace('2001', '2001-03')],
     ['unused-columns', '"premum"', 'crop,area,revenue,cost,premum\nwheat,1,800,500,300'],
     ['ambiguous-column', '"cost (column E)"', 'crop,area,revenue,cost,cost\nwheat,1,800,500,300'],
