@@ -1,4 +1,4 @@
-import { type ReactNode, useDeferredValue, useEffect, useRef, useState } from 'react';
+import { type ReactNode, startTransition, useEffect, useRef, useState } from 'react';
 import { inTurn } from './inTurn.ts';
 
 const REST_MS = 400;
@@ -38,7 +38,11 @@ export function InView({ children }: { children: ReactNode }): ReactNode {
 
 /** Lets the rest of the screen paint first: a large table then follows its chart by a frame. */
 export function Afterwards({ children }: { children: ReactNode }): ReactNode {
-  const shown = useDeferredValue(children, null);
+  const [shown, setShown] = useState<ReactNode>(null);
+  useEffect(() => {
+    // Not withdrawn when the children change, or a steady drag would never let it through.
+    requestAnimationFrame(() => setTimeout(() => startTransition(() => setShown(children))));
+  }, [children]);
   return (
     <div className="stack" aria-busy={shown !== children}>
       {shown}

@@ -1,11 +1,11 @@
-import { type ReactNode, useMemo, useState } from 'react';
-import type { CalibratedId } from '../../../model/methods/ids.ts';
+import { type ReactNode, useMemo } from 'react';
+
 import type { ElasticityTable } from '../../../model/results.ts';
 import { ownElasticityTable } from '../../../report/tables/elasticities.ts';
 import { baselineQuery, elasticitiesQuery } from '../../engine/queries.ts';
 import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
-import { MethodSwitch, NoCalibratedMethod } from '../../methods/MethodSwitch.tsx';
+import { NoCalibratedMethod } from '../../methods/MethodSwitch.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
 import { useSettings } from '../../store.ts';
 import {
@@ -52,9 +52,6 @@ export default function ElasticitiesScreen(): ReactNode {
 }
 
 function Elasticities({ tables }: { tables: ElasticityTable[] }): ReactNode {
-  const [chosen, setChosen] = useState<CalibratedId>();
-  const shown = tables.find(({ method }) => method === chosen) ?? tables[0];
-  const methods = tables.map(({ method }) => method);
   return (
     <>
       <InView>
@@ -64,10 +61,7 @@ function Elasticities({ tables }: { tables: ElasticityTable[] }): ReactNode {
       <Card>
         <InView>
           <Afterwards>
-            <ElasticityMatrix
-              elasticities={shown}
-              actions={<MethodSwitch methods={methods} value={shown.method} onChange={setChosen} />}
-            />
+            <ElasticityMatrix tables={tables} />
           </Afterwards>
         </InView>
       </Card>

@@ -1,6 +1,8 @@
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
+import type { CalibratedId } from '../../../model/methods/ids.ts';
 import type { ElasticityTable } from '../../../model/results.ts';
 import { elasticityTable } from '../../../report/tables/elasticities.ts';
+import { MethodSwitch } from '../../methods/MethodSwitch.tsx';
 import { useProject } from '../../store.ts';
 import { type CellLook, DataTable } from '../../ui/index.ts';
 import { publishedLookup } from './published.ts';
@@ -8,13 +10,12 @@ import { publishedLookup } from './published.ts';
 const DIAGONAL = { backgroundColor: 'var(--accent-soft)' };
 
 /** The paper's Table 2, with published figures in brackets under the model's. */
-export function ElasticityMatrix({
-  elasticities,
-  actions,
-}: {
-  elasticities: ElasticityTable;
-  actions: ReactNode;
-}): ReactNode {
+export function ElasticityMatrix({ tables }: { tables: ElasticityTable[] }): ReactNode {
+  const [chosen, setChosen] = useState<CalibratedId>();
+  const elasticities = tables.find(({ method }) => method === chosen) ?? tables[0];
+  const actions = (
+    <MethodSwitch methods={tables.map(({ method }) => method)} value={elasticities.method} onChange={setChosen} />
+  );
   const list = useProject((state) => state.project.publishedElasticities);
   const { crops } = elasticities;
   const published = useMemo(() => publishedLookup(list), [list]);
