@@ -54,7 +54,10 @@ export function coverageFindings(conditions: Conditions, target: Period): Findin
   const stopped = cellsWhere((cell) => observed[cell] === 0 && baseArea[cell] > 0);
   if (stopped.length > 0)
     findings.push(
-      note('crop-only-in-base', `The target period lacks ${named(stopped)}. These keep their base margins.`),
+      note(
+        'crop-only-in-base',
+        `The target period lacks ${named(stopped)}. A model that takes the target's money keeps their base margins.`,
+      ),
     );
   const unknown = cellsWhere((cell) => Number.isNaN(observed[cell]));
   if (unknown.length > 0) {
