@@ -1,19 +1,6 @@
 import { create } from 'zustand';
-import { DEFAULT_SETTINGS, type Settings } from '../model/settings.ts';
-import type { Project } from '../project/project.ts';
-
-/** What the page holds until a project is opened. */
-const NO_PROJECT: Project = {
-  name: '',
-  synthetic: false,
-  sources: [],
-  mapping: {},
-  settings: DEFAULT_SETTINGS,
-  scenarios: [],
-  map: null,
-  pinnedPriors: null,
-  publishedElasticities: [],
-};
+import type { Settings } from '../model/settings.ts';
+import { type Project, newProject } from '../project/project.ts';
 
 export interface ProjectState {
   project: Project;
@@ -21,7 +8,8 @@ export interface ProjectState {
   opened: number;
 }
 
-export const useProject = create<ProjectState>(() => ({ project: NO_PROJECT, opened: 0 }));
+/** The project is an empty one until the first is opened. */
+export const useProject = create<ProjectState>(() => ({ project: newProject('', []), opened: 0 }));
 
 export function useSettings(): Settings {
   return useProject((state) => state.project.settings);

@@ -249,3 +249,24 @@ test('on a phone nothing runs off the page, and the priors open as a sheet', asy
   await page.getByRole('button', { name: 'Show methods and priors' }).click();
   await expect(slider(page, 'Own slope: centre')).toBeInViewport();
 });
+
+test('a wide matrix draws only the cells in sight, each under its own crop', async ({ page }) => {
+  const rows = syntheticRows(3, 30, [2000]);
+  const { values } = createAnalysis(tableFromRows(rows), analysis.lp).elasticities(settingsAt(), 'me');
+  await upload(page, 'Elasticities', rows);
+  await page.getByRole('group', { name: 'Elasticities: ME-PMP' }).evaluate((scroller) => {
+    scroller.scrollIntoView();
+    scroller.scrollTo(1e4, 1e4);
+  });
+  await expect(page.getByRole('columnheader', { name: 'Crop 30' })).toBeInViewport();
+  await expect(page.getByRole('rowheader', { name: 'Crop 30' })).toBeInViewport();
+  const [header, ...body] = await tableText(page, 'Elasticities: ME-PMP');
+  expect(Math.max(header.length, body.length)).toBeLessThan(26);
+  const index = (crop) => Number(crop.split(' ')[1]) - 1;
+  for (const [supply, ...cells] of body) {
+    expect(cells.map(Number)).toEqual(
+      header.slice(1).map((price) => expect.closeTo(values[30 * index(supply) + index(price)], 3)),
+    );
+  }
+  await expectAccessible(page);
+});

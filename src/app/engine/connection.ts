@@ -27,10 +27,10 @@ export function connect(): Connection {
   const waiting = new Map<number, { settle: (reply: Reply) => void; onProgress: Progress }>();
   let opened: ActivityTable | undefined;
   let asked = 0;
-  let ended = false;
+  let lastReply: Reply | undefined;
 
   function end(reply: Reply): void {
-    ended = true;
+    lastReply ??= reply;
     worker.terminate();
     for (const { settle } of waiting.values()) settle(reply);
   }
@@ -40,10 +40,10 @@ export function connect(): Connection {
 
   return {
     get ended() {
-      return ended;
+      return lastReply !== undefined;
     },
     ask(table, question, onProgress) {
-      if (ended) return Promise.resolve({ status: 'cancelled' });
+      if (lastReply) return Promise.resolve(lastReply);
       if (table !== opened) engine.open(table).catch((error) => end(crash(error)));
       opened = table;
       const id = asked++;

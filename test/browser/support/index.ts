@@ -68,7 +68,7 @@ export function tableText(page: Page, title: string | RegExp) {
     .evaluate((table: HTMLTableElement) =>
       [...table.rows]
         .filter((row) => !row.ariaHidden)
-        .map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
+        .map((row) => [...row.cells].filter((cell) => !cell.ariaHidden).map((cell) => cell.textContent.trim())),
     );
 }
 
