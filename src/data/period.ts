@@ -201,7 +201,7 @@ function coverageFindings(
       warning('missing-years', `Of the period ${formatSpan(span)}, the table has only ${listOf(present.map(String))}.`),
     );
   }
-  const partial = regions.filter((r) => reported[r].size < present.length).map((r) => table.regions[r]);
+  const partial = regions.filter((r) => reported[r].size < present.length).map((r) => `"${table.regions[r]}"`);
   if (partial.length > 0) {
     findings.push(
       warning(

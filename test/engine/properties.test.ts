@@ -34,6 +34,14 @@ function withWideEnoughSupports(analysis, settings) {
   }
 }
 
+/** The paper's single-observation supports presume λ ≥ 0, and cannot hold the marginal cost of a heavy loss. */
+function methodsFor(rows, settings) {
+  const hasLoss = analysisOf(rows)
+    .baseline(settings)
+    .step1.lambda.some((value) => value < 0);
+  return METHODS.filter((method) => method !== 'me-single' || !hasLoss);
+}
+
 /** Figures by name, so that tables in different orders compare. */
 function byName({ regions, crops, area, land }) {
   const entries = regions.flatMap((region, r) =>
@@ -49,7 +57,7 @@ describe('on random tables', () => {
       const analysis = analysisOf(rows);
       const settings = withWideEnoughSupports(analysis, chosen);
       const { base } = analysis.baseline(settings);
-      for (const method of METHODS) {
+      for (const method of methodsFor(rows, settings)) {
         expect(analysis.calibration(settings, method).calibrationError).toBeLessThan(1e-8);
         const { area } = analysis.simulate(settings, method, []);
         area.forEach((x, cell) =>
@@ -72,7 +80,7 @@ describe('on random tables', () => {
         premium: row.premium * perArea,
       }));
       const rules = [{ rule: 'scale', what: 'price', crops: [random.oneOf(...crops)], factor: 1.15 }];
-      for (const method of METHODS) {
+      for (const method of methodsFor(rows, settings)) {
         const [first, second] = [rows, other].map((table) =>
           byName(analysisOf(table).simulate(settings, method, rules)),
         );

@@ -1,5 +1,5 @@
 import { Face } from './face.ts';
-import { dot, largest } from './problem.ts';
+import { dot, largest, zeros } from './problem.ts';
 import type { ScaledProblem } from './scaling.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 
@@ -22,10 +22,11 @@ export class ActiveSet {
     start: Float64Array,
   ) {
     const n = start.length;
-    this.point = start.slice();
-    this.duals = new Float64Array(problem.rows.length);
-    this.gradient = new Float64Array(n);
-    this.step = new Float64Array(n);
+    this.point = zeros(n);
+    this.point.set(start);
+    this.duals = zeros(problem.rows.length);
+    this.gradient = zeros(n);
+    this.step = zeros(n);
     const free: number[] = [];
     for (let i = 0; i < n; i++) free.push(i);
     const equalities = problem.rows.map((_, k) => k).filter((k) => problem.rows[k].sense === '=');
@@ -62,7 +63,7 @@ export class ActiveSet {
     const n = point.length;
     for (let i = 0; i < n; i++) {
       let value = -gain[i];
-      for (let j = 0; j < n; j++) value += H[i * n + j] * point[j];
+      if (H) for (let j = 0; j < n; j++) value += H[i * n + j] * point[j];
       gradient[i] = value;
     }
   }

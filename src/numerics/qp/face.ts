@@ -1,3 +1,4 @@
+import { zeros } from './problem.ts';
 import type { ScaledProblem } from './scaling.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 
@@ -26,14 +27,14 @@ export class Face {
     candidates: readonly number[],
   ) {
     const n = free.length;
-    const store = new Float64Array((candidates.length + n + 2) * n);
-    this.L = store.subarray(0, n * n);
-    this.work = store.subarray(n * n, n * n + n);
-    this.reduced = store.subarray(n * n + n, n * n + 2 * n);
-    this.qr = store.subarray(n * n + 2 * n);
+    this.qr = zeros(candidates.length * n);
+    this.L = zeros(problem.H ? n * n : 0);
+    this.work = zeros(n);
+    this.reduced = zeros(n);
     for (const k of candidates) this.addRow(problem.rows[k].coefficients, k);
-    this.projectCurvature(problem);
-    this.rank = this.factorise();
+    for (let a = this.rows.length; a < n; a++) this.order.push(a);
+    if (problem.H) this.projectCurvature(problem.H, problem.unit.length);
+    this.rank = problem.H ? this.factorise() : 0;
     this.flatDirections = n - this.rows.length - this.rank;
   }
 
@@ -63,7 +64,7 @@ export class Face {
     }
     work.fill(0);
     for (let a = 0; a < size; a++) work[order[a]] = z[a];
-    for (let k = this.rows.length - 1; k >= 0; k--) this.reflect(k, work, 0, 1);
+    for (let k = this.rows.length - 1; k >= 0; k--) this.reflect(k, work, 0);
     step.fill(0);
     for (let a = 0; a < n; a++) step[free[a]] = work[a];
     return isRay ? 'ray' : 'newton';
@@ -87,7 +88,7 @@ export class Face {
     const n = this.free.length;
     const k = this.rows.length;
     for (let a = 0; a < n; a++) qr[k * n + a] = coefficients[this.free[a]];
-    for (let l = 0; l < k; l++) this.reflect(l, qr, k * n, 1);
+    for (let l = 0; l < k; l++) this.reflect(l, qr, k * n);
     let squares = 0;
     for (let a = k; a < n; a++) squares += qr[k * n + a] ** 2;
     const length = Math.sqrt(squares);
@@ -101,28 +102,38 @@ export class Face {
     this.rows.push(index);
   }
 
-  /** Applies reflection k, I − vv′, to the vector that starts at `offset` and runs in steps of `stride`. */
-  private reflect(k: number, values: Float64Array, offset: number, stride: number): void {
+  /** Applies reflection k, I − vv′, to the vector that starts at `offset`. */
+  private reflect(k: number, values: Float64Array, offset: number): void {
     const { qr } = this;
     const n = this.free.length;
     let along = 0;
-    for (let a = k; a < n; a++) along += qr[k * n + a] * values[offset + a * stride];
+    for (let a = k; a < n; a++) along += qr[k * n + a] * values[offset + a];
     if (along === 0) return;
-    for (let a = k; a < n; a++) values[offset + a * stride] -= along * qr[k * n + a];
+    for (let a = k; a < n; a++) values[offset + a] -= along * qr[k * n + a];
   }
 
   private rotate(gradient: Float64Array): void {
     for (let a = 0; a < this.free.length; a++) this.work[a] = gradient[this.free[a]];
-    for (let k = 0; k < this.rows.length; k++) this.reflect(k, this.work, 0, 1);
+    for (let k = 0; k < this.rows.length; k++) this.reflect(k, this.work, 0);
   }
 
-  private projectCurvature({ H, unit }: ScaledProblem): void {
-    const { L, free } = this;
+  /** Reflects H on both sides. Each reflection is the symmetric update H − vw′ − wv′, with w = Hv − ½(v′Hv)v. */
+  private projectCurvature(H: Float64Array, stride: number): void {
+    const { L, free, qr, work: w } = this;
     const n = free.length;
-    for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) L[a * n + b] = H[free[a] * unit.length + free[b]];
-    for (let k = 0; k < this.rows.length; k++) {
-      for (let a = k; a < n; a++) this.reflect(k, L, a * n, 1);
-      for (let b = k + 1; b < n; b++) this.reflect(k, L, b, n);
+    for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) L[a * n + b] = H[free[a] * stride + free[b]];
+    for (let k = 0, v = 0; k < this.rows.length; k++, v += n) {
+      let along = 0;
+      for (let a = k; a < n; a++) {
+        let sum = 0;
+        for (let b = k; b < n; b++) sum += L[a * n + b] * qr[v + b];
+        w[a] = sum;
+        along += sum * qr[v + a];
+      }
+      for (let a = k; a < n; a++) w[a] -= 0.5 * along * qr[v + a];
+      for (let a = k + 1; a < n; a++) {
+        for (let b = k + 1; b <= a; b++) L[b * n + a] = L[a * n + b] -= qr[v + a] * w[b] + w[a] * qr[v + b];
+      }
     }
   }
 
@@ -130,7 +141,6 @@ export class Face {
   private factorise(): number {
     const { L, order } = this;
     const n = this.free.length;
-    for (let a = this.rows.length; a < n; a++) order.push(a);
     for (let a = 0; a < order.length; a++) {
       let best = a;
       for (let b = a + 1; b < order.length; b++) if (L[order[b] * (n + 1)] > L[order[best] * (n + 1)]) best = b;

@@ -1,5 +1,5 @@
 import { ActiveSet } from './activeSet.ts';
-import { type QpRow, dot, largest } from './problem.ts';
+import { type QpRow, dot, largest, zeros } from './problem.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 
 export type Feasibility = { status: 'feasible'; point: Float64Array } | { status: 'infeasible' | 'numerical-trouble' };
@@ -15,7 +15,7 @@ export function findFeasible(rows: QpRow[], start: Float64Array): Feasibility {
   const n = start.length;
   const width = n + missed.length;
   const extended = (values: Float64Array, added: (miss: (typeof missed)[number]) => number): Float64Array => {
-    const longer = new Float64Array(width);
+    const longer = zeros(width);
     longer.set(values);
     longer.set(missed.map(added), n);
     return longer;
@@ -25,10 +25,10 @@ export function findFeasible(rows: QpRow[], start: Float64Array): Feasibility {
     coefficients: extended(given.coefficients, ({ row, excess }) => (row === k ? -Math.sign(excess) : 0)),
   }));
   const search = new ActiveSet(
-    { H: new Float64Array(width * width), rows: relaxed, unit: new Float64Array(width).fill(1) },
+    { H: null, rows: relaxed, unit: zeros(width).fill(1) },
     extended(start, ({ excess }) => Math.abs(excess)),
   );
-  if (search.optimise(extended(new Float64Array(n), () => -1)) !== 'solved') return { status: 'numerical-trouble' };
+  if (search.optimise(extended(zeros(n), () => -1)) !== 'solved') return { status: 'numerical-trouble' };
   if (largest(search.point.subarray(n)) > QP_TOLERANCES.infeasible) return { status: 'infeasible' };
   return { status: 'feasible', point: search.point.slice(0, n) };
 }

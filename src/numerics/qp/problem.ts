@@ -48,3 +48,18 @@ export function pick(values: Float64Array, indices: readonly number[]): Float64A
   for (let a = 0; a < indices.length; a++) picked[a] = values[indices[a]];
   return picked;
 }
+
+const SLAB = 4096;
+let slab = new ArrayBuffer(8 * SLAB);
+let used = 0;
+
+/**
+ * A vector cut from a shared buffer, since a buffer of its own costs more than a small solve. Posting one to another
+ * thread would copy the whole buffer, so the model's results do not use them.
+ */
+export function zeros(length: number): Float64Array {
+  if (length > SLAB / 4) return new Float64Array(length);
+  if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
+  used += length;
+  return new Float64Array(slab, 8 * (used - length), length);
+}

@@ -1,8 +1,9 @@
-import { type QpProblem, type QpRow, dot, largest } from './problem.ts';
+import { type QpProblem, type QpRow, dot, largest, zeros } from './problem.ts';
 
 /** The problem in u = x/unit, with rows of length 1 and no curvature above 1. */
 export interface ScaledProblem {
-  H: Float64Array;
+  /** Null for a linear problem. */
+  H: Float64Array | null;
   rows: QpRow[];
   /** Each variable's unit, as a fraction of the problem's size. */
   unit: Float64Array;
@@ -20,9 +21,9 @@ export function scaleProblem({ H, rows, size }: QpProblem, gain: Float64Array): 
   const n = gain.length;
   const money = largest(gain) || largest(H) * size || 1;
   const perMoney = size / money;
-  const unit = new Float64Array(n);
+  const unit = zeros(n);
   for (let i = 0; i < n; i++) unit[i] = 1 / Math.sqrt(Math.max(1, H[i * n + i] * perMoney));
-  const scaled = new Float64Array(n * n);
+  const scaled = zeros(n * n);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) scaled[i * n + j] = H[i * n + j] * perMoney * unit[i] * unit[j];
   }
@@ -33,8 +34,8 @@ export function scaleProblem({ H, rows, size }: QpProblem, gain: Float64Array): 
 export function scaleRows(rows: QpRow[], size: number, unit?: Float64Array): Pick<Scaling, 'rows' | 'rowLength'> {
   const rowLength: number[] = [];
   const scaled = rows.map(({ coefficients, sense, limit }) => {
-    const a = coefficients.slice();
-    if (unit) for (let i = 0; i < a.length; i++) a[i] *= unit[i];
+    const a = zeros(coefficients.length);
+    for (let i = 0; i < a.length; i++) a[i] = unit ? coefficients[i] * unit[i] : coefficients[i];
     const length = Math.sqrt(dot(a, a)) || 1;
     for (let i = 0; i < a.length; i++) a[i] /= length;
     rowLength.push(length);

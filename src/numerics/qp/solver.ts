@@ -1,7 +1,7 @@
 import { ActiveSet } from './activeSet.ts';
 import type { Face } from './face.ts';
 import { conflictAmong, findFeasible } from './feasibility.ts';
-import type { QpProblem, QpSolution } from './problem.ts';
+import { type QpProblem, type QpSolution, zeros } from './problem.ts';
 import { kktResidual } from './residual.ts';
 import { type Scaling, scaleProblem, scaleRows } from './scaling.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
@@ -21,7 +21,7 @@ export class QpSolver {
     readonly problem: QpProblem,
     private readonly start: Float64Array,
   ) {
-    this.scaledGain = new Float64Array(start.length);
+    this.scaledGain = zeros(start.length);
   }
 
   solve(gain: Float64Array): QpSolution {
@@ -36,7 +36,7 @@ export class QpSolver {
     } else {
       // Feasibility has nothing to do with curvature, and is better conditioned without its scaling.
       const { rows } = scaleRows(this.problem.rows, size);
-      const start = new Float64Array(n);
+      const start = zeros(n);
       for (let i = 0; i < n; i++) start[i] = Math.max(0, this.start[i]) / size;
       const found = findFeasible(rows, start);
       if (found.status === 'infeasible') return { status: 'infeasible', conflict: conflictAmong(rows, start) };
@@ -50,9 +50,9 @@ export class QpSolver {
     const status = search.optimise(scaledGain);
     if (status !== 'solved') return { status };
 
-    const x = new Float64Array(n);
+    const x = zeros(n);
     for (let i = 0; i < n; i++) x[i] = search.point[i] * unit[i] * size;
-    const duals = new Float64Array(rowLength.length);
+    const duals = zeros(rowLength.length);
     for (let k = 0; k < duals.length; k++) duals[k] = (search.duals[k] * money) / rowLength[k];
     const residual = kktResidual(this.problem, gain, { x, duals }, money);
     if (!(residual <= QP_TOLERANCES.accepted)) return { status: 'numerical-trouble' };
