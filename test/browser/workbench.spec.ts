@@ -144,6 +144,8 @@ test('a figure that is no number is refused, and points can be typed', async ({ 
 
 /** Makes the running engine worker do this at its next request. */
 async function upsetEngine(page, upset) {
+  // The priors' diagnostics are the last thing that the page asks for by itself.
+  await expect(page.getByText(/%\sdata/).first()).toBeVisible();
   for (const worker of page.workers().filter((each) => each.url().includes('engine'))) await worker.evaluate(upset);
 }
 
