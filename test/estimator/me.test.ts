@@ -151,7 +151,7 @@ describe('awkward tables', () => {
   });
 
   // Each of these once ran into the iteration limit.
-  it.each([1066, 8009, 8197, 8481, 8923, 9368, 10172, 11098, 12066, 49768])(
+  it.each([1066, 8009, 8197, 8481, 8923, 9368, 10172, 11098, 12066, 49768, 66163])(
     'ends the ill-conditioned case %d',
     (seed) => {
       const { rows: table, supports } = randomCase(seed);

@@ -33,10 +33,17 @@ export function findFeasibleExponent(
   while (certificates.length < TOLERANCES.mostCertificates) {
     const gap = widestGap(certificates, lower, upper);
     if (!gap) return { status: 'infeasible', cause: 'rows', certificates };
-    const result = solveHeld(solver, start, (gap.from + gap.to) / 2);
+    const g = (gap.from + gap.to) / 2;
+    const result = solveHeld(solver, start, g);
     if (result.status === 'solved') return release(solver, result);
-    if (isUnsolved(result)) return result;
     if (result.status === 'infeasible') certificates.push(result.certificate);
+    // A fixed row can leave a single feasible g. No held solve would hit it, but a free one from close by does.
+    if (result.status !== 'infeasible' || gap.to - gap.from < TOLERANCES.narrowGap * (upper - lower)) {
+      const { mostIterations } = isUnsolved(result) ? HELD : FREE;
+      const free = solver.solve({ x: start.x.with(-1, g) }, { ...FREE, mostIterations });
+      if (free.status === 'solved') return free;
+    }
+    if (isUnsolved(result)) return result;
   }
   return { status: 'iteration-limit' };
 }
@@ -108,7 +115,8 @@ export function findBestExponent(solver: LocalSolver, first: Optimum): Optimum |
       bound = new DualBound(problem, held.multipliers, g);
       if (held.status !== 'solved') continue;
       near = held;
-      if (held.crossEntropy >= level && side * held.exponentSlope >= 0) continue;
+      const leadsOn = side * held.exponentSlope < 0 && side * (exponentOf(best) - g) <= 0;
+      if (held.crossEntropy >= level && !leadsOn) continue;
       const other = release(solver, held);
       if (other.status !== 'solved') return other;
       if (other.crossEntropy < level) best = other;

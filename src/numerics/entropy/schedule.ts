@@ -35,8 +35,8 @@ export class Schedule {
     this.last = mismatch;
     this.steps = 0;
     if (steps > TOLERANCES.crawlingSteps) return { terms: TOLERANCES.relief, cone: TOLERANCES.relief };
-    const coneLags =
-      mismatch.cone > TOLERANCES.coneProgress * last.cone && mismatch.coneStep > TOLERANCES.coneShare * mismatch.step;
+    const coneMatters = mismatch.cone === mismatch.worst || mismatch.coneStep > TOLERANCES.coneShare * mismatch.step;
+    const coneLags = coneMatters && mismatch.cone > TOLERANCES.coneProgress * last.cone;
     return {
       terms: mismatch.worst > TOLERANCES.progress * last.worst ? TOLERANCES.tightening : 1,
       cone: coneLags ? TOLERANCES.tightening : 1,

@@ -20,7 +20,7 @@ export const TOLERANCES = {
   /** Softness falls by this factor whenever an update of the multipliers cuts the mismatch by less than `progress`. */
   tightening: 0.1,
   progress: 0.02,
-  /** The same for the cone, where it also makes up this share of the multipliers' step. */
+  /** The same for the cone, where it also has the worst mismatch or this share of the multipliers' step. */
   coneProgress: 0.1,
   coneShare: 0.3,
   /** The multipliers are updated once the decrement is this share of their own step. */
@@ -69,4 +69,6 @@ export const TOLERANCES = {
   mostBrackets: 60,
   /** The most certificates that are tried for covering the support of g. */
   mostCertificates: 200,
+  /** In a stretch that they leave open, of less than this share of the support, g is also tried free. */
+  narrowGap: 0.01,
 } as const;
