@@ -1,4 +1,4 @@
-import { type ReactNode, Suspense, lazy, useEffect, useState } from 'react';
+import { type ReactNode, Suspense, useEffect, useState } from 'react';
 import { useEngineTable } from '../engine/table.ts';
 import { useProject } from '../store.ts';
 import { classes } from '../ui/classes.ts';
@@ -9,9 +9,7 @@ import { Masthead } from './Masthead.tsx';
 import { NoTable } from './NoTable.tsx';
 import { openFiles } from './openFiles.ts';
 import { SECTIONS, useSection } from './route.ts';
-import { SCREENS } from './screens.ts';
-
-const Sidebar = lazy(() => import('./Sidebar.tsx'));
+import { SCREENS, Sidebar } from './screens.ts';
 
 export function App(): ReactNode {
   const section = useSection();
