@@ -20,7 +20,10 @@ export async function requireTable(
   const findings = reading.findings.map(withHint);
   if (reading.table) return { table: reading.table, findings };
   const errors = findings.filter(({ severity }) => severity === 'error');
-  throw new PmpError('input', { ...errors[0], message: errors.map(({ message }) => message).join('\n') });
+  // What is missing is often in a column that was not recognised.
+  const isLacking = errors.some(({ code }) => code === 'missing-measure');
+  const told = [...errors, ...findings.filter(({ code }) => isLacking && code === 'unused-columns')];
+  throw new PmpError('input', { ...errors[0], message: told.map(({ message }) => message).join('\n') });
 }
 
 export function requireMoney(table: ActivityTable, { base, target }: Pick<Settings, 'base' | 'target'>): void {

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { applyChange } from '../../src/data/mapping.ts';
 import { suggestPricedPeriods, unpricedIn } from '../../src/data/moneyYears.ts';
 import { mappingSchema } from '../../src/project/mappingSchema.ts';
+import { requireTable } from '../../src/project/requireTable.ts';
 import { CLEAN, CLEAN_LINES, file, findingOf, linesOf, read } from './support.ts';
 
 const plus = (...rows) => CLEAN + rows.join('\n');
@@ -209,4 +210,18 @@ test('periods are suggested among the years with money, and one without says wha
   const oneGap = CLEAN.replace('6.5,90', '6.5,');
   const { change } = unpricedIn((await read(oneGap)).table, [periods.base]).fixes[0];
   expect(await linesOf(oneGap, change)).toEqual(CLEAN_LINES.filter((line) => !/North.*barley/.test(line)));
+});
+
+test.each([
+  ['yield', '-999,100,500', 'error'],
+  ['price', '8,-100,500', 'error'],
+  ['cost', '8,100,-500', 'warning'],
+])('a negative %s', async (column, figures, severity) => {
+  const found = await findingOf('negative-figure', plus(`East,2001,wheat,10,${figures}`));
+  expect(found).toMatchObject({ severity, message: expect.stringContaining(`column "${column}"`) });
+});
+
+test('a refusal for missing costs offers the columns that may hold them', async () => {
+  const text = 'crop,area,revenue,seed cost,labour cost\nwheat,1,800,100,200';
+  await expect(requireTable([file('a.csv', text)], {})).rejects.toThrow('"cost":["seed cost","labour cost"]');
 });

@@ -89,9 +89,9 @@ describe.skipIf(!hasShared)('real tables', () => {
     ],
     [
       'faostat-export.csv',
-      'region,year,crop,area,revenue,cost\nEuropean Union (27),2010,Cake of soya beans,1,2,1\nEuropean Union (27),2011,Cake of soya beans,1,2,1',
-      { columns: { yield: 'Stock Variation' } },
-      'yield',
+      'region,year,crop,area,revenue\nEuropean Union (27),2010,Cake of soya beans,1,2\nEuropean Union (27),2011,Cake of soya beans,1,2',
+      { columns: { cost: 'Stock Variation' } },
+      'cost',
       ['European Union (27) 2010 Cake of soya beans: -70000', 'European Union (27) 2011 Cake of soya beans: NaN'],
     ],
   ])('%s gives its figures', async (name, rest, mapping, measure, expected) => {

@@ -24,10 +24,12 @@ export function negativeFigures({ table, grown, place, label }: Subject): ReadFi
     if (rows.length === 0) return [];
     const [first] = rows;
     const where = place(measure, first)!;
+    // Money may be net of something, but no harvest or price is below zero.
+    const isImpossible = measure === 'yield' || measure === 'price';
     const message =
       `${where.label}: the ${measure} of ${label(first)} is ${figure(table[measure][first])} (negative in ${countOf(rows.length, 'row')}). ` +
-      `It is used as it is. If it is a code for "unknown", empty the cell${measure === 'cost' ? '; costs are positive amounts' : ''}.`;
-    return [finding('warning', 'negative-figure', message, { cell: where.cell })];
+      `${isImpossible ? 'Correct it' : 'It is used as it is'}. If it is a code for "unknown", empty the cell${measure === 'cost' ? '; costs are positive amounts' : ''}.`;
+    return [finding(isImpossible ? 'error' : 'warning', 'negative-figure', message, { cell: where.cell })];
   });
 }
 
