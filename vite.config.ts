@@ -38,5 +38,15 @@ export default defineConfig({
     },
   },
   optimizeDeps: { include: ['glpk.js/node'] },
-  build: { outDir: 'dist/page' },
+  build: {
+    outDir: 'dist/page',
+    // What every screen needs is one file, not a dozen small ones that queue ahead of the workers.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'kit', test: /src.(app.(styles|ui|engine|methods|priors)\b|examples.index)/ }],
+        },
+      },
+    },
+  },
 });

@@ -6,8 +6,9 @@ import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { type Browser, chromium } from '@playwright/test';
 import { build } from 'vite';
+import { HOST, createPageServer, listen } from '../src/cli/pageServer.ts';
 import { launchOptions } from '../test/browser/support/browser.ts';
-import { serveFolder } from '../test/browser/support/server.ts';
+
 import { type Measurement, REFERENCE, median } from './measure.ts';
 import { longestTask, peakMemory, repaintCount, repaintTime } from './page/probes.ts';
 import { Visit } from './page/visit.ts';
@@ -51,7 +52,7 @@ async function load({ browser, url, pageFolder }: Bench): Promise<Measurement[]>
       'kB',
       ` (${all.toFixed(0)} kB up to the first charts, with the workers)`,
     ),
-    under('First visit to the sample’s painted charts, from a local server', median(seconds), 1.5, 's'),
+    under('First visit to the sample’s painted charts, from `pmp serve`', median(seconds), 1.5, 's'),
   ];
 }
 
@@ -140,13 +141,14 @@ export async function* measurePage(parts = [...PARTS.keys()]): AsyncGenerator<Me
     writeFileSync(path, csvOf(syntheticRows(regions, crops, years)));
     return path;
   };
-  const { url, stop } = await serveFolder(pageFolder, 0);
+  const server = await createPageServer(pageFolder);
+  const url = `http://${HOST}:${await listen(server, [0])}/`;
   const browser = await chromium.launch(await launchOptions());
   try {
     for (const part of parts) yield* await PARTS.get(part)!({ browser, url, pageFolder, table });
   } finally {
     await browser.close();
-    await stop();
+    server.close();
     rmSync(folder, { recursive: true });
   }
 }

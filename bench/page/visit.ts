@@ -16,6 +16,8 @@ export class Visit {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.addInitScript(WATCH_REPAINTS);
+    // A new profile keeps the browser itself busy for a moment.
+    await page.waitForTimeout(1500);
     const scripts = new Set<string>();
     page.on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url().slice(url.length)));
     await page.goto(url);

@@ -4,12 +4,10 @@ import { scheduler } from './engine/useEngine.ts';
 import { startKeeping } from './keep/start.ts';
 import { App } from './shell/App.tsx';
 import { currentSection } from './shell/route.ts';
-import { SCREENS, Sidebar } from './shell/screens.ts';
+import { SCREENS } from './shell/screens.ts';
 
 scheduler.warmUp();
 void startKeeping();
-// All this comes while the store is opened and the table read. The sample is first, since most waits on it.
-import('../examples/index.ts').catch(() => undefined);
-Sidebar.preload();
+// Its code comes while the table is being read.
 SCREENS[currentSection()].preload();
 createRoot(document.getElementById('root')!).render(<App />);

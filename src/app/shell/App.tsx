@@ -9,7 +9,16 @@ import { Masthead } from './Masthead.tsx';
 import { NoTable } from './NoTable.tsx';
 import { openFiles } from './openFiles.ts';
 import { SECTIONS, useSection } from './route.ts';
-import { SCREENS, Sidebar } from './screens.ts';
+import { SCREENS } from './screens.ts';
+import { MethodChooser } from '../methods/MethodChooser.tsx';
+import { PriorsPanel } from '../priors/PriorsPanel.tsx';
+
+const SIDEBAR = (
+  <>
+    <MethodChooser />
+    <PriorsPanel />
+  </>
+);
 
 export function App(): ReactNode {
   const section = useSection();
@@ -39,7 +48,7 @@ export function App(): ReactNode {
               {sheetOpen ? 'Hide' : 'Show'} methods and priors
             </button>
             <ErrorBoundary what="The priors">
-              <Suspense>{opened > 0 && <Sidebar />}</Suspense>
+              <Suspense>{opened > 0 && SIDEBAR}</Suspense>
             </ErrorBoundary>
           </aside>
         )}

@@ -1,8 +1,6 @@
 import { type OnDemand, onDemand } from './onDemand.tsx';
 import type { Section } from './route.ts';
 
-export const Sidebar = onDemand(() => import('./Sidebar.tsx'));
-
 export const SCREENS: Record<Section, OnDemand> = {
   data: onDemand(() => import('../screens/data/DataScreen.tsx')),
   calibration: onDemand(() => import('../screens/calibration/CalibrationScreen.tsx')),

@@ -2,6 +2,8 @@ import { type ReactNode, startTransition, useEffect, useRef, useState } from 're
 import { inTurn } from './inTurn.ts';
 
 const REST_MS = 400;
+/** A card that shows no more than its heading at the foot of the window is not yet in view. */
+const HEADING_HEIGHT = 72;
 
 /**
  * Repaints its children only while they are on screen during a burst of changes, such as a drag. Out of sight they
@@ -15,7 +17,9 @@ export function InView({ children }: { children: ReactNode }): ReactNode {
   if (inSight || rested === children) painted.current = children;
 
   useEffect(() => {
-    const observer = new IntersectionObserver((entries) => setInSight(entries.at(-1)!.isIntersecting));
+    const observer = new IntersectionObserver((entries) => setInSight(entries.at(-1)!.isIntersecting), {
+      rootMargin: `0px 0px -${HEADING_HEIGHT}px`,
+    });
     observer.observe(element.current!);
     return () => observer.disconnect();
   }, []);

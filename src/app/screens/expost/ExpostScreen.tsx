@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useRef } from 'react';
 import { countOf } from '../../../data/findings.ts';
 import { formatSpan } from '../../../data/years.ts';
 import type { ExPost } from '../../../model/results.ts';
@@ -9,12 +9,15 @@ import { useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { ExpostMap } from '../../maps/ExpostMap.tsx';
 import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
 import { MethodScores } from '../../methods/MethodScores.tsx';
-import { ExpostPolicy } from '../../rules/ExpostPolicy.tsx';
+import { onDemand } from '../../shell/onDemand.tsx';
 import { useSettings } from '../../store.ts';
 import { DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { Areas } from './Areas.tsx';
 import { DeviationFigure } from './DeviationFigure.tsx';
 import { NoTarget } from './NoTarget.tsx';
+
+// The rule editors are not needed for the first charts.
+const ExpostPolicy = onDemand(async () => ({ default: (await import('../../rules/ExpostPolicy.tsx')).ExpostPolicy }));
 
 /** One element for good, so that a move of the priors does not draw it again. */
 const POLICY = <ExpostPolicy />;
@@ -25,6 +28,9 @@ export default function ExpostScreen(): ReactNode {
   const results = useEngineEach(expostQuery, target ? settings.methods.map((method) => ({ settings, method })) : []);
   const runs = useValues(results);
   const body = useMemo(() => <Comparison runs={runs} />, [runs]);
+
+  const begun = useRef(false);
+  begun.current ||= results.some(({ busy }) => !busy);
 
   if (!base || !target) {
     return (
@@ -40,7 +46,7 @@ export default function ExpostScreen(): ReactNode {
       note={`Each method starts from ${formatSpan(base)}, is given the prices${policy} of ${formatSpan(target)}, and is compared with what farmers grew.`}
     >
       <ResultFrame of={results}>{body}</ResultFrame>
-      {POLICY}
+      {begun.current && POLICY}
     </Screen>
   );
 }
