@@ -4,13 +4,13 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 
 import { gzipSync } from 'node:zlib';
-import { type Browser, chromium } from '@playwright/test';
+import { type Browser, type Page, chromium } from '@playwright/test';
 import { build } from 'vite';
 import { HOST, createPageServer, listen } from '../src/cli/pageServer.ts';
 import { launchOptions } from '../test/browser/support/browser.ts';
 
 import { type Measurement, REFERENCE, median } from './measure.ts';
-import { longestTask, peakMemory, repaintCount, repaintTime } from './page/probes.ts';
+import { heaviestTask, longTasks, peakMemory, repaintCount, repaintTime } from './page/probes.ts';
 import { Visit } from './page/visit.ts';
 import { csvOf, syntheticRows } from './tables.ts';
 
@@ -76,25 +76,30 @@ async function slider({ browser, url, table }: Bench): Promise<Measurement[]> {
 
 async function tasks({ browser, url, table }: Bench): Promise<Measurement[]> {
   const path = table(220, 40, [2000, 2004]);
-  const visit = await Visit.start(browser, url);
-  await visit.settle();
-  const measure = async (what: string, action: () => Promise<void>): Promise<Measurement> => {
-    const { clock, processor } = await longestTask(browser, visit.page, action);
-    return under(
-      `Longest main-thread task, 220 × 40: ${what}`,
-      clock,
-      50,
-      'ms',
-      ` (${processor.toFixed(0)} ms of processor time)`,
-    );
-  };
-  const rows = [await measure('upload', () => visit.upload(path).then(() => visit.settle()))];
-  for (const section of ['elasticities', 'expost', 'calibration']) {
-    await visit.show(section);
-    rows.push(await measure(`drag on #/${section}`, () => visit.drag()));
+  const sections = ['elasticities', 'expost', 'calibration'];
+  async function pass<T>(probe: (page: Page, action: () => Promise<void>) => Promise<T>): Promise<T[]> {
+    const visit = await Visit.start(browser, url);
+    await visit.settle();
+    const found = [await probe(visit.page, () => visit.upload(path).then(() => visit.settle()))];
+    for (const section of sections) {
+      await visit.show(section);
+      found.push(await probe(visit.page, () => visit.drag()));
+    }
+    await visit.page.close();
+    return found;
   }
-  await visit.page.close();
-  return rows;
+  const long = await pass(longTasks);
+  const heaviest = await pass((page, action) => heaviestTask(browser, page, action));
+  return ['upload', ...sections.map((section) => `drag on #/${section}`)].map((what, k) => ({
+    what: `Main thread, 220 × 40: ${what}`,
+    measured:
+      (long[k].length === 0
+        ? 'no task over 50 ms'
+        : `${long[k].length} over 50 ms, the longest ${Math.max(...long[k])} ms`) +
+      `; at most ${heaviest[k].toFixed(0)} ms of processor time`,
+    target: 'no task over 50 ms',
+    met: long[k].length === 0,
+  }));
 }
 
 async function farms({ browser, url, table }: Bench): Promise<Measurement[]> {

@@ -40,17 +40,22 @@ interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
-  dur?: number;
   tdur?: number;
   args?: { name?: string };
 }
 
-/** The longest task of the page's main thread during `action`, in ms: by the clock, and on the processor. */
-export async function longestTask(
-  browser: Browser,
-  page: Page,
-  action: () => Promise<void>,
-): Promise<{ clock: number; processor: number }> {
+/** The main thread's tasks of over 50 ms by the clock during `action`, as the browser reports them. */
+export async function longTasks(page: Page, action: () => Promise<void>): Promise<number[]> {
+  await page.evaluate(`window.longTasks = [];
+    window.taskObserver?.disconnect();
+    window.taskObserver = new PerformanceObserver((list) => longTasks.push(...list.getEntries()));
+    taskObserver.observe({ type: 'longtask' })`);
+  await action();
+  return page.evaluate('[...longTasks, ...taskObserver.takeRecords()].map((task) => task.duration)');
+}
+
+/** The most processor time of any main-thread task during `action`, in ms. Tracing itself slows the clock times. */
+export async function heaviestTask(browser: Browser, page: Page, action: () => Promise<void>): Promise<number> {
   await browser.startTracing(page, { categories: ['toplevel'] });
   await action();
   const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
@@ -58,9 +63,7 @@ export async function longestTask(
   const mainThreads = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
   const tasks = events.filter((event) => event.name.endsWith('RunTask') && mainThreads.has(threadOf(event)));
   if (tasks.length === 0) throw new Error('The trace has no task of the main thread.');
-  const longest = (key: 'dur' | 'tdur'): number =>
-    tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
-  return { clock: longest('dur'), processor: longest('tdur') };
+  return tasks.reduce((most, task) => Math.max(most, task.tdur ?? 0), 0) / 1000;
 }
 
 /** The peak resident memory of the largest page process, with its workers, in MB. NaN other than on Linux. */

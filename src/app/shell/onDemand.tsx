@@ -1,4 +1,4 @@
-import { type ComponentType, type ReactNode, useEffect, useState } from 'react';
+import { type ComponentType, type ReactNode, startTransition, useEffect, useState } from 'react';
 
 export type OnDemand = ComponentType & { preload(): void };
 
@@ -13,7 +13,7 @@ export function onDemand(load: () => Promise<{ default: ComponentType }>): OnDem
     useEffect(() => {
       if (waits)
         fetchCode().then(
-          () => setOutcome({}),
+          () => startTransition(() => setOutcome({})),
           (error) => setOutcome({ error }),
         );
     }, [waits]);
