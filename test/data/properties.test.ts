@@ -29,20 +29,18 @@ const amount = fc
   .tuple(fc.integer({ min: 1, max: 9_999_999 }), fc.integer({ min: 0, max: 5 }))
   .map(([digits, places]) => Number(`${digits}e-${places}`));
 
-const tables = fc
-  .tuple(names, names, fc.infiniteStream(amount))
-  .map(([regions, crops, amounts]) =>
-    regions.flatMap((region) =>
-      [2004, 2005].flatMap((year) =>
-        crops.map((crop) => ({
-          region,
-          year,
-          crop,
-          ...Object.fromEntries(MEASURES.map((name) => [name, amounts.next().value])),
-        })),
-      ),
+const tables = fc.tuple(names, names, fc.infiniteStream(amount)).map(([regions, crops, amounts]) =>
+  regions.flatMap((region) =>
+    [2004, 2005].flatMap((year) =>
+      crops.map((crop) => ({
+        region,
+        year,
+        crop,
+        ...Object.fromEntries(MEASURES.map((name) => [name, amounts.next().value])),
+      })),
     ),
-  );
+  ),
+);
 
 const LAYOUTS = {
   long: (rows) => [

@@ -79,13 +79,11 @@ function lanesOf(layout: Layout, slots: Slot[], used: Map<string, Series>, keyRe
     if (!keys) continue;
     const id = [keys.region?.id, keys.crop?.id, keys.year].join();
     if (!lanes.has(id)) lanes.set(id, { keys, slots: [] });
-    lanes
-      .get(id)!
-      .slots.push({
-        column: slot.column.index,
-        flag: slot.flag,
-        series: slot.series === null ? null : used.get(slot.series)!,
-      });
+    lanes.get(id)!.slots.push({
+      column: slot.column.index,
+      flag: slot.flag,
+      series: slot.series === null ? null : used.get(slot.series)!,
+    });
   }
 
   const byKeys = new Map<string, Omit<Lane, 'part'>[]>();
