@@ -7,8 +7,8 @@ Usage
                   [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp run PROJECT.json [the same options, which override the project's]
   pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR]
-                  [--methods LIST] [--settings FILE] [--mapping FILE] [--out DIR] [--json]
-  pmp bench DATA... [--base YEARS] [--settings FILE] [--mapping FILE] [--json]
+                  [--methods LIST] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
+  pmp bench DATA... [--base YEARS] [--settings FILE] [--mapping FILE] [--limits FILE] [--json]
   pmp serve [--port N]
   pmp --help | --version
 

@@ -27,6 +27,8 @@ export interface Period extends Money {
   land: Float64Array;
   /** Regions and crops that the span lists, but whose area is unknown in all its years. Their `area` is 0. */
   unknownAreas: { region: string; crop: string }[];
+  /** The premiums of rows without area, which were on offer although nobody took them. */
+  unclaimedPremiums: { region: string; crop: string; premium: number }[];
   findings: Finding[];
 }
 
@@ -50,6 +52,10 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   const n = crops.kept.length;
   const cells = regions.kept.length * n;
   const cellOf = (row: number): number => regions.index[table.region[row]] * n + crops.index[table.crop[row]];
+  const namesOf = (row: number): { region: string; crop: string } => ({
+    region: table.regions[table.region[row]],
+    crop: table.crops[table.crop[row]],
+  });
   const label = (row: number): string =>
     `${table.crops[table.crop[row]]} in ${table.regions[table.region[row]]}${span ? `, ${table.year[row]}` : ''}`;
 
@@ -144,10 +150,10 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
     elasticity: mean(table.elasticity),
     use: table.use.map((use) => ({ name: use.name, values: mean(use.values) })),
     land: Float64Array.from(regions.kept, (_, r) => area.subarray(r * n, (r + 1) * n).reduce((a, b) => a + b)),
-    unknownAreas: [...neverKnown.values()].map((row) => ({
-      region: table.regions[table.region[row]],
-      crop: table.crops[table.crop[row]],
-    })),
+    unclaimedPremiums: rows
+      .filter((row) => !(table.area[row] > 0) && Math.abs(table.premium[row]) > 0)
+      .map((row) => ({ ...namesOf(row), premium: table.premium[row] })),
+    unknownAreas: [...neverKnown.values()].map(namesOf),
     findings,
   };
 }

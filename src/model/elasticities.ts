@@ -5,7 +5,7 @@ import type { ElasticityTable, Progress } from './results.ts';
 import { optimumIn } from './simulation/baseRun.ts';
 import { RegionModel } from './simulation/regionModel.ts';
 
-const PRICE_RISE = 0.1;
+export const PRICE_RISE = 0.1;
 
 /**
  * As the paper's Table 2: each crop's revenue rises by 10 % in turn, and the percentage change of each area is divided
@@ -16,6 +16,7 @@ export function elasticitiesOf(
   costs: CostFunctions,
   region: number | null,
   onProgress?: Progress,
+  rise = PRICE_RISE,
 ): Pick<ElasticityTable, 'crops' | 'values' | 'residual'> {
   const n = conditions.activities.length;
   const regions = region === null ? [...conditions.regions.keys()] : [region];
@@ -33,7 +34,7 @@ export function elasticitiesOf(
     activities.forEach((j, b) => {
       area[j] += baseArea[j];
       if (revenue[j] === 0) return;
-      gain[b] += PRICE_RISE * revenue[j];
+      gain[b] += rise * revenue[j];
       const after = optimumIn(conditions, r, model.solve(gain));
       gain[b] = model.gain[b];
       for (let a = 0; a < activities.length; a++) change[activities[a] * n + j] += after.x[a] - before.x[a];
@@ -42,7 +43,7 @@ export function elasticitiesOf(
     onProgress?.((done + 1) / regions.length);
   });
 
-  const values = change.map((value, cell) => value / area[Math.floor(cell / n)] / PRICE_RISE);
+  const values = change.map((value, cell) => value / area[Math.floor(cell / n)] / rise);
   if (region === null) return { crops: conditions.activities, values, residual };
   const grown = activitiesOf(conditions, region);
   return {

@@ -14,6 +14,8 @@ import { supportScales } from './step1/scales.ts';
 
 /** A constraint binds, or holds, when the base data miss its limit by no more than this part of it. */
 const BINDING = 1e-10;
+/** A limit with less room than this was probably meant to bind, and was rounded. */
+const NEARLY_BINDING = 1e-4;
 
 /** Step 1: the duals of each region's calibration LP (1). */
 export function calibrationDuals(
@@ -82,10 +84,13 @@ export function calibrationDuals(
 /** By region. Refuses base data that break a constraint, since no model could then return them. */
 function bindingConstraints(conditions: Conditions): Constraint[][] {
   const broken: string[] = [];
+  const nearly: string[] = [];
   const binding = conditions.policies.map(({ constraints }, r) =>
     constraints.filter((constraint) => {
       const { excess, description } = excessOver(constraint, rowOf(conditions, conditions.baseArea, r));
       if (excess > BINDING) broken.push(`the ${constraint.name} in ${conditions.regions[r]} (${description()})`);
+      if (excess < -BINDING && excess > -NEARLY_BINDING)
+        nearly.push(`the ${constraint.name} in ${conditions.regions[r]}`);
       return excess >= -BINDING;
     }),
   );
@@ -94,6 +99,10 @@ function bindingConstraints(conditions: Conditions): Constraint[][] {
       'base-breaks-constraint',
       `The base data break ${listOf(broken, 5)}. Correct the limit, or move it to a scenario.`,
     );
+  }
+  if (nearly.length > 0) {
+    const message = `The base data come within 0.01 % of ${listOf(nearly, 4)}, but leave room, so the shadow price is 0. If it was meant to bind, give it as a factor of 1.`;
+    conditions.findings.push(warning('nearly-binding', message));
   }
   return binding;
 }

@@ -65,6 +65,21 @@ describe('an ex-post run', () => {
     expect(codes(result)).toContain('target-area-unknown');
   });
 
+  it('does not give the other crops the land of one whose base area is unknown', () => {
+    const result = run(farm('North', { barley: { area: NaN } }), farm(), 'no-change');
+    expect(result.regionalError).toBeCloseTo(0, 9);
+  });
+
+  it.each([
+    ['an area', [extra('voluntary set-aside', 1e-9, { premium: 300 })]],
+    ['a row of zero area', [extra('voluntary set-aside', 0, { premium: 300 })]],
+    ['only another region', [...farm('South'), extra('voluntary set-aside', 1, { region: 'South', premium: 300 })]],
+  ])("offers set-aside's premium where the target has %s", (_, rows) => {
+    const scenario = [{ rule: 'set-aside', groups: ['cereals'], rate: 0, cap: 0.2 }];
+    const { crops, area } = run([...farm(), ...farm('South')], [...farm(), ...rows], 'standard', { scenario });
+    expect(area[crops.indexOf('voluntary set-aside')]).toBeCloseTo(20, 6);
+  });
+
   it('fixes a perennial at its observed level', () => {
     const constraints = [{ rule: 'fix', crops: ['barley'] }];
     const target = farm('North', areas(50, 34, 16));

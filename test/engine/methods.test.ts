@@ -55,6 +55,22 @@ describe('standard PMP adjusted for the marginal crop', () => {
     expect(tables[0].rows[0].at(-1)).toBeCloseTo(10.71, 3);
   });
 
+  it.each([{ rule: 'fix' }, { rule: 'quota', factor: 1 }])(
+    'does not take a crop under %j for the marginal one',
+    (rule) => {
+      const rows = [...farm(), { region: 'North', crop: 'vines', area: 10, yield: 10, price: 1000, cost: 4000 }];
+      const settings = settingsWith({ constraints: [{ ...rule, crops: ['vines'] }] });
+      expect(analysisOf(rows).calibration(settings, 'standard-adjusted').tables[0].rows).toEqual([
+        ['North', 'grass', 1, 100, 0],
+      ]);
+    },
+  );
+
+  it('warns of an elasticity for a crop that is not there', () => {
+    const settings = settingsWith({ elasticities: [{ crop: 'Grass', value: 4 }] });
+    expect(analysisOf(farm()).calibration(settings, 'standard-adjusted').findings[0].message).toContain('Grass');
+  });
+
   it('catches and explains the failure at 0.6', () => {
     const failure = failureOf(() => run(0.6));
     expect(failure).toMatchObject({ kind: 'no-solution', code: 'not-calibrated' });
@@ -105,6 +121,26 @@ describe('calibration to given elasticities', () => {
     );
     const settings = settingsWith({ constraints: [{ rule: 'fix', crops: ['canola'] }] });
     expectClose(diagonalOf(analysis.elasticities(settings, 'elasticity-exact')), [0.15, 0.8, 1, 1.5, 0]);
+  });
+
+  it('sees that a quota without a price still stops a crop', () => {
+    const settings = {
+      ...withElasticities(0.8, 0.5, 1),
+      constraints: [{ rule: 'quota', crops: ['grass'], factor: 1 }],
+    };
+    const { tables, findings } = analysisOf(farm()).calibration(settings, 'elasticity-exact');
+    expect(tables[0].rows[2]).toEqual(['grass', 1, expect.closeTo(0, 7), expect.closeTo(0, 7), '0 of 1']);
+    expect(findings.map(({ code }) => code)).toContain('elasticity-not-met');
+  });
+
+  it('warns where the elasticity table will differ from the response at the base', () => {
+    const settings = {
+      ...withElasticities(0.8, 0.5, 1),
+      constraints: [{ rule: 'bound', crops: ['wheat'], unit: 'area', max: 51 }],
+    };
+    expect(analysisOf(farm()).calibration(settings, 'elasticity-exact').findings).toMatchObject([
+      { code: 'elasticity-not-constant', message: expect.stringContaining('wheat (0.2 against 0.8)') },
+    ]);
   });
 
   it('names the crops that have no elasticity', () => {

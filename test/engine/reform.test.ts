@@ -1,6 +1,6 @@
 // Every result here is worked out on paper, from the marginal profits of `farm`.
 import { describe, expect, it } from 'vitest';
-import { analysisOf, expectClose, farm, settingsWith } from './support.ts';
+import { analysisOf, expectClose, failureOf, farm, settingsWith } from './support.ts';
 
 const simulate = (rules, rows = farm(), method = 'standard', changes = {}) =>
   analysisOf(rows).simulate(settingsWith(changes), method, rules);
@@ -40,6 +40,24 @@ describe('set-aside', () => {
     expectClose(simulate(rules, rows, 'standard', { base: { from: 1, to: 1 } }).area, [50, 40, 87.5, 17.5, 0, 5]);
   });
 
+  it('pays its own premium in its turn among the rules', () => {
+    const paid = { ...setAside, premium: 100 };
+    const halved = { rule: 'scale', what: 'premium', factor: 0.5 };
+    const perArea = (rules) => ((result) => result.premiumOutlay[3] / result.area[3])(simulate(rules, roomy));
+    expectClose([perArea([halved, paid]), perArea([paid, halved])], [100, 50]);
+  });
+
+  it('refuses two schemes on different crops of one region', () => {
+    const rules = ['wheat', 'barley'].map((crop) => ({ rule: 'set-aside', crops: [crop], rate: 0.1 }));
+    expect(failureOf(() => simulate(rules)).code).toBe('two-set-aside-schemes');
+  });
+
+  it('warns that a negative rent alone makes farmers volunteer', () => {
+    const result = simulate([{ ...setAside, rate: 0 }], farm('North', { grass: { cost: 250 } }));
+    expect(result.area[4]).toBeGreaterThan(0);
+    expect(result.findings).toMatchObject([{ code: 'idle-at-base' }]);
+  });
+
   describe('like fallow', () => {
     // With these elasticities the myopic slopes are 16, 10 and, from the mean revenue of 400, 8 for fallow.
     const rows = farm('North', {
@@ -57,6 +75,16 @@ describe('set-aside', () => {
       // With half of the land set aside, x + y = 75, and wheat and barley lose equal marginal profit.
       const cut = 15 / (1 / 16 + 1 / 10);
       expectClose(run({ rate: 0.5 }), [50 - cut / 16, 40 - cut / 10, 0, 75, 0]);
+    });
+
+    it("shares a change in fallow's costs", () => {
+      // 46 more lowers the rent by 46·0.125/0.2875 = 20.
+      const rules = [
+        { rule: 'set', what: 'cost', crops: ['fallow'], value: 66 },
+        { ...setAside, like: 'fallow' },
+      ];
+      const [x, y] = [50 + 20 / 16, 42];
+      expectClose(simulate(rules, rows, 'elasticity-myopic').area, [x, y, 150 - 1.25 * (x + y), (x + y) / 4, 0]);
     });
 
     it('keeps its own premium', () => {

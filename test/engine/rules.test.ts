@@ -72,6 +72,30 @@ describe('constraints', () => {
     expectClose(simulate([dearer, { ...constraints[0], max: 44 }], farm(), { constraints }).area, [50, 44, 6]);
   });
 
+  it('replaces a constraint on the same crops however they are named, but keeps a share beside an area', () => {
+    const constraints = [{ rule: 'bound', crops: ['wheat', 'barley'], unit: 'area', max: 91 }];
+    const dearer = { rule: 'scale', what: 'price', crops: ['barley'], factor: 1.1 };
+    const wider = { rule: 'bound', groups: ['cereals'], max: 1.1, unit: 'base' };
+    expectClose(simulate([dearer, wider], farm(), { constraints }).area, [50, 45, 5]);
+    expect(simulate([dearer, { ...wider, max: 1, unit: 'share' }], farm(), { constraints }).area[2]).toBeCloseTo(9, 9);
+  });
+
+  it('does not make up a yield', () => {
+    const rows = farm('North', { wheat: { yield: undefined, revenue: 800 }, grass: { yield: 0 } });
+    expect(
+      simulate(
+        [
+          { rule: 'scale', what: 'price', ...wheat, factor: 0 },
+          { rule: 'fix', ...wheat },
+        ],
+        rows,
+      ).production[0],
+    ).toBeNaN();
+    expect(failureOf(() => simulate([{ rule: 'set', what: 'yield', crops: ['grass'], value: 2 }], rows)).code).toBe(
+      'missing-yield',
+    );
+  });
+
   it.each([
     { rule: 'scale', what: 'price', factor: -1 },
     { rule: 'set', what: 'premium', value: NaN },

@@ -71,7 +71,10 @@ describe('Step 1', () => {
   });
 
   it('gives no price to a limit with room', () => {
-    const { step1 } = baseline(farm(), { constraints: [{ rule: 'limit', resource: 'water', value: 145.001 }] });
+    const { step1, findings } = baseline(farm(), {
+      constraints: [{ rule: 'limit', resource: 'water', value: 145.001 }],
+    });
+    expect(codes({ findings })).toEqual(['nearly-binding']);
     expectClose([...step1.landRent, ...step1.shadowPrices[0].values, ...step1.lambda], [100, 0, 400, 200, 0]);
   });
 

@@ -64,7 +64,7 @@ export function coverageFindings(conditions: Conditions, target: Period): Findin
     findings.push(
       warning(
         'target-area-unknown',
-        `The target area of ${named(unknown)} is unknown. These keep their base areas and are not scored.`,
+        `The area of ${named(unknown)} is unknown in one period. These are not scored, and take no land from the other crops.`,
       ),
     );
   }

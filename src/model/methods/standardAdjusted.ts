@@ -1,8 +1,9 @@
 import { figure } from '../../data/findings.ts';
 import { grownCrops } from '../../data/period.ts';
 import { costsFromDuals, isMarginal } from './diagonal.ts';
-import { givenElasticities, referenceRevenue } from './givenElasticities.ts';
+import { givenElasticities, referenceRevenue, unusedElasticities } from './givenElasticities.ts';
 import type { CalibrationMethod, MethodInput } from './method.ts';
+import { pricedConstraints } from './pricedConstraints.ts';
 
 interface Adjustment {
   crops: string[];
@@ -11,15 +12,16 @@ interface Adjustment {
   amount: number;
 }
 
-/** Where several crops are marginal, their mean by area. */
+/** A fixed crop or one under a quota has λ = 0 too, but does not set the rent. Several that do give their mean by area. */
 function adjustments(input: MethodInput): Adjustment[] {
   const { base, step1, settings } = input;
   const n = base.crops.length;
   const given = givenElasticities(input);
+  const { priced } = pricedConstraints(input);
   return base.regions.map((_, r) => {
-    const cells = grownCrops(base, r)
-      .map((i) => r * n + i)
-      .filter((cell) => isMarginal(base, step1.lambda, cell));
+    const candidates = grownCrops(base, r).filter((i) => isMarginal(base, step1.lambda, r * n + i));
+    const holds = candidates.map((i) => priced[r].filter(({ coefficients }) => coefficients[i] !== 0).length);
+    const cells = candidates.filter((_, k) => holds[k] === Math.min(...holds)).map((i) => r * n + i);
     const area = cells.reduce((sum, cell) => sum + base.area[cell], 0);
     const mean = (value: (cell: number) => number): number =>
       cells.reduce((sum, cell) => sum + (value(cell) * base.area[cell]) / area, 0);
@@ -52,6 +54,7 @@ export const standardAdjusted: CalibrationMethod = {
     const columns = ['Region', 'Marginal crop', 'Its elasticity', 'Added to each λ', 'Adjusted land rent'];
     return {
       costs: costsFromDuals(base, lambda, 2),
+      findings: unusedElasticities(input),
       tables: [{ title: 'Adjustment for the marginal crop', columns, rows }],
     };
   },

@@ -31,7 +31,7 @@ export class SupplyResponse {
     return this.q[i] / this.wanted[i];
   }
 
-  shareOfWanted(i: number): number {
+  private shareOfWanted(i: number): number {
     return Math.max(0, this.M[i * (this.q.length + 1)]);
   }
 

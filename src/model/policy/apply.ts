@@ -1,16 +1,17 @@
 import type { Period } from '../../data/period.ts';
 import type { LandUse, Rule } from '../rules.ts';
+import { addBaseArea } from './baseArea.ts';
 import { type Conditions, type Target, observedConditions } from './conditions.ts';
 import { boundArea, fixAreas, imposeQuota, limitResource } from './limits.ts';
 import { changeFigures } from './money.ts';
 import { checkRanges } from './ranges.ts';
 import { SET_ASIDE_NAMES, regionsIn } from './scope.ts';
-import { addBaseArea, introduceSetAside } from './setAside.ts';
+import { introduceSetAside, setSetAsidePremiums } from './setAside.ts';
 
-/** Activities come first and figures next, so that a quota or a share sees the final yields and land. */
+/** Once set-aside has added its activities: figures before limits, so that a quota sees the final yields. */
 const PHASE: Record<Rule['rule'], number> = {
-  'set-aside': 0,
   fix: 1,
+  'set-aside': 2,
   scale: 2,
   set: 2,
   land: 2,
@@ -24,6 +25,7 @@ const PHASE: Record<Rule['rule'], number> = {
 export function conditionsUnder(base: Period, landUse: LandUse, rules: readonly Rule[], target?: Target): Conditions {
   rules.forEach(checkRanges);
   const conditions = observedConditions(base, landUse, rules.flatMap(activitiesAddedBy), target);
+  for (const rule of rules) if (rule.rule === 'set-aside') introduceSetAside(conditions, rule);
   for (const rule of rules.toSorted((a, b) => PHASE[a.rule] - PHASE[b.rule])) apply(conditions, rule);
   conditions.findings = [...new Map(conditions.findings.map((finding) => [finding.message, finding])).values()];
   return conditions;
@@ -48,7 +50,7 @@ function apply(conditions: Conditions, rule: Rule): void {
     case 'fix':
       return fixAreas(conditions, rule);
     case 'set-aside':
-      return introduceSetAside(conditions, rule);
+      return setSetAsidePremiums(conditions, rule);
     case 'base-area':
       return addBaseArea(conditions, rule);
     case 'land':

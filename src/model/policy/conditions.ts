@@ -7,6 +7,8 @@ import type { LandUse } from '../rules.ts';
 export interface Constraint {
   /** The same in every region, such as "water limit". */
   name: string;
+  /** What it restricts, however a rule worded it. The default is the name. */
+  identity?: string;
   coefficients: Float64Array;
   sense: '<=' | '>=' | '=';
   limit: number;
@@ -25,6 +27,7 @@ export interface SetAside {
 /** Regions whose claims count against one base area. */
 export interface BaseArea {
   name: string;
+  identity: string;
   area: number;
   claimants: { region: number; activities: number[] }[];
 }
@@ -49,6 +52,8 @@ export const NO_COST_FUNCTION = -1;
  */
 export interface Conditions extends Money {
   base: Period;
+  /** The period whose money this is: the target, or else the base. */
+  period: Period;
   regions: string[];
   /** Each region's index in the base period. */
   baseRegion: number[];
@@ -119,6 +124,7 @@ export function observedConditions(
   const baseArea = gathered(base.area, inBase);
   const conditions: Conditions = {
     base,
+    period: later ?? base,
     regions,
     baseRegion,
     activities,
@@ -136,27 +142,34 @@ export function observedConditions(
     baseAreas: [],
     findings: [],
   };
-  if (later) holdUnknownAreas(conditions, later);
+  // Land that earns nothing, such as fallow, has no yield to give.
+  conditions.yield.forEach((value, cell) => {
+    if (Number.isNaN(value) && conditions.revenue[cell] === 0) conditions.yield[cell] = 0;
+  });
+  if (later) setUnknownAreasApart(conditions, later);
   return conditions;
 }
 
-/** The target's land leaves out a crop of unknown area, so the crop keeps its base area on land added for it. */
-function holdUnknownAreas(conditions: Conditions, target: Period): void {
+/** A crop whose area one period does not know is not scored, and takes no land from the others. */
+function setUnknownAreasApart(conditions: Conditions, target: Period): void {
+  const { base, activities, observed, baseArea, land } = conditions;
   const regionIndex = new Map(conditions.regions.map((name, r) => [name, r]));
-  for (const { region, crop } of target.unknownAreas) {
-    const [r, i] = [regionIndex.get(region), conditions.activities.indexOf(crop)];
+  for (const { region, crop } of [...base.unknownAreas, ...target.unknownAreas]) {
+    const [r, i] = [regionIndex.get(region), activities.indexOf(crop)];
     if (r === undefined || i < 0) continue;
-    const cell = r * conditions.activities.length + i;
-    conditions.observed[cell] = NaN;
-    conditions.land[r] += conditions.baseArea[cell];
-    if (conditions.baseArea[cell] > 0) fixActivity(conditions, r, i, conditions.baseArea[cell]);
+    const cell = r * activities.length + i;
+    land[r] += baseArea[cell] - (observed[cell] || 0);
+    observed[cell] = NaN;
+    if (baseArea[cell] > 0) fixActivity(conditions, r, i, baseArea[cell]);
   }
 }
 
-/** Adds a constraint, in place of any of the same name. */
+/** Adds a constraint, in place of any with the same identity. */
 export function impose(conditions: Conditions, r: number, constraint: Constraint): void {
   const { constraints } = conditions.policies[r];
-  const earlier = constraints.findIndex(({ name }) => name === constraint.name);
+  const earlier = constraints.findIndex(
+    ({ name, identity = name }) => identity === (constraint.identity ?? constraint.name),
+  );
   constraints[earlier < 0 ? constraints.length : earlier] = constraint;
 }
 
@@ -188,7 +201,7 @@ export function activitiesOf(conditions: Conditions, r: number): number[] {
 }
 
 /** Region r's row of a regions × activities matrix. */
-export function rowOf(conditions: Conditions, values: Float64Array, r: number): Float64Array {
+export function rowOf<T extends Float64Array | Int32Array>(conditions: Conditions, values: T, r: number): T {
   const m = conditions.activities.length;
-  return values.subarray(r * m, (r + 1) * m);
+  return values.subarray(r * m, (r + 1) * m) as T;
 }

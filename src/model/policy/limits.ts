@@ -1,7 +1,16 @@
 import { inputError, listOf, warning } from '../../data/findings.ts';
 import { dot } from '../../numerics/qp/problem.ts';
 import type { BoundRule, FixRule, LimitRule, QuotaRule } from '../rules.ts';
-import { ABSENT, type Conditions, activitiesOf, fixActivity, impose, rowOf, sumOf } from './conditions.ts';
+import {
+  ABSENT,
+  type Conditions,
+  type Constraint,
+  activitiesOf,
+  fixActivity,
+  impose,
+  rowOf,
+  sumOf,
+} from './conditions.ts';
 import { SET_ASIDE_NAMES, activitiesIn, amountOf, regionsIn, scopeName } from './scope.ts';
 
 export function limitResource(conditions: Conditions, rule: LimitRule): void {
@@ -12,16 +21,17 @@ export function limitResource(conditions: Conditions, rule: LimitRule): void {
     column: `use:${rule.resource}`,
   };
   for (const r of regionsIn(conditions, rule)) {
-    capTotal(conditions, r, rule, `${rule.resource} limit`, activitiesOf(conditions, r), figures);
+    capTotal(conditions, r, rule, { name: `${rule.resource} limit` }, activitiesOf(conditions, r), figures);
   }
 }
 
 export function imposeQuota(conditions: Conditions, rule: QuotaRule): void {
   const covered = activitiesIn(conditions, rule);
   const figures = { now: conditions.yield, base: conditions.base.yield, column: 'yield' };
+  const label = { name: `quota on ${scopeName(rule)}`, identity: `quota ${covered.join()}` };
   for (const r of regionsIn(conditions, rule)) {
     const present = presentIn(conditions, r, covered);
-    if (present.length > 0) capTotal(conditions, r, rule, `quota on ${scopeName(rule)}`, present, figures);
+    if (present.length > 0) capTotal(conditions, r, rule, label, present, figures);
   }
 }
 
@@ -30,18 +40,17 @@ function capTotal(
   conditions: Conditions,
   r: number,
   rule: LimitRule | QuotaRule,
-  name: string,
+  label: Pick<Constraint, 'name' | 'identity'>,
   activities: number[],
   figures: { now: Float64Array; base: Float64Array; column: string },
 ): void {
   const { base } = conditions;
   const known = (value: number, i: number): number => {
     if (!Number.isNaN(value)) return value;
-    // Land that earns nothing, such as fallow, has no yield to give; its resource use is a different matter.
-    if (rule.rule === 'quota' && rowOf(conditions, conditions.revenue, r)[i] === 0) return 0;
+    if (rule.rule === 'quota' && rowOf(conditions, conditions.yield, r)[i] === 0) return 0;
     throw inputError(
       'missing-coefficient',
-      `The ${name} needs "${figures.column}" for ${conditions.activities[i]} in ${conditions.regions[r]}, ` +
+      `The ${label.name} needs "${figures.column}" for ${conditions.activities[i]} in ${conditions.regions[r]}, ` +
         `which the table leaves blank. Fill it in, with 0 where there is none.`,
     );
   };
@@ -49,7 +58,7 @@ function capTotal(
   const baseFigure = (i: number): number =>
     baseArea[i] > 0 ? known(figures.base[conditions.baseRegion[r] * base.crops.length + i], i) : 0;
   impose(conditions, r, {
-    name,
+    ...label,
     coefficients: sumOf(conditions, activities, (i) => known(rowOf(conditions, figures.now, r)[i], i)),
     sense: '<=',
     limit: amountOf(rule, () => dot(sumOf(conditions, activities, baseFigure), baseArea)),
@@ -58,6 +67,7 @@ function capTotal(
 
 export function boundArea(conditions: Conditions, rule: BoundRule): void {
   const covered = activitiesIn(conditions, rule);
+  const measure = rule.unit === 'share' ? 'share' : 'area';
   const skipped: string[] = [];
   for (const r of regionsIn(conditions, rule)) {
     const present = presentIn(conditions, r, covered);
@@ -72,13 +82,19 @@ export function boundArea(conditions: Conditions, rule: BoundRule): void {
       if ((rule.min ?? 0) * unit > 0) skipped.push(conditions.regions[r]);
       continue;
     }
-    const name = `area of ${scopeName(rule)}`;
-    if (rule.min !== undefined)
-      impose(conditions, r, { name: `minimum ${name}`, coefficients, sense: '>=', limit: rule.min * unit });
-    if (rule.max !== undefined)
-      impose(conditions, r, { name: `maximum ${name}`, coefficients, sense: '<=', limit: rule.max * unit });
+    for (const [end, sense, amount] of [
+      ['minimum', '>=', rule.min],
+      ['maximum', '<=', rule.max],
+    ] as const) {
+      if (amount === undefined) continue;
+      const label = {
+        name: `${end} ${measure} of ${scopeName(rule)}`,
+        identity: `${end} ${measure} ${covered.join()}`,
+      };
+      impose(conditions, r, { ...label, coefficients, sense, limit: amount * unit });
+    }
   }
-  warnOfSkipped(conditions, `minimum area of ${scopeName(rule)}`, skipped);
+  warnOfSkipped(conditions, `minimum ${measure} of ${scopeName(rule)}`, skipped);
 }
 
 export function fixAreas(conditions: Conditions, rule: FixRule): void {

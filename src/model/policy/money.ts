@@ -1,7 +1,7 @@
 import { inputError } from '../../data/findings.ts';
 import type { ScaleRule, SetRule } from '../rules.ts';
 import { ABSENT, type Conditions } from './conditions.ts';
-import { SET_ASIDE_NAMES, activitiesIn, coversAllCrops, regionsIn } from './scope.ts';
+import { activitiesIn, coversAllCrops, regionsIn } from './scope.ts';
 
 /** Changes prices, yields, costs, premiums or land. */
 export function changeFigures(conditions: Conditions, rule: ScaleRule | SetRule): void {
@@ -18,10 +18,12 @@ export function changeFigures(conditions: Conditions, rule: ScaleRule | SetRule)
     return;
   }
   const { revenue, yield: yields, activities } = conditions;
-  const covered = activitiesIn(conditions, rule);
+  const covered = new Set(activitiesIn(conditions, rule));
   for (const r of regions) {
-    for (const i of covered) {
+    for (let i = 0; i < activities.length; i++) {
       const cell = r * activities.length + i;
+      // Set-aside that shares a crop's cost function shares a change in its costs too.
+      if (!covered.has(i) && !(rule.what === 'cost' && covered.has(conditions.costFunction[cell]))) continue;
       if (rule.what === 'cost' || rule.what === 'premium')
         conditions[rule.what][cell] = changed(conditions[rule.what][cell]);
       else if (rule.rule === 'scale') {
@@ -32,13 +34,12 @@ export function changeFigures(conditions: Conditions, rule: ScaleRule | SetRule)
         if (rule.what === 'yield') yields[cell] = rule.value;
       } else if (
         conditions.costFunction[cell] !== ABSENT &&
-        revenue[cell] !== 0 &&
-        !SET_ASIDE_NAMES.includes(activities[i])
+        (revenue[cell] !== 0 || rule.crops?.includes(activities[i]))
       ) {
         throw inputError(
           'missing-yield',
-          `A rule sets the ${rule.what} of ${activities[i]}, but ${conditions.regions[r]} has only its revenue. ` +
-            `Add yields to the table, or scale the ${rule.what} by a factor.`,
+          `A rule sets the ${rule.what} of ${activities[i]}, but ${conditions.regions[r]} has no yield for it. ` +
+            `Add yields to the table, scale the ${rule.what} by a factor, or set a premium.`,
         );
       }
     }

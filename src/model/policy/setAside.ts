@@ -1,15 +1,8 @@
-import { listOf, warning } from '../../data/findings.ts';
-import { dot } from '../../numerics/qp/problem.ts';
-import {
-  type BaseAreaRule,
-  DEFAULT_SET_ASIDE_CAP,
-  OBLIGATORY_SET_ASIDE,
-  type SetAsideRule,
-  VOLUNTARY_SET_ASIDE,
-} from '../rules.ts';
-import { ABSENT, type Conditions, NO_COST_FUNCTION, fixActivity, impose, rowOf, sumOf } from './conditions.ts';
-import { observedLevel, presentIn } from './limits.ts';
-import { activitiesIn, amountOf, regionsIn, scopeName } from './scope.ts';
+import { figure, inputError, listOf, note, warning } from '../../data/findings.ts';
+import { DEFAULT_SET_ASIDE_CAP, OBLIGATORY_SET_ASIDE, type SetAsideRule, VOLUNTARY_SET_ASIDE } from '../rules.ts';
+import { ABSENT, type Conditions, NO_COST_FUNCTION, fixActivity, impose, sumOf } from './conditions.ts';
+import { observedLevel } from './limits.ts';
+import { activitiesIn, regionsIn } from './scope.ts';
 
 /** Adds the two set-aside activities and their constraints (pp. 43-44 of the paper). */
 export function introduceSetAside(conditions: Conditions, rule: SetAsideRule): void {
@@ -22,16 +15,23 @@ export function introduceSetAside(conditions: Conditions, rule: SetAsideRule): v
   const programme = activitiesIn(conditions, rule).filter((i) => i !== like && !setAside.includes(i));
   const costless: string[] = [];
 
-  for (const r of regionsIn(conditions, rule)) {
+  const regions = regionsIn(conditions, rule);
+  if (rule.premium === undefined) offerTablePremium(conditions, regions, obligatory);
+  if (rule.voluntaryPremium === undefined) offerTablePremium(conditions, regions, voluntary);
+
+  for (const r of regions) {
     const row = r * activities.length;
+    const earlier = conditions.policies[r].setAside;
+    if (earlier && earlier.programme.join() !== programme.join()) {
+      throw inputError(
+        'two-set-aside-schemes',
+        `Two "set-aside" rules cover ${conditions.regions[r]} with different crops. A region has one scheme: list all its programme crops in one rule.`,
+      );
+    }
     const hasLike = like >= 0 && baseArea[row + like] > 0;
     if (rule.like !== undefined && !hasLike) costless.push(conditions.regions[r]);
-    for (const [i, premium] of [
-      [obligatory, rule.premium],
-      [voluntary, rule.voluntaryPremium],
-    ] as const) {
+    for (const i of [obligatory, voluntary]) {
       conditions.groups[i] ??= conditions.groups[like] ?? 'set-aside';
-      if (premium !== undefined) conditions.premium[row + i] = premium;
       // Set-aside that the base period has keeps its own cost function.
       if (baseArea[row + i] > 0) continue;
       conditions.costFunction[row + i] = hasLike ? like : NO_COST_FUNCTION;
@@ -60,34 +60,36 @@ export function introduceSetAside(conditions: Conditions, rule: SetAsideRule): v
   }
 }
 
-export function addBaseArea(conditions: Conditions, rule: BaseAreaRule): void {
-  const covered = activitiesIn(conditions, rule);
-  const claimants = regionsIn(conditions, rule).map((region) => {
-    const scheme = conditions.policies[region].setAside;
-    const coversProgramme = scheme && presentIn(conditions, region, scheme.programme).every((i) => covered.includes(i));
-    const setAside = coversProgramme ? [scheme.obligatory, scheme.voluntary, ...scheme.nonFood] : [];
-    return { region, activities: presentIn(conditions, region, [...new Set([...covered, ...setAside])]) };
-  });
-  const name = `${rule.shared ? 'shared ' : ''}base area of ${scopeName(rule)}`;
-  const regionsOf = (pool: { region: number }[]): string =>
-    pool
-      .map(({ region }) => region)
-      .sort((a, b) => a - b)
-      .join();
-  const pools = (rule.shared ? [claimants] : claimants.map((claimant) => [claimant])).filter((pool) =>
-    pool.some(({ activities }) => activities.length > 0),
-  );
-  const replaced = new Set(pools.map(regionsOf));
-  conditions.baseAreas = conditions.baseAreas.filter(
-    (other) => other.name !== name || !replaced.has(regionsOf(other.claimants)),
-  );
-  for (const pool of pools) {
-    const baseClaims = (): number =>
-      pool.reduce(
-        (sum, { region, activities }) =>
-          sum + dot(sumOf(conditions, activities), rowOf(conditions, conditions.baseArea, region)),
-        0,
-      );
-    conditions.baseAreas.push({ name, area: amountOf(rule, baseClaims), claimants: pool });
+/** A rule's own premiums are figures, so they take their turn among the rules that change figures. */
+export function setSetAsidePremiums(conditions: Conditions, rule: SetAsideRule): void {
+  for (const r of regionsIn(conditions, rule)) {
+    const { obligatory, voluntary } = conditions.policies[r].setAside!;
+    const row = r * conditions.activities.length;
+    if (rule.premium !== undefined) conditions.premium[row + obligatory] = rule.premium;
+    if (rule.voluntaryPremium !== undefined) conditions.premium[row + voluntary] = rule.voluntaryPremium;
+  }
+}
+
+/** The premium was on offer where nobody took it too. Leaving it out there would give the model the outcome. */
+function offerTablePremium(
+  { period, regions, activities, observed, premium, findings }: Conditions,
+  covered: number[],
+  i: number,
+): void {
+  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);
+  const cellOf = (r: number): number => r * activities.length + i;
+  const unclaimed = new Map<string, number[]>();
+  for (const row of period.unclaimedPremiums) {
+    if (row.crop === activities[i]) unclaimed.set(row.region, [...(unclaimed.get(row.region) ?? []), row.premium]);
+  }
+  const own = (r: number): number[] =>
+    observed[cellOf(r)] > 0 ? [premium[cellOf(r)]] : (unclaimed.get(regions[r]) ?? []);
+  const elsewhere = mean(covered.filter((r) => own(r).length > 0).map((r) => mean(own(r))));
+  const lacking = covered.filter((r) => own(r).length === 0 && premium[cellOf(r)] === 0);
+  for (const r of covered) if (own(r).length > 0) premium[cellOf(r)] = mean(own(r));
+  for (const r of lacking) premium[cellOf(r)] = elsewhere;
+  if (lacking.length > 0 && elsewhere !== 0) {
+    const message = `The table has no premium for ${activities[i]} in ${listOf(lacking.map((r) => regions[r]))}. The other regions' mean of ${figure(elsewhere)} is used.`;
+    findings.push(note('set-aside-premium-borrowed', message));
   }
 }

@@ -1,4 +1,4 @@
-import { countOf, listOf, warning } from '../../data/findings.ts';
+import { countOf, listOf } from '../../data/findings.ts';
 import type { CostFunctions } from '../costFunctions.ts';
 import type { Fix, ModelFinding } from '../findings.ts';
 import type { Conditions } from '../policy/conditions.ts';
@@ -66,21 +66,4 @@ export function failureFindings(failures: Failure[], step1: Step1): ModelFinding
       fix: idleLandHelps ? idleLand : undefined,
     };
   });
-}
-
-/** Land idled by the change of rule alone must not pass for an effect of the scenario. */
-export function idleLandFindings(conditions: Conditions, step1: Step1): ModelFinding[] {
-  const regions = conditions.regions.filter(
-    (_, r) => conditions.policies[r].landUse === 'at-most' && step1.landRent[conditions.baseRegion[r]] < 0,
-  );
-  if (regions.length === 0) return [];
-  const message =
-    `The model was calibrated with all land used, at a negative rent in ${listOf(regions)}. ` +
-    `Land there goes idle under "at most" even when nothing else changes.`;
-  return [
-    {
-      ...warning('idle-at-base', message),
-      fix: { label: 'Calibrate with land "at most"', settings: { land: 'at-most' } },
-    },
-  ];
 }

@@ -2,7 +2,8 @@ import type { CostFunctions } from '../costFunctions.ts';
 import type { Conditions } from '../policy/conditions.ts';
 import { shadowPricesOf } from '../policy/shadowPrices.ts';
 import type { Progress, Simulation, Step1 } from '../results.ts';
-import { type Failure, failureFindings, failureOf, idleLandFindings } from './failures.ts';
+import { type Failure, failureFindings, failureOf } from './failures.ts';
+import { negativeRentFindings } from './negativeRent.ts';
 import { type RegionOutcome, cutPremiums, paidShares } from './premiumCut.ts';
 import { RegionModel } from './regionModel.ts';
 
@@ -66,7 +67,7 @@ export function simulate(
     crops: activities,
     groups: conditions.groups,
     area,
-    production: total((cell) => (revenue[cell] === 0 ? conditions.yield[cell] || 0 : conditions.yield[cell])),
+    production: total((cell) => conditions.yield[cell]),
     revenue: total((cell) => revenue[cell]),
     grossMargin: total((cell) => revenue[cell] + paid[cell] * premium[cell] - cost[cell]),
     premiumOutlay: total((cell) => paid[cell] * premium[cell]),
@@ -78,6 +79,6 @@ export function simulate(
     shadowPrices: shadowPricesOf(conditions, (r) => duals[r]),
     failures: failures.map(({ region, status, conflict }) => ({ region, status, conflict })),
     residual,
-    findings: [...failureFindings(failures, step1), ...idleLandFindings(conditions, step1), ...conditions.findings],
+    findings: [...failureFindings(failures, step1), ...negativeRentFindings(conditions, step1), ...conditions.findings],
   };
 }
