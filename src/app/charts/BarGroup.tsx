@@ -52,6 +52,7 @@ function BarGroup({ x, y, width, height, index }: Band): ReactNode {
   return (
     <>
       {strong?.[index] && <rect {...{ x, y, width, height }} fill={INK.strong} fillOpacity={0.045} />}
+      {sideways && series.length > 3 && index > 0 && <path d={`M${x} ${y}h${width}`} stroke={INK.grid} />}
       {series.flatMap(({ color, label, values, low, high }, s) => {
         const value = values[index];
         if (!Number.isFinite(value)) return [];

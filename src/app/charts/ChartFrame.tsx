@@ -11,7 +11,7 @@ interface ChartFrameProps {
   actions?: ReactNode;
   /** Beside the legend. */
   aside?: ReactNode;
-  /** Printed under the exported figure. */
+  /** Printed under the exported figure. By default it is the note, where that is plain text. */
   exportNote?: string;
   heading?: 2 | 3;
   /** Holds one svg. */
@@ -24,7 +24,7 @@ export function ChartFrame({
   legend = [],
   actions,
   aside,
-  exportNote,
+  exportNote = typeof note === 'string' ? note : undefined,
   heading = 2,
   children,
 }: ChartFrameProps): ReactNode {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { countOf } from '../../data/findings.ts';
 import { formatSpan } from '../../data/years.ts';
 import { TABLE_FILES } from '../data/files.ts';
+import { useTable } from '../data/tableStore.ts';
 import { useEngineTable } from '../engine/table.ts';
 import { useProject } from '../store.ts';
 import { FileButton } from '../ui/Button.tsx';
@@ -16,6 +17,7 @@ export function Context({ section }: { section: Section }): ReactNode {
   const base = useProject((state) => state.project.settings.base);
   const target = useProject((state) => state.project.settings.target);
   const table = useEngineTable();
+  const filesWait = useTable((state) => Boolean(state.draft?.read));
   if (!name) return null;
   const facts = [
     table && countOf(table.regions.length, 'region'),
@@ -39,6 +41,14 @@ export function Context({ section }: { section: Section }): ReactNode {
         {synthetic && <Badge tone="warning">synthetic data</Badge>}
         {section !== 'data' && table && <a href={addressOf('data')}>{facts.filter(Boolean).join('; ')}</a>}
       </p>
+      {filesWait && section !== 'data' && (
+        <div className="finding warning">
+          <p role="status">
+            <strong>Your new files are not loaded yet.</strong> The figures below do not use them.{' '}
+            <a href={addressOf('data')}>See what they need</a>
+          </p>
+        </div>
+      )}
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { Fix, ModelFinding } from '../../model/findings.ts';
 import { METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
 import type { ResultState } from '../engine/useEngine.ts';
 import { useStableList } from '../engine/useStable.ts';
+import { goTo } from '../shell/route.ts';
 import { Button } from './Button.tsx';
 import { Findings } from './Findings.tsx';
 import { Working } from './Working.tsx';
@@ -74,7 +75,13 @@ export function ResultFrame({ of, label = 'Calculating', onFix, children }: Resu
       <Findings
         findings={failuresOf(results)}
         onFix={onFix}
-        actions={({ code }) => code === 'engine-crash' && <Button onClick={crashed?.retry}>Try again</Button>}
+        actions={({ code }) =>
+          code === 'engine-crash' ? (
+            <Button onClick={crashed?.retry}>Try again</Button>
+          ) : (
+            code === 'missing-money' && <Button onClick={() => goTo('data')}>Mend it under Data</Button>
+          )
+        }
       />
       <div className="result-body stack">{!empty && children}</div>
     </div>

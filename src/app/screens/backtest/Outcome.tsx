@@ -88,13 +88,12 @@ function ErrorChart({
     10,
   );
   const title = `${MEASURE_NAMES[measure]} error over time`;
+  const omitted = far.length > 0 ? `Not drawn, with more than twice the error of no change: ${names}.` : undefined;
   return (
     <ChartFrame
       title={title}
-      note={
-        far.length > 0 &&
-        `Not drawn, with more than twice the error of no change: ${names}. The table below has every method.`
-      }
+      note={omitted && `${omitted} The table below has every method.`}
+      exportNote={omitted}
       legend={series}
       actions={actions}
     >

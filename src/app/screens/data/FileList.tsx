@@ -21,12 +21,12 @@ export function FileList(): ReactNode {
             <Button
               small
               variant="quiet"
-              aria-label={`Save ${name}`}
+              aria-label={`Download ${name}`}
               onClick={() =>
                 download(name.includes('.') ? name : `${name}.txt`, bytes as BlobPart, 'application/octet-stream')
               }
             >
-              Save
+              Download
             </Button>
             {sources.length > 1 && (
               <Button small variant="quiet" aria-label={`Remove ${name}`} onClick={() => removeFile(name)}>

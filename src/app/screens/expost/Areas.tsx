@@ -6,6 +6,9 @@ import { useStable } from '../../engine/useStable.ts';
 import { Card, DataTable, RegionSelect, useRegion } from '../../ui/index.ts';
 import { AreaScatter } from './AreaScatter.tsx';
 
+const NAMES_WIDTH = 170;
+const COLUMN_WIDTH = 88;
+
 export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
   const regions = useStable(runs[0].regions);
   const { crops, observed } = runs[0];
@@ -21,7 +24,7 @@ export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
       title="Simulated against observed areas"
       actions={<RegionSelect regions={regions} value={region} onChange={setRegion} all="All regions" />}
     >
-      <div className="columns">
+      <div className="areas">
         <ChartFrame
           heading={3}
           title={region === null ? 'Each crop in each region' : `Each crop in ${region}`}
@@ -30,11 +33,14 @@ export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
         >
           <AreaScatter observed={part(observed)} {...{ series, nameOf }} />
         </ChartFrame>
-        <DataTable
-          heading={3}
-          maxHeight={400}
-          table={r === null ? nationalAreaTable(runs) : regionalAreaTable(runs, r)}
-        />
+        {/* Where the figures would be cut off beside the chart, the table goes beneath it. */}
+        <div style={{ flexBasis: NAMES_WIDTH + COLUMN_WIDTH * (runs.length + 1) }}>
+          <DataTable
+            heading={3}
+            maxHeight={400}
+            table={r === null ? nationalAreaTable(runs) : regionalAreaTable(runs, r)}
+          />
+        </div>
       </div>
     </Card>
   );

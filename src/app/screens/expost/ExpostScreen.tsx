@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useRef } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { countOf } from '../../../data/findings.ts';
 import { formatSpan } from '../../../data/years.ts';
 import type { ExPost } from '../../../model/results.ts';
@@ -11,12 +11,12 @@ import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
 import { MethodScores } from '../../methods/MethodScores.tsx';
 import { onDemand } from '../../shell/onDemand.tsx';
 import { useSettings } from '../../store.ts';
-import { DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
+import { Button, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { Areas } from './Areas.tsx';
 import { DeviationFigure } from './DeviationFigure.tsx';
 import { NoTarget } from './NoTarget.tsx';
 
-// The rule editors are not needed for the first charts.
+// The rule editors are fetched when they are asked for.
 const ExpostPolicy = onDemand(async () => ({ default: (await import('../../rules/ExpostPolicy.tsx')).ExpostPolicy }));
 
 /** One element for good, so that a move of the priors does not draw it again. */
@@ -29,8 +29,7 @@ export default function ExpostScreen(): ReactNode {
   const runs = useValues(results);
   const body = useMemo(() => <Comparison runs={runs} />, [runs]);
 
-  const begun = useRef(false);
-  begun.current ||= results.some(({ busy }) => !busy);
+  const [editing, setEditing] = useState(false);
 
   if (!base || !target) {
     return (
@@ -44,9 +43,14 @@ export default function ExpostScreen(): ReactNode {
     <Screen
       title="Ex-post"
       note={`Each method starts from ${formatSpan(base)}, is given the prices${policy} of ${formatSpan(target)}, and is compared with what farmers grew.`}
+      actions={
+        <Button aria-expanded={editing} onClick={() => setEditing(!editing)}>
+          {editing ? 'Hide the policy' : scenario.length > 0 ? 'Edit the policy' : 'Add a policy'}
+        </Button>
+      }
     >
+      {editing && POLICY}
       <ResultFrame of={results}>{body}</ResultFrame>
-      {begun.current && POLICY}
     </Screen>
   );
 }

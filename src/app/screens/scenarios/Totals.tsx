@@ -7,9 +7,15 @@ import type { Wording } from '../../../model/scenario/wording.ts';
 import { totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { Card, DataTable } from '../../ui/index.ts';
 
-function changeText(change: Cell, { form }: Wording): string | undefined {
+const signed = (value: number, text: string): string => (value > 0 ? '+' : '') + text;
+
+/** A percentage of a negative figure, such as a land rent below zero, misleads; the difference stands in for it. */
+function changeText([reference, level, change]: Cell[], { form }: Wording): string | undefined {
   if (!isFigure(change)) return undefined;
-  return (change > 0 ? '+' : '') + (form === 'difference' ? formatNumber(change) : formatPercent(change, 2));
+  if (form === 'difference') return signed(change, formatNumber(change));
+  if (change !== 0 && isFigure(reference) && isFigure(level) && reference < 0)
+    return signed(change, formatNumber(level - reference));
+  return signed(change, formatPercent(change, 2));
 }
 
 /** On the page each change stands under its level, to save width; an export has it in a column. */
@@ -30,15 +36,17 @@ export const Totals = memo(function Totals({
       {tables.map(({ changes, ...full }, k) => {
         const kept = [...full.columns.keys()].filter((c) => !changes.includes(c));
         const shown = <T,>(cells: T[]): T[] => kept.map((c) => cells[c]);
+        const isLevel = (c: number): boolean => changes.includes(c + 1);
+        const referenceOf = (level: number): number => kept.findLast((c) => c < level && !isLevel(c))!;
+        const below = (row: Cell[], c: number): string | undefined =>
+          changeText([row[referenceOf(c)], row[c], row[c + 1]], wording);
         return (
           <DataTable
             key={k}
             twoLines
             table={{ ...full, columns: shown(full.columns), rows: full.rows.map(shown) }}
             exported={withCoverageColumn(full, { filter, failed })}
-            look={(r, c) =>
-              changes.includes(kept[c] + 1) ? { below: changeText(full.rows[r][kept[c] + 1], wording) } : undefined
-            }
+            look={(r, c) => (isLevel(kept[c]) ? { below: below(full.rows[r], kept[c]) } : undefined)}
           />
         );
       })}

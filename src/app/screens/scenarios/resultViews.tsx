@@ -7,7 +7,7 @@ import type { Filter } from '../../../model/scenario/selection.ts';
 import { listOf } from '../../../data/findings.ts';
 import { type Wording, measureNote } from '../../../model/scenario/wording.ts';
 import { comparisonTable, comparisonTitle, withCoverageColumn } from '../../../report/tables/scenario.ts';
-import { BarChart, ChartFrame, type LegendItem, METHOD_COLOURS, methodStyle } from '../../charts/index.ts';
+import { BarFigure, type LegendItem, METHOD_COLOURS, methodStyle } from '../../charts/index.ts';
 import { DataTable } from '../../ui/index.ts';
 
 export interface Shown {
@@ -94,14 +94,12 @@ export function ChangeChart(shown: Shown): ReactNode {
   if (!series.some(({ values }) => values.some(Number.isFinite)))
     return fromZero ? <p className="hint">{fromZero}</p> : <Nothing />;
   return (
-    <ChartFrame {...{ title, note }} legend={series}>
-      <BarChart
-        name={title}
-        {...{ categories, strong, series }}
-        valueLabel={unitOf(measure, wording)}
-        clip={wording.form === 'percent'}
-      />
-    </ChartFrame>
+    <BarFigure
+      {...{ title, note, categories, strong, series }}
+      strongAreGroups={false}
+      valueLabel={unitOf(measure, wording)}
+      clip={wording.form === 'percent'}
+    />
   );
 }
 

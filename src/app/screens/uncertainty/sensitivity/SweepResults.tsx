@@ -51,7 +51,7 @@ export function SweepResults({ sweep, hasTarget, noChange }: SweepResultsProps):
       <Card>
         <ChartFrame
           title="Own-price elasticity"
-          note={`The median ${rangeOf(medians, formatElasticity)}.`}
+          note={`ME-PMP’s median ${rangeOf(medians, formatElasticity)}.`}
           legend={elasticities}
           aside={
             <Select
@@ -81,7 +81,7 @@ export function SweepResults({ sweep, hasTarget, noChange }: SweepResultsProps):
               series.push({ ...methodStyle('no-change'), values: values.map(() => noChange[key]), dashed: true });
             return (
               <Card key={key}>
-                <ChartFrame title={title} note={`It ${rangeOf(errors, formatError)}.`} legend={series}>
+                <ChartFrame title={title} note={`ME-PMP’s error ${rangeOf(errors, formatError)}.`} legend={series}>
                   <LineChart
                     {...axis}
                     name={`${title} against ${axis.xLabel}`}
