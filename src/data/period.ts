@@ -1,4 +1,5 @@
 import { type Finding, countOf, inputError, listOf, warning } from './findings.ts';
+import { periodGaps } from './periodGaps.ts';
 import type { ActivityTable, ResourceUse } from './table.ts';
 import { type YearSpan, formatSpan } from './years.ts';
 
@@ -126,7 +127,7 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
       ),
     );
   }
-  findings.push(...coverageFindings(table, span, regions.kept, reported));
+  findings.push(...periodGaps(table, span, regions.kept, reported));
 
   const neverKnown = new Map(
     unknown
@@ -191,30 +192,4 @@ function reportedYears(table: ActivityTable, rows: number[]): Set<number>[] {
   const years = table.regions.map(() => new Set<number>());
   for (const row of rows) if (table.area[row] !== 0) years[table.region[row]].add(table.year[row]);
   return years;
-}
-
-function coverageFindings(
-  table: ActivityTable,
-  span: YearSpan | null,
-  regions: number[],
-  reported: Set<number>[],
-): Finding[] {
-  if (!span) return [];
-  const findings: Finding[] = [];
-  const present = table.years.filter((year) => year >= span.from && year <= span.to);
-  if (present.length < span.to - span.from + 1) {
-    findings.push(
-      warning('missing-years', `Of the period ${formatSpan(span)}, the table has only ${listOf(present.map(String))}.`),
-    );
-  }
-  const partial = regions.filter((r) => reported[r].size < present.length).map((r) => `"${table.regions[r]}"`);
-  if (partial.length > 0) {
-    findings.push(
-      warning(
-        'period-gaps',
-        `Some years of ${formatSpan(span)} are missing for ${listOf(partial)}. The mean is over the years that are there.`,
-      ),
-    );
-  }
-  return findings;
 }

@@ -10,6 +10,8 @@ import { VERSION } from '../project/version.ts';
 import { type Results, failureFindings } from './results.ts';
 import type { ReportTable } from './table.ts';
 
+const SUPPORT_SYMBOLS = { d: 'd', diagonal: 'the own slope b_ii', offDiagonal: 'the cross slope b_ij', g: 'g' };
+
 export const SYNTHETIC_NOTICE = 'Synthetic data: these figures are made up.';
 
 export function headline({ study, baseline: { base } }: Pick<Results, 'study' | 'baseline'>): string {
@@ -59,7 +61,7 @@ export function settingsTable({ study }: Results): ReportTable {
       ['Methods', settings.methods.map((method) => METHOD_LABELS[method]).join('; ')],
       ['Land', settings.land === 'fully-used' ? 'fully used' : 'at most'],
       ...SUPPORT_BLOCKS.map((block) => [
-        `Support points: ${block}`,
+        `Support points of ${SUPPORT_SYMBOLS[block]}`,
         settings.supports[block].map((point) => Number(point.toPrecision(10))).join(', '),
       ]),
       ...changed.flatMap((key) => asWritten(OTHER_SETTINGS[key], settings[key])),

@@ -1,5 +1,5 @@
 import { listOf } from '../data/findings.ts';
-import { METHOD_LABELS } from '../model/methods/ids.ts';
+import { METHOD_LABELS, isCalibrated } from '../model/methods/ids.ts';
 import type { ExPost } from '../model/results.ts';
 import { formatPercent } from './format.ts';
 
@@ -14,7 +14,10 @@ function bestOf(
 ): { names: string[]; error: string } {
   const error = formatPercent(Math.min(...runs.map((run) => run[measure])), DIGITS);
   const best = runs.filter((run) => formatPercent(run[measure], DIGITS) === error);
-  return { names: best.map(({ method }) => (method === 'no-change' ? '“No change”' : METHOD_LABELS[method])), error };
+  return {
+    names: best.map(({ method }) => (isCalibrated(method) ? METHOD_LABELS[method] : `“${METHOD_LABELS[method]}”`)),
+    error,
+  };
 }
 
 /** Which method came closest to the observed areas, nationally and region by region. */

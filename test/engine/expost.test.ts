@@ -55,6 +55,19 @@ describe('an ex-post run', () => {
     expect(codes(result)).toEqual(['crop-only-in-target', 'crop-only-in-base']);
   });
 
+  it('warns where a crop is gone from every region', () => {
+    const both = [...farm(), ...farm('South')];
+    expect(
+      codes(
+        run(
+          both,
+          both.filter(({ crop }) => crop !== 'grass'),
+          'no-change',
+        ),
+      ),
+    ).toContain('crop-missing-in-target');
+  });
+
   it('does not take an unknown target area for zero', () => {
     const result = run(
       [...farm(), ...farm('South')],

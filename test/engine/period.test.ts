@@ -32,6 +32,17 @@ describe('a period', () => {
     expect(period.findings).toMatchObject([{ code: 'unknown-area', message: expect.stringContaining('x in A, 2') }]);
   });
 
+  it('warns where a crop of several regions has no row at all in a year', () => {
+    const years = [1, 2, 3, 4].flatMap((n) => ['A', 'B'].map((region) => [region, n]));
+    const table = rowsOf(
+      ...years.map((key) => [...key, 'x', 1, 5]),
+      ...years.filter(([, n]) => n === 2 || n === 4).map((key) => [...key, 'y', 1, 5]),
+    );
+    expect(codes(periodOf(table, year(1)))).toEqual([]);
+    expect(periodOf(table, year(1, 2)).findings[0].message).toContain('y (1)');
+    expect(codes(periodOf(table, year(3)))).toEqual(['crop-missing-in-year']);
+  });
+
   it('has no region or crop without area', () => {
     const period = periodOf(
       rowsOf(['A', 1, 'x', 1, 5], ['A', 1, 'y', 0], ['B', 1, 'x', 0], ['C', 2, 'z', 1, 5]),

@@ -85,7 +85,7 @@ describe('a method that fails in one window', () => {
     expect(backtestFindings(results, { scenario: [] })[0].message).toMatch(
       /No result for ME-PMP in 2001 to 2005.*Too narrow/,
     );
-    expect(backtestVerdict(results)).toMatch(/^Over 3 windows, Trend only did best, with 0.750/);
+    expect(backtestVerdict(results)).toMatch(/^Over 3 windows, “Trend only” did best, with 0.750/);
   });
 });
 

@@ -59,6 +59,13 @@ export function coverageFindings(conditions: Conditions, target: Period): Findin
         `The target period lacks ${named(stopped)}. A model that takes the target's money keeps their base margins.`,
       ),
     );
+  const gone = base.crops.filter(
+    (crop) => !target.crops.includes(crop) && !target.unknownAreas.some((cell) => cell.crop === crop),
+  );
+  if (gone.length > 0 && regions.length > 1) {
+    const message = `No region has ${listOf(gone)} in the target period, so every method's forecast of that area counts as error. If the statistics have a gap, leave the crop out.`;
+    findings.push(warning('crop-missing-in-target', message));
+  }
   const unknown = cellsWhere((cell) => Number.isNaN(observed[cell]));
   if (unknown.length > 0) {
     findings.push(

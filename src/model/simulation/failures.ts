@@ -58,7 +58,7 @@ export function failureFindings(failures: Failure[], step1: Step1): ModelFinding
       12,
     );
     const where = group.length > 1 ? `${countOf(group.length, 'region')} (${names})` : names;
-    const advice = idleLandHelps ? ' With land "at-most", some land lies idle and the limits hold.' : '';
+    const advice = idleLandHelps ? ' If land may lie idle ("at most"), the limits hold.' : '';
     return {
       severity: 'error',
       code: `region-${status}`,
