@@ -1,5 +1,5 @@
 import { listOf } from '../data/findings.ts';
-import { METHOD_LABELS, isCalibrated } from '../model/methods/ids.ts';
+import { METHOD_LABELS, type MethodId, isCalibrated } from '../model/methods/ids.ts';
 import type { ExPost } from '../model/results.ts';
 import { formatPercent } from './format.ts';
 
@@ -8,6 +8,11 @@ type Score = Pick<ExPost, 'method' | 'nationalError' | 'regionalError'>;
 /** Errors that agree to the digits shown are a tie. */
 const DIGITS = 2;
 
+/** The forecasts' names are ordinary words, so a sentence needs them in quotes. */
+export function methodInSentence(method: MethodId): string {
+  return isCalibrated(method) ? METHOD_LABELS[method] : `“${METHOD_LABELS[method]}”`;
+}
+
 function bestOf(
   runs: readonly Score[],
   measure: 'nationalError' | 'regionalError',
@@ -15,7 +20,7 @@ function bestOf(
   const error = formatPercent(Math.min(...runs.map((run) => run[measure])), DIGITS);
   const best = runs.filter((run) => formatPercent(run[measure], DIGITS) === error);
   return {
-    names: best.map(({ method }) => (isCalibrated(method) ? METHOD_LABELS[method] : `“${METHOD_LABELS[method]}”`)),
+    names: best.map(({ method }) => methodInSentence(method)),
     error,
   };
 }

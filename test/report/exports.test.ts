@@ -97,7 +97,7 @@ describe('the report', () => {
     const html = reportHtml(results);
     for (const text of [
       `PMP Workbench ${VERSION}`,
-      'Support points: d',
+      'Support points of d',
       'Synthetic data',
       '&#60;script&#62;',
       'did best',

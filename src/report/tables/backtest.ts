@@ -5,6 +5,7 @@ import { type MethodSummary, summarise } from '../../model/backtest/summary.ts';
 import { METHOD_LABELS } from '../../model/methods/ids.ts';
 import { formatNumber } from '../format.ts';
 import type { ReportTable } from '../table.ts';
+import { methodInSentence } from '../verdict.ts';
 
 export const MEASURE_NAMES: Record<keyof Errors, string> = { nationalError: 'National', regionalError: 'Regional' };
 
@@ -78,12 +79,12 @@ export function backtestVerdict(results: readonly WindowResult[]): string {
   const also =
     others.length > 0
       ? ` ${listOf(
-          others.map(({ method }) => METHOD_LABELS[method]),
+          others.map(({ method }) => methodInSentence(method)),
           10,
         )} also beat “no change” on both.`
       : '';
   return (
-    `${over}, ${METHOD_LABELS[best.method]} did best, with ${formatNumber(best.nationalRatio, 3)} of the national error of ` +
+    `${over}, ${methodInSentence(best.method)} did best, with ${formatNumber(best.nationalRatio, 3)} of the national error of ` +
     `“no change” and ${formatNumber(best.regionalRatio, 3)} of its regional error.${also}`
   );
 }
