@@ -1,4 +1,5 @@
 import type { Period } from '../data/period.ts';
+import { zeros } from '../numerics/qp/problem.ts';
 
 /** Each region's Q, in the least space that its form allows. */
 export type Curvature =
@@ -21,7 +22,7 @@ type Areas = Pick<Period, 'area' | 'crops'>;
 export function regionCurvature(curvature: Curvature, base: Areas, r: number, crops: readonly number[]): Float64Array {
   const n = base.crops.length;
   const k = crops.length;
-  const Q = new Float64Array(k * k);
+  const Q = zeros(k * k);
   if (curvature.form === 'diagonal') {
     for (let a = 0; a < k; a++) {
       for (let b = 0; b < k; b++) if (crops[a] === crops[b]) Q[a * k + b] = curvature.q[r * n + crops[a]];

@@ -1,4 +1,3 @@
-import { pick } from '../numerics/qp/problem.ts';
 import type { CostFunctions } from './costFunctions.ts';
 import { type Conditions, activitiesOf, rowOf } from './policy/conditions.ts';
 import type { ElasticityTable, Progress } from './results.ts';
@@ -48,10 +47,7 @@ export function elasticitiesOf(
   const grown = activitiesOf(conditions, region);
   return {
     crops: grown.map((i) => conditions.activities[i]),
-    values: pick(
-      values,
-      grown.flatMap((i) => grown.map((j) => i * n + j)),
-    ),
+    values: Float64Array.from(grown.flatMap((i) => grown.map((j) => values[i * n + j]))),
     residual,
   };
 }

@@ -1,11 +1,12 @@
 import { PmpError } from '../../data/findings.ts';
 import type { Period } from '../../data/period.ts';
 import type { ModelFinding } from '../findings.ts';
+import { Memo } from '../memo.ts';
 import type { MethodId } from '../methods/ids.ts';
 import type { Fit, ForecastMethod, MethodInput } from '../methods/method.ts';
 import { conditionsUnder } from '../policy/apply.ts';
 import type { Conditions, Target } from '../policy/conditions.ts';
-import type { ExPost } from '../results.ts';
+import type { ExPost, Step1 } from '../results.ts';
 import { simulate } from '../simulation/simulate.ts';
 import { coverageFindings } from './coverage.ts';
 import { forecastUnder } from './forecast.ts';
@@ -39,12 +40,22 @@ export function forecastExPost(method: MethodId, forecast: ForecastMethod, input
   ]);
 }
 
-function targetConditions(
-  { base, settings }: MethodInput,
-  target: Target,
-): { conditions: Conditions; findings: ModelFinding[] } {
-  const conditions = conditionsUnder(base, settings.land, [...settings.constraints, ...settings.scenario], target);
-  return { conditions, findings: [...target.period.findings, ...coverageFindings(conditions, target.period)] };
+interface TargetConditions {
+  conditions: Conditions;
+  findings: ModelFinding[];
+}
+
+/** Without an outlook, the target's conditions are the same for every method and every prior. */
+const conditionsByBase = new WeakMap<Step1, Memo<TargetConditions>>();
+
+function targetConditions({ base, step1, settings }: MethodInput, target: Target): TargetConditions {
+  const build = (): TargetConditions => {
+    const conditions = conditionsUnder(base, settings.land, [...settings.constraints, ...settings.scenario], target);
+    return { conditions, findings: [...target.period.findings, ...coverageFindings(conditions, target.period)] };
+  };
+  if (target.expectedMoney) return build();
+  if (!conditionsByBase.has(step1)) conditionsByBase.set(step1, new Memo(1));
+  return conditionsByBase.get(step1)!.get([target.period.span, settings.scenario], build);
 }
 
 /** The rules of an ex-post run are a setting, so a fix that adds one is a change of settings. */

@@ -1,4 +1,4 @@
-import type { QpOptimum, QpSolution } from '../../numerics/qp/problem.ts';
+import { type QpOptimum, type QpSolution, zeros } from '../../numerics/qp/problem.ts';
 import { type BaseArea, type Conditions, rowOf } from '../policy/conditions.ts';
 import type { RegionModel } from './regionModel.ts';
 
@@ -17,7 +17,7 @@ const MOST_ROUNDS = 100;
 
 /** The part of each variable's premium that is paid. Base areas that overlap multiply their factors. */
 export function paidShares({ model, cuts }: RegionOutcome): Float64Array {
-  const paid = new Float64Array(model.activities.length).fill(1);
+  const paid = zeros(model.activities.length).fill(1);
   for (const { factor, variables } of cuts.values()) for (const a of variables) paid[a] *= factor;
   return paid;
 }
@@ -71,12 +71,15 @@ class Pool {
     const { area } = this.baseArea;
     let high = this.attempt(area === 0 ? 0 : 1);
     if (!(high.excess > 0)) return;
-    let low = this.attempt(0);
-    for (let step = 1; high.factor - low.factor > 1e-13 * high.factor; step++) {
-      // Every third step bisects, because the secant crawls where claims jump.
-      const weight = step % 3 === 0 ? 0.5 : low.excess / (low.excess - high.excess);
+    // At a factor of 0 the excess is known without a solve. The root is above 0, so `low` moves before any mix.
+    let low: Trial = { factor: 0, excess: -area, solutions: [] };
+    for (let last = Infinity, stalled = false; high.factor - low.factor > 1e-13 * high.factor;) {
+      // The secant crawls where claims jump.
+      const weight = stalled ? 0.5 : low.excess / (low.excess - high.excess);
       const trial = this.attempt(low.factor + weight * (high.factor - low.factor));
-      if (!(Math.abs(trial.excess) > 0.01 * SETTLED * area)) return;
+      const miss = Math.abs(trial.excess);
+      if (!(miss > 0.01 * SETTLED * area)) return;
+      [last, stalled] = [Math.min(last, miss), miss > 0.5 * last];
       if (trial.excess < 0) low = trial;
       else high = trial;
     }
@@ -95,7 +98,8 @@ class Pool {
       member.cuts.get(this.baseArea)!.factor = factor;
       const premium = rowOf(this.conditions, this.conditions.premium, this.baseArea.claimants[k].region);
       const { model } = member;
-      const gain = paidShares(member).map((paid, a) => model.gain[a] - (1 - paid) * premium[model.activities[a]]);
+      const gain = paidShares(member);
+      for (let a = 0; a < gain.length; a++) gain[a] = model.gain[a] - (1 - gain[a]) * premium[model.activities[a]];
       return (member.solution = model.solve(gain));
     });
     return { factor, excess: factor * this.claims() - this.baseArea.area, solutions };

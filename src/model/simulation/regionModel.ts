@@ -1,4 +1,4 @@
-import { type QpRow, type QpSolution, pick } from '../../numerics/qp/problem.ts';
+import { type QpRow, type QpSolution, pick, zeros } from '../../numerics/qp/problem.ts';
 import { QpSolver } from '../../numerics/qp/solver.ts';
 import { type Preference, breakTies } from '../../numerics/qp/ties.ts';
 import { type CostFunctions, regionCurvature } from '../costFunctions.ts';
@@ -24,8 +24,8 @@ export class RegionModel {
     const k = this.activities.length;
     const row = r * conditions.activities.length;
     const baseRow = conditions.baseRegion[r] * base.crops.length;
-    this.gain = new Float64Array(k);
-    const point = new Float64Array(k);
+    this.gain = zeros(k);
+    const point = zeros(k);
     let total = 0;
     this.activities.forEach((i, a) => {
       const crop = costFunction[row + i];
@@ -67,7 +67,7 @@ export class RegionModel {
     const Q = regionCurvature(this.costs.curvature, base, baseRegion[this.r], costed);
     if (costed.length === crops.length) return Q;
     const at = [...crops.keys()].filter((a) => crops[a] !== NO_COST_FUNCTION);
-    const H = new Float64Array(crops.length ** 2);
+    const H = zeros(crops.length ** 2);
     at.forEach((a, i) => at.forEach((b, j) => (H[a * crops.length + b] = Q[i * at.length + j])));
     return H;
   }
@@ -75,7 +75,7 @@ export class RegionModel {
   private rows(): QpRow[] {
     const { constraints, landUse } = this.conditions.policies[this.r];
     const land: QpRow = {
-      coefficients: new Float64Array(this.activities.length).fill(1),
+      coefficients: zeros(this.activities.length).fill(1),
       sense: landUse === 'fully-used' ? '=' : '<=',
       limit: this.conditions.land[this.r],
     };

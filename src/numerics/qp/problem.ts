@@ -44,7 +44,7 @@ export function largest(values: Float64Array): number {
 }
 
 export function pick(values: Float64Array, indices: readonly number[]): Float64Array {
-  const picked = new Float64Array(indices.length);
+  const picked = zeros(indices.length);
   for (let a = 0; a < indices.length; a++) picked[a] = values[indices[a]];
   return picked;
 }
