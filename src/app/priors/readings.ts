@@ -28,7 +28,7 @@ export const BLOCK_TEXTS: Record<SupportBlock, BlockText> = {
     unit: '× marginal cost',
     reading: (_low, _high, mean) =>
       mean > 0
-        ? `1${PERCENT} more area raises a crop’s marginal cost by about ${short(mean)}${PERCENT}. Less makes supply more elastic.`
+        ? `By this prior, 1${PERCENT} more area raises a crop’s marginal cost by about ${short(mean)}${PERCENT}. Less makes supply more elastic.`
         : 'The prior mean is not above 0, so only the curvature condition keeps marginal cost rising with area.',
   },
   offDiagonal: {
