@@ -30,8 +30,10 @@ export default defineConfig({
   plugins: [react(), contentSecurityPolicy],
   worker: {
     format: 'es',
-    // No chunk may import a worker's entry file: a browser that ran it a second time would answer every request twice.
     rolldownOptions: {
+      // glpk.js imports it only when it runs in Node.
+      external: ['module'],
+      // No chunk may import a worker's entry file: a browser that ran it a second time would answer every request twice.
       output: {
         codeSplitting: { groups: [{ name: 'core', tags: ['$initial'], test: (id) => !/workers.\w+\.ts$/.test(id) }] },
       },
