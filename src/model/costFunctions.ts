@@ -1,5 +1,5 @@
 import type { Period } from '../data/period.ts';
-import { zeros } from '../numerics/qp/problem.ts';
+import { zeros } from '../numerics/vectors.ts';
 
 /** Each region's Q, in the least space that its form allows. */
 export type Curvature =

@@ -64,3 +64,8 @@ export const SUPPORT_RANGES: Record<SupportBlock, SupportRange> = {
   offDiagonal: { centre: [-5, 5], spread: [0, 10], leastSpread: 0.001, points: [2, 9] },
   g: { centre: [-3, 3], spread: [0, 5], leastSpread: 0.001, points: [2, 9] },
 };
+
+/** The priors alone, out of all the settings. */
+export function priorsOf({ supports, weights, supportOverrides, diagonalPrior, elasticities }: Priors): Priors {
+  return { supports, weights, supportOverrides, diagonalPrior, elasticities };
+}

@@ -1,7 +1,7 @@
 import { type Finding, countOf, figure, inputError, listOf, note, warning } from '../data/findings.ts';
 import type { Period } from '../data/period.ts';
 import type { LpSolver, Range } from '../numerics/lp.ts';
-import { pick } from '../numerics/qp/problem.ts';
+import { pick } from '../numerics/vectors.ts';
 import { type ModelFinding, noSolution } from './findings.ts';
 import { conditionsUnder } from './policy/apply.ts';
 import { type Conditions, type Constraint, activitiesOf, rowOf } from './policy/conditions.ts';

@@ -1,11 +1,7 @@
+import { dot } from './vectors.ts';
+
 /** Writes its result to `out`. */
 export type LinearMap = (vector: Float64Array, out: Float64Array) => void;
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
 
 /** Preconditioned conjugate gradients, with work space for systems of one size. */
 export class ConjugateGradient {

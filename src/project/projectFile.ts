@@ -3,7 +3,7 @@ import { parseJson, validate } from './validate.ts';
 import { z } from 'zod';
 import { inputError } from '../data/findings.ts';
 import type { Source } from '../data/reader.ts';
-import { PAPER_PRIORS, type Priors } from '../model/priors.ts';
+import { priorsOf } from '../model/priors.ts';
 import { DEFAULT_SETTINGS } from '../model/settings.ts';
 import { mappingSchema } from './mappingSchema.ts';
 import type { Project } from './project.ts';
@@ -18,11 +18,6 @@ const FORMAT = 'pmp-project';
 const LARGEST_BYTES = 500e6;
 
 const settings = settingsSchema(AS_HELD).transform((patch) => patchSettings(DEFAULT_SETTINGS, patch));
-
-function priorsOf(held: Priors): Priors {
-  const keys = Object.keys(PAPER_PRIORS) as (keyof Priors)[];
-  return Object.fromEntries(keys.map((key) => [key, held[key]])) as unknown as Priors;
-}
 
 const source = z
   .strictObject({ name: z.string(), crc32: z.number(), base64: z.string() })

@@ -15,9 +15,6 @@ export function tickText(value: number): string {
   return (Math.abs(value) >= 1e5 ? compact : short).format(value).replace('-', '−');
 }
 
-export const shortened = (name: string, most: number): string =>
-  name.length > most ? `${name.slice(0, most - 1)}…` : name;
-
 interface TickProps {
   x: number | string;
   y: number | string;

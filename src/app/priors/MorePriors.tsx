@@ -8,7 +8,8 @@ import { Button } from '../ui/Button.tsx';
 import { Checkbox } from '../ui/choices.tsx';
 import { Fold } from '../ui/Fold.tsx';
 import { OverrideEditor } from './OverrideEditor.tsx';
-import { pinPriors, priorsOf } from './pin.ts';
+import { priorsOf } from '../../model/priors.ts';
+import { pinPriors } from './pin.ts';
 
 /** What goes beyond the paper's four supports. A closed fold says when it holds something. */
 export const MorePriors = memo(function MorePriors(): ReactNode {

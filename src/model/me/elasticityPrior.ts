@@ -25,6 +25,11 @@ export function statedElasticities(base: Period, priors: Pick<Priors, 'elasticit
   });
 }
 
+export function unusedElasticities(base: Period, priors: Pick<Priors, 'elasticities'>): Finding[] {
+  const unknown = priors.elasticities.map(({ crop }) => crop).filter((crop) => !base.crops.includes(crop));
+  return unknown.length > 0 ? [unusedPrior('An elasticity', unknown)] : [];
+}
+
 /**
  * The factor on each crop's support of b_ii that makes its prior mean give the stated national own-price elasticity,
  * with the land rent adjusting, g at its prior mean and no cross effects. `leastZ` keeps it clear of the curvature floor.
@@ -65,8 +70,7 @@ export function elasticityStretch(
   for (const i of moved) stretch[i] = b[i] / (centre * step1.costScale[i]);
   const short = moved.filter((i) => reached[i] < 0.95 * stated[i]);
   const kept = base.crops.filter((_, i) => !moved.includes(i) && own[i] === supports.blocks.diagonal);
-  const unknown = priors.elasticities.map(({ crop }) => crop).filter((crop) => !base.crops.includes(crop));
-  const findings = unknown.length > 0 ? [unusedPrior('An elasticity', unknown)] : [];
+  const findings = unusedElasticities(base, priors);
   if (kept.length > 0) {
     const message =
       `The support of B's diagonal stays as it is for ${listOf(kept)}: ` +

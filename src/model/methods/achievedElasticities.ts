@@ -3,7 +3,7 @@ import { grownCrops } from '../../data/period.ts';
 import type { CostFunctions } from '../costFunctions.ts';
 import { PRICE_RISE, elasticitiesOf } from '../elasticities.ts';
 import type { Conditions } from '../policy/conditions.ts';
-import { unusedElasticities } from './givenElasticities.ts';
+import { unusedElasticities } from '../me/elasticityPrior.ts';
 import type { Fit, MethodInput } from './method.ts';
 
 /** Small enough to give the response at the base, and large enough to stand clear of rounding. */
@@ -46,7 +46,7 @@ export function achievedElasticities(input: MethodInput, calibrated: Calibrated)
     return [[crop, wanted, near, far, `${cells.length - unmet.length} of ${cells.length}`]];
   });
 
-  const findings = unusedElasticities(input);
+  const findings = unusedElasticities(base, input.settings);
   if (!exact) {
     const message =
       'The myopic rule ignores the rise in land rent that follows a price rise, so the elasticities achieved are below their targets.';

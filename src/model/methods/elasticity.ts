@@ -1,6 +1,6 @@
 import { PmpError, listOf } from '../../data/findings.ts';
 import { grownCrops } from '../../data/period.ts';
-import { pick } from '../../numerics/qp/problem.ts';
+import { pick } from '../../numerics/vectors.ts';
 import { calibratedCosts } from '../costFunctions.ts';
 import type { ModelFinding } from '../findings.ts';
 import { achievedElasticities } from './achievedElasticities.ts';

@@ -1,6 +1,5 @@
 import type { Period } from '../../data/period.ts';
-import { type Finding, inputError } from '../../data/findings.ts';
-import { unusedPrior } from '../me/supports.ts';
+import { inputError } from '../../data/findings.ts';
 import type { MethodInput } from './method.ts';
 
 /** Regions × crops: a typed elasticity, or else the table's; NaN where there is neither. */
@@ -22,9 +21,4 @@ export function givenElasticities({ base, settings }: Pick<MethodInput, 'base' |
 /** What a crop's elasticity refers to: its revenue, or the mean revenue for a crop that has none, such as fallow. */
 export function referenceRevenue(base: Period, meanRevenue: number, cell: number): number {
   return base.revenue[cell] > 0 ? base.revenue[cell] : meanRevenue;
-}
-
-export function unusedElasticities({ base, settings }: MethodInput): Finding[] {
-  const unknown = settings.elasticities.map(({ crop }) => crop).filter((crop) => !base.crops.includes(crop));
-  return unknown.length > 0 ? [unusedPrior('An elasticity', unknown)] : [];
 }

@@ -1,7 +1,8 @@
 import { figure } from '../../data/findings.ts';
 import { grownCrops } from '../../data/period.ts';
+import { unusedElasticities } from '../me/elasticityPrior.ts';
 import { costsFromDuals, isMarginal } from './diagonal.ts';
-import { givenElasticities, referenceRevenue, unusedElasticities } from './givenElasticities.ts';
+import { givenElasticities, referenceRevenue } from './givenElasticities.ts';
 import type { CalibrationMethod, MethodInput } from './method.ts';
 import { pricedConstraints } from './pricedConstraints.ts';
 
@@ -54,7 +55,7 @@ export const standardAdjusted: CalibrationMethod = {
     const columns = ['Region', 'Marginal crop', 'Its elasticity', 'Added to each λ', 'Adjusted land rent'];
     return {
       costs: costsFromDuals(base, lambda, 2),
-      findings: unusedElasticities(input),
+      findings: unusedElasticities(base, input.settings),
       tables: [{ title: 'Adjustment for the marginal crop', columns, rows }],
     };
   },

@@ -1,4 +1,4 @@
-import { dot } from '../../numerics/qp/problem.ts';
+import { dot } from '../../numerics/vectors.ts';
 
 const PINNED = 1e-12;
 const CONVERGED = 1e-10;

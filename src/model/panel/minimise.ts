@@ -1,3 +1,5 @@
+import { dot } from '../../numerics/vectors.ts';
+
 export type Objective = (x: Float64Array) => { value: number; gradient: Float64Array };
 
 export interface Minimum {
@@ -69,10 +71,4 @@ function descent(gradient: Float64Array, memory: Pair[]): Float64Array {
   if (last) add(last.curvature / dot(last.turn, last.turn) - 1, direction);
   memory.forEach(({ step, turn, curvature }, m) => add(weights[m] - dot(turn, direction) / curvature, step));
   return direction;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
 }

@@ -1,4 +1,4 @@
-import { dot } from '../../numerics/qp/problem.ts';
+import { dot } from '../../numerics/vectors.ts';
 import type { BaseAreaRule } from '../rules.ts';
 import { type Conditions, rowOf, sumOf } from './conditions.ts';
 import { presentIn } from './limits.ts';

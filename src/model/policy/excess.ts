@@ -1,5 +1,5 @@
 import { figure } from '../../data/findings.ts';
-import { dot } from '../../numerics/qp/problem.ts';
+import { dot } from '../../numerics/vectors.ts';
 import type { Constraint } from './conditions.ts';
 
 /** How far these areas go beyond a constraint, as a part of its size; negative where they leave room. */

@@ -1,5 +1,5 @@
 import { inputError, listOf, warning } from '../../data/findings.ts';
-import { dot } from '../../numerics/qp/problem.ts';
+import { dot } from '../../numerics/vectors.ts';
 import type { BoundRule, FixRule, LimitRule, QuotaRule } from '../rules.ts';
 import {
   ABSENT,

@@ -84,7 +84,7 @@ function warnOfNoEffect(conditions: Conditions, rule: Rule, what: string): void 
   );
 }
 
-/** Names a scope in full and in a fixed order, because a constraint's name is also its identity. */
+/** Names a scope in full and in a fixed order, because shadow prices are gathered by their constraint's name. */
 export function scopeName(scope: CropScope): string {
   if (coversAllCrops(scope)) return 'all crops';
   const sorted = (names: string[] = []): string[] => [...new Set(names)].sort();

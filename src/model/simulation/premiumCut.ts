@@ -1,4 +1,5 @@
-import { type QpOptimum, type QpSolution, zeros } from '../../numerics/qp/problem.ts';
+import type { QpOptimum, QpSolution } from '../../numerics/qp/problem.ts';
+import { zeros } from '../../numerics/vectors.ts';
 import { type BaseArea, type Conditions, rowOf } from '../policy/conditions.ts';
 import type { RegionModel } from './regionModel.ts';
 

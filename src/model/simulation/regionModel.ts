@@ -1,4 +1,5 @@
-import { type QpRow, type QpSolution, pick, zeros } from '../../numerics/qp/problem.ts';
+import type { QpRow, QpSolution } from '../../numerics/qp/problem.ts';
+import { pick, zeros } from '../../numerics/vectors.ts';
 import { QpSolver } from '../../numerics/qp/solver.ts';
 import { type Preference, breakTies } from '../../numerics/qp/ties.ts';
 import { type CostFunctions, regionCurvature } from '../costFunctions.ts';

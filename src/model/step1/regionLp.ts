@@ -1,5 +1,5 @@
 import type { LpProblem, LpSolver, Range } from '../../numerics/lp.ts';
-import { largest } from '../../numerics/qp/problem.ts';
+import { largest } from '../../numerics/vectors.ts';
 import type { Constraint } from '../policy/conditions.ts';
 import type { LandUse } from '../rules.ts';
 import { settleDuals } from './degeneracy.ts';

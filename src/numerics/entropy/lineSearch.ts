@@ -1,4 +1,4 @@
-import { dot } from '../conjugateGradient.ts';
+import { dot } from '../vectors.ts';
 import type { Objective } from './objective.ts';
 import { TOLERANCES } from './tolerances.ts';
 

@@ -1,5 +1,6 @@
 import { abovePivotNoise, factorise, solveFactorised } from '../cholesky.ts';
-import { ConjugateGradient, dot } from '../conjugateGradient.ts';
+import { ConjugateGradient } from '../conjugateGradient.ts';
+import { dot } from '../vectors.ts';
 import { Hessian } from './hessian.ts';
 import type { Objective } from './objective.ts';
 import { Preconditioner } from './preconditioner.ts';

@@ -1,5 +1,5 @@
 import { Face } from './face.ts';
-import { dot, largest, zeros } from './problem.ts';
+import { dot, largest, zeros } from '../vectors.ts';
 import type { ScaledProblem } from './scaling.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 

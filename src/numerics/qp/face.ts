@@ -1,4 +1,4 @@
-import { zeros } from './problem.ts';
+import { zeros } from '../vectors.ts';
 import type { ScaledProblem } from './scaling.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 

@@ -1,5 +1,6 @@
 import { ActiveSet } from './activeSet.ts';
-import { type QpRow, dot, largest, zeros } from './problem.ts';
+import type { QpRow } from './problem.ts';
+import { dot, largest, zeros } from '../vectors.ts';
 import { QP_TOLERANCES } from './tolerances.ts';
 
 export type Feasibility = { status: 'feasible'; point: Float64Array } | { status: 'infeasible' | 'numerical-trouble' };

@@ -30,36 +30,3 @@ export type QpSolution =
   /** `conflict` lists rows that cannot hold together, none of which can be left out. */
   | { status: 'infeasible'; conflict: number[] }
   | { status: 'unbounded' | 'iteration-limit' | 'numerical-trouble' };
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export function largest(values: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-  return most;
-}
-
-export function pick(values: Float64Array, indices: readonly number[]): Float64Array {
-  const picked = zeros(indices.length);
-  for (let a = 0; a < indices.length; a++) picked[a] = values[indices[a]];
-  return picked;
-}
-
-const SLAB = 4096;
-let slab = new ArrayBuffer(8 * SLAB);
-let used = 0;
-
-/**
- * A vector cut from a shared buffer, since a buffer of its own costs more than a small solve. Posting one to another
- * thread would copy the whole buffer, so the model's results do not use them.
- */
-export function zeros(length: number): Float64Array {
-  if (length > SLAB / 4) return new Float64Array(length);
-  if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
-  used += length;
-  return new Float64Array(slab, 8 * (used - length), length);
-}

@@ -1,4 +1,5 @@
-import { type QpProblem, largest } from './problem.ts';
+import type { QpProblem } from './problem.ts';
+import { largest } from '../vectors.ts';
 
 /**
  * The largest relative violation of the KKT conditions, on the problem as given, so that it also checks the scaling.

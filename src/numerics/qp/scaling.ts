@@ -1,4 +1,5 @@
-import { type QpProblem, type QpRow, dot, largest, zeros } from './problem.ts';
+import type { QpProblem, QpRow } from './problem.ts';
+import { dot, largest, zeros } from '../vectors.ts';
 
 /** The problem in u = x/unit, with rows of length 1 and no curvature above 1. */
 export interface ScaledProblem {

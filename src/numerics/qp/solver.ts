@@ -1,7 +1,8 @@
 import { ActiveSet } from './activeSet.ts';
 import type { Face } from './face.ts';
 import { conflictAmong, findFeasible } from './feasibility.ts';
-import { type QpProblem, type QpSolution, zeros } from './problem.ts';
+import type { QpProblem, QpSolution } from './problem.ts';
+import { zeros } from '../vectors.ts';
 import { kktResidual } from './residual.ts';
 import { type Scaling, scaleProblem, scaleRows } from './scaling.ts';
 import { QP_TOLERANCES } from './tolerances.ts';

@@ -1,4 +1,5 @@
-import { type QpOptimum, type QpProblem, type QpRow, type QpSolution, dot, largest, pick } from './problem.ts';
+import type { QpOptimum, QpProblem, QpRow, QpSolution } from './problem.ts';
+import { dot, largest, pick } from '../vectors.ts';
 import { kktResidual } from './residual.ts';
 import { QpSolver } from './solver.ts';
 import { QP_TOLERANCES } from './tolerances.ts';

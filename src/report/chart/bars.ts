@@ -2,7 +2,7 @@
 import { formatNumber } from '../format.ts';
 import { barAxis, clipLimit } from './axis.ts';
 import { INK } from './colours.ts';
-import { type Drawing, svgText, textWidth } from './frame.ts';
+import { type Drawing, shortened, svgText, textWidth } from './frame.ts';
 
 export interface Series {
   color: string;
@@ -18,16 +18,13 @@ const GAP = 8;
 const SIDE = 44;
 const MOST_CHARACTERS = 36;
 
-const shortened = (name: string): string =>
-  name.length > MOST_CHARACTERS ? `${name.slice(0, MOST_CHARACTERS - 1)}…` : name;
-
 export function barChart(categories: string[], series: Series[], valueLabel: string): Drawing & { clipped: boolean } {
   const values = series.map((each) => each.values);
   const {
     domain: [low, high],
     ticks,
   } = barAxis(values, clipLimit(values));
-  const names = categories.map(shortened);
+  const names = categories.map((name) => shortened(name, MOST_CHARACTERS));
   const nameEnd = Math.max(...names.map((name) => textWidth(name, FONT)));
   const left = nameEnd + (low < 0 ? SIDE : GAP);
   const right = WIDTH - SIDE;

@@ -79,3 +79,6 @@ export function framedFigure(drawing: Drawing, { title, legend = [], note }: Fig
     `<rect width="${width}" height="${height}" fill="#fff"/>${parts.join('')}</svg>`;
   return { markup, width, height };
 }
+
+export const shortened = (name: string, most: number): string =>
+  name.length > most ? `${name.slice(0, most - 1)}…` : name;

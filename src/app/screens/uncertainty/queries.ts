@@ -2,7 +2,7 @@ import type bootstrap from '../../../../workers/queries/bootstrap.ts';
 import type priorOutcome from '../../../../workers/queries/priorOutcome.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../../model/settings.ts';
 import { query } from '../../engine/queries.ts';
-import { priorsOf } from '../../priors/pin.ts';
+import { priorsOf } from '../../../model/priors.ts';
 
 export const bootstrapQuery = query<typeof bootstrap>('bootstrap');
 export const priorOutcomeQuery = query<typeof priorOutcome>('priorOutcome');

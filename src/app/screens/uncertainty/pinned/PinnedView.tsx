@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Priors } from '../../../../model/priors.ts';
+import { type Priors, priorsOf } from '../../../../model/priors.ts';
 import type { ExPost } from '../../../../model/results.ts';
 import type { PriorOutcome } from '../../../../model/uncertainty/outcome.ts';
 import { BarFigure, METHOD_COLOURS } from '../../../charts/index.ts';
 import { sameData } from '../../../engine/sameData.ts';
 import { useEngine } from '../../../engine/useEngine.ts';
-import { pinPriors, priorsOf } from '../../../priors/pin.ts';
+import { pinPriors } from '../../../priors/pin.ts';
 import { changeProject, changeSettings, useProject, useSettings } from '../../../store.ts';
 import { Button, Card, DataTable, Empty, Findings, Fold, InView, ResultFrame } from '../../../ui/index.ts';
 import { SECOND_COLOUR, formatElasticity } from '../figures.ts';
