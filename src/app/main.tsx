@@ -1,7 +1,7 @@
 import { createRoot } from 'react-dom/client';
 import './styles/index.css';
 import { scheduler } from './engine/useEngine.ts';
-import { startKeeping } from './keep/start.ts';
+import { startKeeping } from './storage/start.ts';
 import { App } from './shell/App.tsx';
 import { currentSection } from './shell/route.ts';
 import { SCREENS } from './shell/screens.ts';

@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { saveNow, startAutosave, useKeeping } from '../../src/app/keep/autosave.ts';
-import { deleteProject, listProjects, loadProject, storeProject } from '../../src/app/keep/database.ts';
-import { beginStep, redo, startHistory, undo, useHistory } from '../../src/app/keep/history.ts';
+import { saveNow, startAutosave, useKeeping } from '../../src/app/storage/autosave.ts';
+import { deleteProject, listProjects, loadProject, storeProject } from '../../src/app/storage/database.ts';
+import { beginStep, redo, startHistory, undo, useHistory } from '../../src/app/storage/history.ts';
 import { changeProject, changeSettings, openProject, useProject } from '../../src/app/store.ts';
 import { newProject } from '../../src/project/project.ts';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { reportFailure } from '../keep/notices.ts';
+import { reportFailure } from '../storage/notices.ts';
 import { Button } from '../ui/Button.tsx';
 import './export.css';
 

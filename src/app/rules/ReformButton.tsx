@@ -2,7 +2,7 @@ import { type ComponentProps, type ReactNode, useState } from 'react';
 import { countOf } from '../../data/findings.ts';
 import type { ConstraintRule, Rule } from '../../model/rules.ts';
 import { sameData } from '../engine/sameData.ts';
-import { Dialog } from '../keep/Dialog.tsx';
+import { Dialog } from '../storage/Dialog.tsx';
 import { changeSettings, useProject } from '../store.ts';
 import { Button } from '../ui/index.ts';
 import { ReformForm } from './ReformForm.tsx';

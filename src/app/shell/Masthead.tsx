@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { ProjectBar } from '../keep/ProjectBar.tsx';
+import { ProjectBar } from '../storage/ProjectBar.tsx';
 import { SECTIONS, type Section, addressOf } from './route.ts';
 
 export function Masthead({ section }: { section: Section }): ReactNode {

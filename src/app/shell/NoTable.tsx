@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { cancelReading, useTable } from '../data/tableStore.ts';
-import { useNotices } from '../keep/notices.ts';
+import { useNotices } from '../storage/notices.ts';
 import { useProject } from '../store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/Card.tsx';

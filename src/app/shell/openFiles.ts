@@ -1,6 +1,6 @@
 import { openFiles as openTables } from '../data/files.ts';
-import { openProjectFile } from '../keep/projectFiles.ts';
-import { notify } from '../keep/notices.ts';
+import { openProjectFile } from '../storage/projectFiles.ts';
+import { notify } from '../storage/notices.ts';
 import { goTo } from './route.ts';
 
 /** A project file opens where the user is. Tables go to the Data screen, which shows how they were read. */

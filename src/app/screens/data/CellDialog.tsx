@@ -6,7 +6,7 @@ import type { LayoutReport } from '../../../data/reports.ts';
 import { changeMapping } from '../../data/files.ts';
 import type { Read } from '../../data/tableStore.ts';
 import { type Ask, useAnswer } from '../../data/useAnswer.ts';
-import { Dialog } from '../../keep/Dialog.tsx';
+import { Dialog } from '../../storage/Dialog.tsx';
 import { Button } from '../../ui/index.ts';
 import { focusOnOpen } from './focus.ts';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { setDraft, useShown, useTable } from '../../data/tableStore.ts';
-import { undo, useHistory } from '../../keep/history.ts';
+import { undo, useHistory } from '../../storage/history.ts';
 import { Button } from '../../ui/index.ts';
 
 /** Shown while the last step was a change to the mapping. Files that are not in a project yet have their own history. */

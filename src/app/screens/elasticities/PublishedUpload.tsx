@@ -7,7 +7,7 @@ import { askEngine } from '../../engine/pool.ts';
 import { query } from '../../engine/queries.ts';
 import { useEngineTable } from '../../engine/table.ts';
 import { download } from '../../export/download.ts';
-import { messageOf } from '../../keep/notices.ts';
+import { messageOf } from '../../storage/notices.ts';
 import { changeProject, useProject } from '../../store.ts';
 import { Button, FileButton, Findings, Fold } from '../../ui/index.ts';
 import { publishedTemplate } from './published.ts';

@@ -6,7 +6,7 @@ import type { SheetReport } from '../../../../data/reports.ts';
 import { changeInput, changeMapping } from '../../../data/files.ts';
 import { type Read, useShown } from '../../../data/tableStore.ts';
 import { download } from '../../../export/download.ts';
-import { reportFailure } from '../../../keep/notices.ts';
+import { reportFailure } from '../../../storage/notices.ts';
 import { Button, Checkbox, FileButton, Fold, Select } from '../../../ui/index.ts';
 import { ChoiceList, choicesIn } from './ChoiceList.tsx';
 import { ColumnTable } from './ColumnTable.tsx';

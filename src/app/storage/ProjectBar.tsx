@@ -4,7 +4,7 @@ import { NoticeList } from './NoticeList.tsx';
 import { StoreWarning } from './StoreWarning.tsx';
 import { useKeeping } from './autosave.ts';
 import { redo, undo, useHistory } from './history.ts';
-import './keep.css';
+import './storage.css';
 
 const DIALOGS = {
   Projects: lazy(() => import('./ProjectsDialog.tsx')),
