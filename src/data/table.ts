@@ -31,6 +31,8 @@ export interface ActivityTable {
   /** 0 where none is given. */
   premium: Float64Array;
   elasticity: Float64Array;
+  /** The observed rent of land per area, where the files have such a column. */
+  rent?: Float64Array;
   use: ResourceUse[];
 }
 
@@ -46,6 +48,7 @@ export interface ActivityRow {
   cost?: number;
   premium?: number;
   elasticity?: number;
+  rent?: number;
   group?: string;
   use?: Record<string, number>;
 }
@@ -78,6 +81,7 @@ export function tableFromRows(rows: readonly ActivityRow[]): ActivityTable {
     cost: column((row) => row.cost),
     premium: column((row) => row.premium ?? 0),
     elasticity: column((row) => row.elasticity),
+    ...(rows.some((row) => row.rent !== undefined) && { rent: column((row) => row.rent) }),
     use: distinct(rows.flatMap((row) => Object.keys(row.use ?? {}))).map((name) => ({
       name,
       values: column((row) => row.use?.[name]),
