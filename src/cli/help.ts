@@ -3,6 +3,7 @@ import { METHOD_IDS, METHOD_LABELS } from '../model/methods/ids.ts';
 export const HELP = `PMP Workbench: calibrate regional crop supply models by Positive Mathematical Programming.
 
 Usage
+  pmp read DATA... [--mapping FILE] [--out FILE] [--json]
   pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST]
                   [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp run PROJECT.json [the same options, which override the project's]
@@ -13,6 +14,7 @@ Usage
   pmp --help | --version
 
 Commands
+  read       Account for every cell of the files: what is read as what, and what is left out.
   run        Calibrate, and print elasticities, ex-post errors and scenario results.
   backtest   Compare the methods' forecasts over rolling windows.
   bench      Time one estimate, and one move of a support slider.
@@ -27,6 +29,7 @@ Options
   --mapping FILE    JSON: how to read columns, units and names.
   --limits FILE     A table of limits by region, which hold in the base period.
   --out DIR         Also write the tables, a workbook, a report and the GAMS models there.
+  --out FILE        With read: write the table as CSV, one row for each region, year and crop.
   --json            Print the result as JSON, and nothing else.
   --length N        Years in each period of a back-test. The default is 3.
   --gap N           Years from the start of a base to that of its target. The default is 4.

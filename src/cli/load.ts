@@ -100,9 +100,15 @@ async function readInputs(files: string[]): Promise<Project> {
   return newProject(names[0], named);
 }
 
+/** The files or the project, with a mapping file on top of its own. */
+export async function loadProject(files: string[], mappingFile: string | undefined): Promise<Project> {
+  const project = await readInputs(files);
+  return mappingFile ? { ...project, mapping: applyChange(project.mapping, await readMapping(mappingFile)) } : project;
+}
+
 /** Options override the settings file, which overrides the project or the defaults. */
 export async function load(files: string[], options: LoadOptions): Promise<Loaded> {
-  const project = await readInputs(files);
+  const project = await loadProject(files, options.mapping);
   const settings: Settings = options.settings
     ? readSettings(await readJson(options.settings, 'settings'), options.settings, project.settings)
     : { ...project.settings };
@@ -110,13 +116,12 @@ export async function load(files: string[], options: LoadOptions): Promise<Loade
   if (options.target) settings.target = options.target === 'none' ? null : parseSpan(options.target);
   if (options.methods) settings.methods = parseMethods(options.methods);
 
-  const mapping = options.mapping ? applyChange(project.mapping, await readMapping(options.mapping)) : project.mapping;
-  const { table, findings } = await requireTable(project.sources, mapping);
+  const { table, findings } = await requireTable(project.sources, project.mapping);
   if (options.limits) {
     const limits = limitRules(await readSideTable(await readSource(options.limits)), namesOf(table));
     settings.constraints = withLimits(settings.constraints, limits) as ConstraintRule[];
   }
-  return { table, findings, study: studyOf({ ...project, mapping, settings }) };
+  return { table, findings, study: studyOf({ ...project, settings }) };
 }
 
 /** Never guesses a base period, since every figure depends on it. */

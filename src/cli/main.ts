@@ -9,6 +9,7 @@ import { describeFinding, print, tell } from './output.ts';
 
 /** Each returns its exit status, and is loaded only when it is called. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
+  ['read', async (args) => (await import('./read.ts')).read(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
   ['backtest', async (args) => (await import('./backtest.ts')).backtest(args)],
   ['bench', async (args) => (await import('./bench.ts')).bench(args)],

@@ -15,10 +15,16 @@ export const LIMITS = {
   variables: 5000,
   crops: 100,
   resources: 50,
+  /** Characters of a region's or crop's name. */
+  name: 1000,
+  /** Of lists and objects inside each other, in any JSON file. */
+  jsonDepth: 100,
 };
 
 /** Room for titles, headers and notes around the most rows of data. */
 export const MOST_LINES = LIMITS.rows + 1000;
+/** A workbook may have empty rows besides, down to the last of a sheet. */
+export const LAST_SHEET_ROW = Math.max(MOST_LINES, 2 ** 20);
 
 export function pastLimit(subject: string, limit: number, unit: string): PmpError {
   return refusal(

@@ -1,4 +1,4 @@
-/** The figures of a row. The last four are for its whole area, and are divided by it. */
+/** The figures of a row. `rent` is that of land. The last four are for its whole area, and are divided by it. */
 export const MEASURES = [
   'area',
   'yield',
@@ -7,19 +7,24 @@ export const MEASURES = [
   'cost',
   'premium',
   'elasticity',
+  'rent',
   'production',
   'totalRevenue',
   'totalCost',
   'totalPremium',
 ] as const;
-export type Measure = (typeof MEASURES)[number] | `use:${string}`;
+export type Measure = (typeof MEASURES)[number] | `use:${string}` | `price:${string}`;
 
 /** What names a row. `variable` says which measure stands in the column `value`. */
-export const ROLES = ['region', 'crop', 'year', 'group', 'variable', 'value'] as const;
+export const ROLES = ['region', 'crop', 'year', 'group', 'variable', 'value', 'code'] as const;
 export type Role = (typeof ROLES)[number];
 export type Field = Role | Measure;
 
 export type Dimension = 'region' | 'crop' | 'year';
+
+/** What a row of labels gives: to the columns under it, or with a single label to the rows under it. */
+export const ROW_ROLES = ['region', 'crop', 'year', 'measure', 'unit', 'note'] as const;
+export type RowRole = (typeof ROW_ROLES)[number];
 
 export interface Filter {
   column: string;
@@ -37,13 +42,23 @@ export interface TableOptions {
   headerRow?: number;
   /** What the column headers name, if not measures. */
   across?: Dimension | 'none';
-  /** The column or variable of each field. Several are summed (names are joined); null is "none". */
+  /** By row number. */
+  rows?: Record<string, RowRole>;
+  /** The column or variable of each field. Several are summed (names are joined), `a * b` is a product, and null is "none". */
   columns?: Partial<Record<Field, string | string[] | null>>;
   /** For a table that is all about one region, crop or year, and has no column for it. */
   constants?: { region?: string; crop?: string; year?: number };
   scale?: Partial<Record<Measure, number>>;
+  /** The unit of a measure, after any scaling, in place of what the file states. */
+  units?: Partial<Record<Measure, string>>;
+  /** Codes for an unknown figure, such as `-1`. */
+  unknown?: string[];
+  /** The variables that win where two give one figure. `harvested` is the harvested area, wherever it stands. */
+  prefer?: string[];
+  duplicates?: 'combine' | 'first';
   filters?: Filter[];
   skipRows?: number[];
+  skipColumns?: string[];
   /** An empty cell or a dash is 0 in an area and in a part of a sum, where it would be unknown. */
   emptyAsZero?: boolean;
 }
@@ -81,9 +96,10 @@ export interface Mapping extends TableOptions {
   exclude?: { regions?: string[]; crops?: string[]; pairs?: { region: string; crop: string }[] };
   /** Names taken as written: not totals, and not other spellings of a similar name. */
   verbatim?: string[];
+  /** Names that only look like the sum of others. */
+  notTotals?: string[];
   /** Crops whose empty revenue is 0. */
   fallow?: string[];
-  duplicates?: 'combine' | 'first';
 }
 
 /** A file, or one sheet of a workbook. */
@@ -98,6 +114,14 @@ export const covers = (entry: TableName, table: TableName): boolean =>
   entry.file === table.file && (entry.sheet === undefined || entry.sheet === table.sheet);
 
 export const namesIn = (choice: string | string[] | null | undefined): string[] => [choice ?? []].flat();
+
+export const TIMES = ' * ';
+
+/** The columns and variables that a table's options name, with the factors of each product. */
+export function mappedNames({ columns }: TableOptions): string[] {
+  const names = Object.values(columns ?? {}).flatMap(namesIn);
+  return [...new Set([...names, ...names.flatMap((name) => name.split(TIMES))])];
+}
 
 export function optionsFor(mapping: Mapping, table: TableName): TableOptions {
   const entries = (mapping.files ?? []).filter((entry) => covers(entry, table));
@@ -120,7 +144,7 @@ export function applyChange(mapping: Mapping, { files, corrections, ...change }:
   return next;
 }
 
-function merged<T extends object>(base: T, change: Partial<T>): T {
+export function merged<T extends object>(base: T, change: Partial<T>): T {
   const next = { ...base } as Record<string, unknown>;
   for (const [key, value] of Object.entries(change)) {
     const old = next[key];

@@ -1,4 +1,4 @@
-import { groupedBy } from './checks/subject.ts';
+import { groupedBy } from './checks/tracedTable.ts';
 import { listOf } from './findings.ts';
 import { type ReadFinding, finding, quoted } from './readFindings.ts';
 import type { ActivityTable } from './table.ts';

@@ -1,200 +1,158 @@
-import { corrected, openSource } from './cells/open.ts';
+import type { openSource } from './cells/open.ts';
 import type { Sheet, Source } from './cells/sheet.ts';
-import { aggregates } from './checks/aggregates.ts';
-import { missingMoney, noVariation, unknownAreas } from './checks/gaps.ts';
-import { lackingMeasures } from './checks/lacking.ts';
-import { layoutFindings, unusable } from './checks/layouts.ts';
+import { layoutFindings } from './checks/layouts.ts';
+import { ledgerSummary, leftOutFindings } from './checks/leftOut.ts';
 import { mappingFaults } from './checks/mappingFaults.ts';
-import { landJumps, negativeFigures, outliers, strayZeros, totalsAsRates, unitSlips } from './checks/slips.ts';
-import { type Subject, subjectOf } from './checks/subject.ts';
-import { PmpError } from './findings.ts';
-import { hasAreas, stackAreas } from './join/areas.ts';
-import { deriveMeasures } from './join/derive.ts';
+import type { TracedTable } from './checks/tracedTable.ts';
+import { joinAll } from './join/joinAll.ts';
 import { distinctKeys } from './join/matching.ts';
-import { mergeRows } from './join/merge.ts';
-import { joinSides } from './join/sides.ts';
-import { type Layout, findLayout, isUsable, keysFromNames } from './layout/layout.ts';
-import { refuseOversized } from './limits.ts';
-import { type Mapping, optionsFor, sameTable } from './mapping.ts';
-import { type ReadFinding, finding, hasError, quotedList, refusal } from './readFindings.ts';
+import { arrange } from './layout/arrange.ts';
+import { type Layout, findLayout } from './layout/layout.ts';
+import { isWanted, usableLayouts } from './layout/usable.ts';
+import { Ledger } from './ledger.ts';
+import { type Mapping, applyChange, optionsFor, sameTable } from './mapping.ts';
+import { openAll, rememberingOpener } from './openAll.ts';
+import { type ReadFinding, attempt, hasError } from './readFindings.ts';
+import { enterLayout } from './records/enterLayout.ts';
 import { Names } from './records/names.ts';
 import { readRecords } from './records/read.ts';
 import type { Context, Part } from './records/records.ts';
 import { type SheetReport, reportOn } from './reports.ts';
+import type { ActivityTable } from './table.ts';
+import { type Attempt, withTriedFixes } from './tryFixes.ts';
 
 export interface ReadOptions {
   onProgress?: (step: string, done: number) => void;
-  /** Opens a file; the page's worker passes one that remembers its workbooks. */
+  /** Opens a file; the page's worker passes one that remembers them from one reading to the next. */
   open?: typeof openSource;
 }
 
-/** A reading with what the page needs to show and correct the files. */
-export interface FullReading {
-  subject: Subject | null;
-  findings: ReadFinding[];
+/** A reading with what is needed to show and correct the files. */
+export interface FullReading extends Attempt {
+  /** Null exactly when a finding is an error. */
+  table: ActivityTable | null;
+  /** What was read, even where it is too little for a model. Null where the reading itself has failed. */
+  traced: TracedTable | null;
+  /** These three go together, sheet by sheet. */
   sheets: Sheet[];
+  ledgers: Ledger[];
   reports: SheetReport[];
   /** The names in the files, before renaming. */
   names: { regions: string[]; crops: string[] };
 }
 
-const CHECKS = [
-  aggregates,
-  missingMoney,
-  unknownAreas,
-  negativeFigures,
-  strayZeros,
-  totalsAsRates,
-  unitSlips,
-  outliers,
-  landJumps,
-  noVariation,
-];
 const SEVERITIES = ['error', 'warning', 'note'];
 
-/** Bytes → cells → layout → records → joined table → checks. It stops after the first stage that finds an error. */
+/** Reads the files, and then again with each fix that would be offered, to see what it does. */
 export async function readFully(
   sources: readonly Source[],
   mapping: Mapping,
   options: ReadOptions = {},
 ): Promise<FullReading> {
+  const open = options.open ?? rememberingOpener();
+  const reading = await readOnce(sources, mapping, open, options.onProgress);
+  const findings = await withTriedFixes(reading, (change) => {
+    options.onProgress?.('Trying the fixes on offer', 0.9);
+    return readOnce(sources, applyChange(mapping, change), open);
+  });
+  return { ...reading, findings };
+}
+
+/** Bytes → cells → layout → records → joined table → checks. It stops after the first stage that finds an error. */
+async function readOnce(
+  sources: readonly Source[],
+  mapping: Mapping,
+  open: typeof openSource,
+  progress?: ReadOptions['onProgress'],
+): Promise<FullReading> {
   const findings: ReadFinding[] = [];
   const [regions, crops] = [new Names('region', mapping), new Names('crop', mapping)];
-  const context: Context = { mapping, regions, crops, groups: new Map(), provenances: [], findings };
-  const progress = options.onProgress ?? ((): void => {});
+  const context: Context = {
+    mapping,
+    regions,
+    crops,
+    groups: new Map(),
+    provenances: [],
+    ledgers: new Map(),
+    areaChoices: new Map(),
+    findings,
+  };
 
-  const sheets = await openAll(sources, context, options);
+  const sheets = await openAll(sources, mapping, findings, open, progress);
   const allOpened = !hasError(findings);
-  progress('Finding the columns', 0.4);
-  const wanted = sheets.filter(
-    (sheet) => !(optionsFor(mapping, sheet).skip ?? (sheet.hidden && !isNamed(mapping, sheet))),
-  );
-  const layouts = wanted.flatMap(
-    (sheet) => attempt(findings, () => findLayout(sheet, optionsFor(mapping, sheet))) ?? [],
-  );
-  keysFromNames(layouts);
-  const used = usableLayouts(context, sheets, layouts);
+  progress?.('Finding the columns', 0.4);
+  const found = sheets
+    .filter((sheet) => isWanted(mapping, sheet))
+    .flatMap((sheet) => attempt(findings, () => findLayout(sheet, optionsFor(mapping, sheet))) ?? []);
+  const layouts = attempt(findings, () => arrange(found)) ?? found;
+  const used = usableLayouts(mapping, sheets, layouts, findings);
   if (allOpened) findings.unshift(...mappingFaults(mapping, sheets, layouts));
 
-  progress('Reading the rows', 0.5);
+  progress?.('Reading the rows', 0.5);
   const partsOf = new Map(used.map((layout) => [layout, attempt(findings, () => readRecords(layout, context)) ?? []]));
-  findings.push(...used.flatMap(layoutFindings));
+  for (const layout of used)
+    findings.push(...layoutFindings(layout), ...leftOutFindings(layout, context.ledgers.get(layout)!));
   const parts = [...partsOf.values()].flat();
-  progress('Joining and checking', 0.8);
-  const subject = hasError(findings) ? null : attempt(findings, () => joinAll(context, parts));
+  progress?.('Joining and checking', 0.8);
+  const shortfalls: ReadFinding[] = [];
+  const joined = hasError(findings) ? null : attempt(findings, () => joinAll(context, parts, shortfalls));
+  const traced = hasError(findings) ? null : joined;
 
-  const layoutOf = new Map(layouts.map((layout) => [layout.sheet, layout]));
+  const accounts = sheets.map((sheet) => {
+    const layout = layouts.find((one) => sameTable(one.sheet, sheet));
+    const isWaiting = hasError(findings) && !used.some((one) => one.sheet.file === sheet.file);
+    const ledger = (layout && context.ledgers.get(layout)) ?? unreadLedger(sheet, isWaiting ? layout : undefined);
+    const report = reportOn(context, sheet, layout, layout && partsOf.get(layout), ledger.tally());
+    if (traced && layout && report.used) findings.push(...ledgerSummary(layout, report.tallies));
+    return { ledger, report };
+  });
   const namesOf = (names: Names): string[] => {
     const own = parts.filter(({ has }) => has[names.kind]).flatMap((part) => [...distinctKeys(part, names.kind)]);
     return [...new Set(own)].map((id) => names.name(id));
   };
   return {
-    subject: hasError(findings) ? null : subject,
-    findings: findings.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
+    table: shortfalls.length === 0 ? (traced?.table ?? null) : null,
+    traced,
+    area: areaIn(traced?.table, parts),
+    cells: accounts.flatMap(({ report }) => report.tallies).reduce((sum, { cells }) => sum + cells, 0),
+    findings: [...shortfalls, ...findings].sort(
+      (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+    ),
     sheets,
-    reports: sheets.map((sheet) => reportOn(context, sheet, layoutOf.get(sheet), partsOf.get(layoutOf.get(sheet)!))),
+    ledgers: accounts.map(({ ledger }) => ledger),
+    reports: accounts.map(({ report }) => report),
     names: { regions: namesOf(regions), crops: namesOf(crops) },
   };
 }
 
-function record(findings: ReadFinding[], error: unknown): null {
-  if (!(error instanceof PmpError)) throw error;
-  findings.push(error.finding);
-  return null;
-}
-
-function attempt<T>(findings: ReadFinding[], stage: () => T): T | null {
-  try {
-    return stage();
-  } catch (error) {
-    return record(findings, error);
+/** Of a sheet that is not read. With the layout of one that waits for an answer, it shows what is known so far. */
+function unreadLedger(sheet: Sheet, waiting: Layout | undefined): Ledger {
+  const ledger = new Ledger(sheet);
+  if (!waiting) sheet.rows.forEach((_, r) => ledger.enterRow(r, 'table'));
+  else {
+    const isKnown = (name: string | null): boolean =>
+      waiting.series.some((one) => one.name === name && one.fields.length > 0);
+    const slots = waiting.slots.filter(({ series, year, crop, region }) => isKnown(series) || year || crop || region);
+    enterLayout(waiting, ledger, new Map(slots.map((slot) => [slot, null])), waiting.roles.code);
+    for (const { index } of waiting.columns) if (ledger.isUnusedColumn(index)) ledger.enterColumn(index, 'unread');
+    for (let r = waiting.header.end; r < sheet.rows.length; r++) ledger.enterRow(r, 'note');
   }
+  return ledger;
 }
 
-const isNamed = (mapping: Mapping, sheet: Sheet): boolean =>
-  mapping.files?.some((entry) => sameTable(entry, sheet)) ?? false;
-
-async function openAll(
-  sources: readonly Source[],
-  { mapping, findings }: Context,
-  options: ReadOptions,
-): Promise<Sheet[]> {
-  attempt(findings, () => {
-    if (sources.length === 0) throw refusal('no-files', 'There is no file to read.');
-    const twice = sources.find(({ name }, s) => sources.findIndex((other) => other.name === name) < s);
-    if (twice)
-      throw refusal('same-name', `Two files are named ${twice.name}. Give a file once, or rename one of them.`);
-    const size = sources.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    refuseOversized(sources.length === 1 ? sources[0].name : 'The set of files', size);
-  });
-  if (hasError(findings)) return [];
-  const sheets: Sheet[] = [];
-  for (const [s, source] of sources.entries()) {
-    options.onProgress?.(`Opening ${source.name}`, (0.4 * s) / sources.length);
-    const own = optionsFor(mapping, { file: source.name });
-    try {
-      const opened = await (options.open ?? openSource)(source, own, findings);
-      for (const sheet of opened) sheets.push(corrected(sheet, mapping.corrections));
-    } catch (error) {
-      if (!own.skip) record(findings, error);
+/** The mean over the years: of the table, or of what the files gave before the reading stopped. */
+function areaIn(table: ActivityTable | undefined, parts: Part[]): Attempt['area'] {
+  const columns = table
+    ? [{ ...table, values: table.area }]
+    : parts.map((part) => ({ ...part, values: part.measures.get('area')?.values }));
+  const years = new Set<number>();
+  let sum = 0;
+  for (const { values, year, length } of columns) {
+    for (let i = 0; values && i < length; i++) {
+      if (!(values[i] > 0)) continue;
+      sum += values[i];
+      years.add(year[i]);
     }
   }
-  return sheets;
-}
-
-/** Every file must give something, but a workbook may have sheets of notes beside its tables. */
-function usableLayouts({ mapping, findings }: Context, sheets: Sheet[], layouts: Layout[]): Layout[] {
-  for (const file of new Set(sheets.map((sheet) => sheet.file))) {
-    const own = layouts.filter(({ sheet }) => sheet.file === file);
-    const others = own.filter((layout) => !isUsable(layout));
-    const figuresIn = ({ columns }: Layout): number =>
-      columns.reduce((sum, { holds, sample }) => sum + (holds === 'figures' ? sample.length : 0), 0);
-    const largest =
-      others.length === own.length ? others.toSorted((a, b) => figuresIn(b) - figuresIn(a))[0] : undefined;
-    const required = others.filter((layout) => layout === largest || isNamed(mapping, layout.sheet));
-    findings.push(...required.map(unusable));
-    if (largest) continue;
-
-    const passed = others.filter((layout) => !required.includes(layout));
-    const hidden = sheets.filter(
-      (sheet) =>
-        sheet.file === file &&
-        sheet.hidden &&
-        optionsFor(mapping, sheet).skip === undefined &&
-        !isNamed(mapping, sheet),
-    );
-    const names = [...passed.map(({ sheet }) => sheet), ...hidden].map(({ sheet }) => sheet!);
-    if (names.length === 0) continue;
-    const message = `${file}: ${quotedList(names)} ${names.length > 1 ? 'are' : 'is'} not used, being hidden or without a table of crops that could be recognised. To use a sheet, assign its columns in the mapping.`;
-    findings.push(
-      finding(passed.some((layout) => figuresIn(layout) > 3) ? 'warning' : 'note', 'unused-sheets', message),
-    );
-  }
-  return layouts.filter(isUsable);
-}
-
-function joinAll(context: Context, parts: Part[]): Subject | null {
-  const { findings, mapping } = context;
-  findings.push(
-    ...context.regions.findings(mapping),
-    ...context.crops.findings(mapping),
-    ...lackingMeasures(context, parts),
-  );
-  if (hasError(findings)) return null;
-  const areaParts = parts.filter(hasAreas);
-  const sides = parts.filter((part) => !areaParts.includes(part) && part.length > 0);
-  const stack = stackAreas(context, areaParts, sides);
-  joinSides(context, stack, sides);
-  findings.push(...lackingMeasures(context, parts, stack));
-  if (hasError(findings)) return null;
-  deriveMeasures(context, stack);
-  const subject = subjectOf(context, stack, mergeRows(context, stack));
-  if (subject.grown.length === 0)
-    throw refusal('no-rows', 'Every area is 0 or unknown. Check that the right column is the area.');
-  if (!stack.has.region)
-    findings.push(
-      finding('note', 'one-region', 'No column gives the region, so all rows are taken as one region, "All".'),
-    );
-  for (const check of CHECKS) findings.push(...check(subject));
-  return subject;
+  return { sum, years: years.size };
 }

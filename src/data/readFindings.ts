@@ -5,17 +5,19 @@ import type { CellAddress, Mapping, TableName, TableOptions } from './mapping.ts
 export interface MappingFix {
   label: string;
   change: Mapping;
+  /** What becomes of the area, such as `keeps all the area`. */
+  effect?: string;
 }
 
 export interface ReadFinding extends Finding {
   /** The cell at fault. */
   cell?: CellAddress;
   fixes?: MappingFix[];
-  /** The fixes in words for the command line. */
-  hint?: string;
+  /** For the command line: what to write in a mapping where no fix fits. */
+  advice?: string;
 }
 
-type Details = Pick<ReadFinding, 'cell' | 'fixes' | 'hint'>;
+type Details = Pick<ReadFinding, 'cell' | 'fixes' | 'advice'>;
 
 export function finding(
   severity: Finding['severity'],
@@ -23,9 +25,43 @@ export function finding(
   message: string,
   details: Details = {},
 ): ReadFinding {
-  const choices = details.fixes?.map(({ label, change }) => `\n  ${label}: ${JSON.stringify(change)}`);
-  const hint = choices?.length ? { hint: `In the file given to --mapping:${choices.join('')}` } : {};
-  return { severity, code, message, ...hint, ...details };
+  return { severity, code, message, ...details };
+}
+
+const QUESTIONS = new Set([
+  ...['missing-column', 'unknown-figures', 'ambiguous-column', 'ambiguous-number', 'duplicate-key'],
+  ...['conflicting-figures', 'missing-measure', 'likely-total', 'open-question'],
+]);
+
+/** Nothing is wrong with the file, but only the user knows the answer. Until then, a warning stands beside the results. */
+export const isQuestion = ({ code }: Finding): boolean => QUESTIONS.has(code);
+
+/** For callers without the Data screen: the message ends with its fixes as pieces of a mapping. */
+export function withFixesInWords({ severity, code, message, fixes = [], advice }: ReadFinding): Finding {
+  const choices = fixes.map(
+    ({ label, effect, change }) => `${label}${effect ? ` (${effect})` : ''}: ${JSON.stringify(change)}`,
+  );
+  const lines = [
+    message,
+    ...(choices.length > 0 ? ['In the file given to --mapping:', ...choices] : []),
+    ...(advice ? [advice] : []),
+  ];
+  return { severity, code, message: lines.join('\n  ') };
+}
+
+/** Keeps an expected failure as a finding. */
+export function record(findings: ReadFinding[], error: unknown): null {
+  if (!(error instanceof PmpError)) throw error;
+  findings.push(error.finding);
+  return null;
+}
+
+export function attempt<T>(findings: ReadFinding[], stage: () => T): T | null {
+  try {
+    return stage();
+  } catch (error) {
+    return record(findings, error);
+  }
 }
 
 export function refusal(code: string, message: string, details?: Details): PmpError<ReadFinding> {

@@ -15,6 +15,6 @@ export interface Reading {
 
 /** Reads and joins a user's files. Bad input gives findings, never an exception. */
 export async function readTable(sources: readonly Source[], mapping: Mapping = {}): Promise<Reading> {
-  const { subject, findings } = await readFully(sources, mapping);
-  return { table: subject?.table ?? null, findings };
+  const { table, findings } = await readFully(sources, mapping);
+  return { table, findings };
 }

@@ -1,5 +1,6 @@
 import type { Sheet } from './cells/sheet.ts';
 import type { Layout } from './layout/layout.ts';
+import type { Tally } from './ledger.ts';
 import { type Dimension, type Measure, ROLES, type Role, type TableName } from './mapping.ts';
 import { nameOf } from './readFindings.ts';
 import { type Context, EMPTY, type Part } from './records/records.ts';
@@ -12,6 +13,8 @@ export interface SheetReport extends TableName {
   hidden?: boolean;
   encoding?: string;
   separator?: string;
+  /** Its filled cells, by what became of them. */
+  tallies: Tally[];
   /** Null where the reading stopped before its columns were found. */
   layout: LayoutReport | null;
 }
@@ -19,12 +22,17 @@ export interface SheetReport extends TableName {
 export interface LayoutReport {
   /** From 1. */
   headerRow: number;
+  firstDataRow: number;
   /** `across` is the key that the header gives in a wide table; `explains` marks a column of units or flags. */
   columns: {
     name: string;
+    /** Its lowest label. */
+    heading: string;
     sample: string[];
     role: Role | null;
     across: Dimension | null;
+    /** The series that its figures belong to. */
+    series?: string;
     explains?: 'unit' | 'flag';
   }[];
   /** Columns of figures, or variables. */
@@ -43,6 +51,7 @@ export function reportOn(
   sheet: Sheet,
   layout: Layout | undefined,
   parts: Part[] | undefined,
+  tallies: Tally[],
 ): SheetReport {
   const { rows, hidden, encoding, separator } = sheet;
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
@@ -55,27 +64,30 @@ export function reportOn(
     hidden,
     encoding,
     separator,
+    tallies,
     layout: report,
   };
 }
 
 function layoutReport(
   context: Context,
-  { header, columns, roles, series, slots, constants }: Layout,
+  { header, columns, roles, series, products, slots, constants }: Layout,
   parts: Part[],
 ): LayoutReport {
   const slotOf = new Map(slots.map((slot) => [slot.column, slot]));
   return {
     headerRow: header.row + 1,
+    firstDataRow: header.firstDataRow + 1,
     columns: columns.map((column) => ({
       name: column.name,
+      heading: column.labels.at(-1) ?? '',
       sample: [...new Set(column.sample)].slice(0, 4),
       role: ROLES.find((role) => roles[role].includes(column)) ?? null,
       across: DIMENSIONS.find((key) => slotOf.get(column)?.[key] !== undefined) ?? null,
+      series: slotOf.get(column)?.series ?? undefined,
       explains: (['unit', 'flag'] as const).find((role) => roles[role].includes(column)),
     })),
-    series: series.map(({ name, fields }) => ({ name, measures: fields })),
-
+    series: [...series, ...products].map(({ name, fields }) => ({ name, measures: fields })),
     constants,
     preview: parts.flatMap((part) => previewOf(context, part)),
     records: parts.reduce((sum, { length }) => sum + length, 0),

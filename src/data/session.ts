@@ -1,9 +1,11 @@
-import { openSource } from './cells/open.ts';
-import { type Sheet, type Source, cellText } from './cells/sheet.ts';
+import { type AreaTotals, areaTotals } from './account.ts';
+import { type Source, cellText } from './cells/sheet.ts';
 import { PmpError } from './findings.ts';
 import { distinctValues } from './layout/columns.ts';
+import type { CellRole } from './ledger.ts';
 import { type CellAddress, type Mapping, type Measure, type TableName, sameTable } from './mapping.ts';
 import { suggestPricedPeriods, unpricedIn } from './moneyYears.ts';
+import { rememberingOpener } from './openAll.ts';
 import { periodOf } from './period.ts';
 import { type FullReading, type ReadOptions, readFully } from './pipeline.ts';
 import type { ReadFinding } from './readFindings.ts';
@@ -23,6 +25,14 @@ export interface Periods {
 
 export interface Outcome extends Reading, Pick<FullReading, 'reports' | 'names'> {
   suggested: Periods;
+  /** Also of files that are too little for a model. */
+  totals: AreaTotals | null;
+}
+
+/** A row of a file as text, with what became of each cell. */
+export interface ShownRow {
+  texts: string[];
+  roles: (CellRole | null)[];
 }
 
 /** The open project's, and that of files that are not accepted yet. */
@@ -32,7 +42,7 @@ const MOST_VALUES = 20_000;
 /** Keeps files and their last readings, so that a page can browse and remap them without sending or opening them again. */
 export class ReaderSession {
   private sources = new Map<number, Source>();
-  private readonly workbooks = new WeakMap<Source, Sheet[]>();
+  private readonly open = rememberingOpener();
   private readonly readings = new Map<string, Promise<FullReading>>();
 
   /** Forgets every other file. One that is kept already needs only its id. */
@@ -41,21 +51,23 @@ export class ReaderSession {
   }
 
   async read(job: Job, onProgress: ReadOptions['onProgress']): Promise<Outcome> {
-    const { subject, findings, reports, names } = await this.reading(job, onProgress);
-    const table = subject?.table ?? null;
+    const { table, traced, findings, reports, names } = await this.reading(job, onProgress);
     return {
       table,
       findings,
       reports,
       names,
+      totals: traced && areaTotals(traced.table),
       suggested: table ? suggestPricedPeriods(table) : { base: null, target: null },
     };
   }
 
-  /** Rows of a file as text, counted from 0. */
-  async rows(job: Job, name: TableName, from: number, to: number): Promise<string[][]> {
-    const sheet = (await this.reading(job)).sheets.find((one) => sameTable(one, name));
-    return sheet?.rows.slice(from, to).map((row) => Array.from(row, cellText)) ?? [];
+  /** Counted from 0. */
+  async rows(job: Job, name: TableName, from: number, to: number): Promise<ShownRow[]> {
+    const { sheets, ledgers } = await this.reading(job);
+    const s = sheets.findIndex((one) => sameTable(one, name));
+    const rows = sheets[s]?.rows.slice(from, to) ?? [];
+    return rows.map((row, r) => ({ texts: Array.from(row, cellText), roles: ledgers[s].rolesInRow(from + r) }));
   }
 
   /** The different texts of a column from this row on, for a filter. */
@@ -66,11 +78,11 @@ export class ReaderSession {
 
   /** The cell that a figure of the activity table comes from. */
   async origin(job: Job, measure: Measure, row: number): Promise<CellAddress | null> {
-    return (await this.reading(job)).subject?.place(measure, row)?.cell ?? null;
+    return (await this.reading(job)).traced?.place(measure, row)?.cell ?? null;
   }
 
   async checkPeriods(job: Job, { base, target }: Periods): Promise<ReadFinding[]> {
-    const table = (await this.reading(job)).subject?.table;
+    const { table } = await this.reading(job);
     if (!table) return [];
     const spans = target ? [base, target] : [base];
     const unpriced = unpricedIn(table, spans);
@@ -91,11 +103,4 @@ export class ReaderSession {
     this.readings.set(key, known ?? readFully(sources, job.mapping, { onProgress, open: this.open }));
     return this.readings.get(key)!;
   }
-
-  /** A workbook is slow to open, and no option changes its cells. */
-  private readonly open: typeof openSource = async (source, options, findings) => {
-    const sheets = this.workbooks.get(source) ?? (await openSource(source, options, findings));
-    if (sheets[0].separator === undefined) this.workbooks.set(source, sheets);
-    return sheets;
-  };
 }

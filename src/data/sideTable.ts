@@ -1,3 +1,4 @@
+import { badQuotes } from './cells/delimited.ts';
 import { openSource } from './cells/open.ts';
 import { type Source, cellText, isBlank } from './cells/sheet.ts';
 import { PmpError } from './findings.ts';
@@ -27,7 +28,9 @@ export interface SideTable {
 export async function readSideTable(source: Source): Promise<SideTable> {
   const sheets = await openSource(source, {}, []);
   const sheet = sheets.find(({ hidden, rows }) => !hidden && rows.some((row) => row.length > 1)) ?? sheets[0];
-  const header = findHeader(sheet, {});
+  const [broken] = sheet.badlyQuoted ?? [];
+  if (broken !== undefined) throw badQuotes(source.name, broken, sheet.rows[broken].join(sheet.separator));
+  const header = { ...findHeader(sheet, {}), end: sheet.rows.length };
   const columns = describeColumns(sheet, header);
   const rows = sheet.rows.flatMap((row, r) => (r >= header.firstDataRow && !row.every(isBlank) ? [r] : []));
   if (rows.length === 0) throw refusal('no-rows', `${tableLabel(sheet)} has no rows under its header.`);
@@ -40,10 +43,9 @@ export async function readSideTable(source: Source): Promise<SideTable> {
   }
 
   const figures = new FigureReader(
-    { sheet, columns },
-    header.firstDataRow,
+    { sheet, header, columns },
     columns.map(({ index }) => index),
-    undefined,
+    {},
     (problem) => {
       const { code, message } = problem();
       const advice =

@@ -2,6 +2,8 @@
 export interface ResourceUse {
   name: string;
   values: Float64Array;
+  /** Of a unit of it, where the files have the column `price:NAME`. That outlay is part of the cost. */
+  price?: Float64Array;
 }
 
 /**
@@ -12,6 +14,8 @@ export interface ActivityTable {
   /** In order of first appearance, as are the crops. */
   regions: string[];
   crops: string[];
+  /** Such as FIPS codes, where the files have a column of them. */
+  regionCodes?: (string | null)[];
   /** The group of each crop. */
   groups: (string | null)[];
   /** The distinct years, ascending; empty where the table has none. `2005/06` is 2005. */

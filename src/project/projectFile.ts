@@ -1,6 +1,7 @@
 // First, because it configures zod before any schema is built.
 import { parseJson, validate } from './validate.ts';
 import { z } from 'zod';
+import { crc32 } from '../data/cells/crc32.ts';
 import { inputError } from '../data/findings.ts';
 import type { Source } from '../data/reader.ts';
 import { priorsOf } from '../model/priors.ts';
@@ -9,7 +10,7 @@ import { mappingSchema } from './mappingSchema.ts';
 import type { Project } from './project.ts';
 import { ruleSchemas } from './ruleSchema.ts';
 import { patchSettings, settingsSchema } from './settingsSchema.ts';
-import { crc32, fromBase64, toBase64 } from './storedBytes.ts';
+import { fromBase64, toBase64 } from './storedBytes.ts';
 import { AS_HELD, keepNonFinite } from './valueSchemas.ts';
 import { FORMAT_VERSION } from './version.ts';
 

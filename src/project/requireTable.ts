@@ -1,23 +1,17 @@
 // Reading for callers without the mapping step: each message ends with its fix as a mapping, and errors are thrown.
 import { type Finding, PmpError } from '../data/findings.ts';
 import { unpricedIn } from '../data/moneyYears.ts';
-import type { ReadFinding } from '../data/readFindings.ts';
+import { withFixesInWords } from '../data/readFindings.ts';
 import { type Mapping, type Source, readTable } from '../data/reader.ts';
 import type { ActivityTable } from '../data/table.ts';
 import type { Settings } from '../model/settings.ts';
-
-const withHint = ({ severity, code, message, hint }: ReadFinding): Finding => ({
-  severity,
-  code,
-  message: hint ? `${message}\n  ${hint}` : message,
-});
 
 export async function requireTable(
   sources: readonly Source[],
   mapping: Mapping,
 ): Promise<{ table: ActivityTable; findings: Finding[] }> {
   const reading = await readTable(sources, mapping);
-  const findings = reading.findings.map(withHint);
+  const findings = reading.findings.map(withFixesInWords);
   if (reading.table) return { table: reading.table, findings };
   const errors = findings.filter(({ severity }) => severity === 'error');
   // What is missing is often in a column that was not recognised.
@@ -28,5 +22,5 @@ export async function requireTable(
 
 export function requireMoney(table: ActivityTable, { base, target }: Pick<Settings, 'base' | 'target'>): void {
   const lack = unpricedIn(table, target ? [base, target] : [base]);
-  if (lack) throw new PmpError('input', withHint(lack));
+  if (lack) throw new PmpError('input', withFixesInWords(lack));
 }

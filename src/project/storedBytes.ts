@@ -1,17 +1,4 @@
-// A data file inside a project file: its bytes as base64, with a checksum, so that damage cannot pass as other figures.
-
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-/** The CRC-32 of zip and PNG. */
-export function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let k = 0; k < bytes.length; k++) crc = CRC_TABLE[(crc ^ bytes[k]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
+// A data file's bytes inside a project file.
 
 export function toBase64(bytes: Uint8Array): string {
   // A multiple of three, so that only the last piece is padded.

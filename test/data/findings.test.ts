@@ -74,7 +74,7 @@ describe('findings', () => {
   });
 
   test('an unknown column that tells duplicates apart is offered as the region', async () => {
-    const input = CLEAN.replace('region', 'Gemeinde');
+    const input = CLEAN.replace('region', 'Gouvernorat');
     expect(await linesOf(input, (await findingOf('duplicate-key', input)).fixed('as the region'))).toEqual(CLEAN_LINES);
   });
 

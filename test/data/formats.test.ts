@@ -2,6 +2,7 @@ import { gzipSync, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/data/limits.ts';
 import { readSideTable } from '../../src/data/sideTable.ts';
+import { requireTable } from '../../src/project/requireTable.ts';
 import { CLEAN, CLEAN_LINES, cellsOf, file, findingOf, linesOf, read, workbook } from './support.ts';
 
 const withHeader = (header) => CLEAN.replace(/.*/, header);
@@ -135,10 +136,10 @@ describe('figures', () => {
     ['1,234', 1234, 1.234],
     ['1.234', 1.234, 1234],
   ])('%s is asked about', async (text, withPoint, withComma) => {
-    const { message, hint, table, fixed } = await findingOf('ambiguous-number', oneArea(text));
+    const { message, table, fixed } = await findingOf('ambiguous-number', oneArea(text));
     expect(table).toBeNull();
     expect(message).toContain(`row 2, column "area": "${text}" could be`);
-    expect(hint).toContain('"decimal":","');
+    await expect(requireTable([file('a.csv', oneArea(text))], {})).rejects.toThrow('"decimal":","');
     expect(await linesOf(oneArea(text), fixed('point'))).toEqual([`N wheat: ${withPoint} 800 500`]);
     expect(await linesOf(oneArea(text), fixed('comma'))).toEqual([`N wheat: ${withComma} 800 500`]);
   });

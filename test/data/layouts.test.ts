@@ -134,13 +134,12 @@ describe('layouts of the same table', () => {
     expect(await linesOf(input, fixed('as 0'))).toContain('South 2002 wheat: 0 800 500');
   });
 
-  test('a pivot table asks what its rows are, and leaves out its totals', async () => {
+  test('a pivot table is turned the way that its names show, and its totals are left out', async () => {
     const input = [
       file('t.csv', 'Sum of area,Column Labels,,\nRow Labels,wheat,barley,Grand Total\nN,1,2,3\nGrand Total,1,2,3'),
       MONEY,
     ];
-    const { fixed } = await findingOf('missing-column', input);
-    expect(await linesOf(input, fixed('Rows are regions'))).toEqual(['N barley: 2 600 400', 'N wheat: 1 800 500']);
+    expect(await linesOf(input)).toEqual(['N barley: 2 600 400', 'N wheat: 1 800 500']);
   });
 
   test('figures that look like years do not move the header', async () => {
@@ -305,7 +304,7 @@ describe('statistical exports', () => {
     expect((await findingOf('units-differ', input)).message).toContain('multiplied by 0.0001');
   });
 
-  test('Quick Stats asks between planted and harvested, and between a year and its forecast', async () => {
+  test('Quick Stats takes the planted acres, and asks between a year and its forecast', async () => {
     const row = (period, county, crop, item, value) =>
       `2020,${period},IOWA,${county},,${crop},"${crop} - ${item}",NOT SPECIFIED,"${value}"`;
     const input = [
@@ -323,8 +322,7 @@ describe('statistical exports', () => {
       ),
       file('m.csv', 'crop,revenue,cost\ncorn,800,500\noats,300,200'),
     ];
-    const planted = (await findingOf('ambiguous-column', input)).fixed('PLANTED');
-    expect(await linesOf(input, (await findingOf('duplicate-key', input, planted)).fixed('only "YEAR"'))).toEqual([
+    expect(await linesOf(input, (await findingOf('duplicate-key', input)).fixed('only "YEAR"'))).toEqual([
       'IOWA / ADAIR 2020 CORN: NaN 800 500',
       'IOWA / STORY 2020 CORN: 12000 800 500',
       'IOWA / STORY 2020 OATS: 12000 300 200',

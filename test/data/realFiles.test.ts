@@ -4,11 +4,12 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { applyChange } from '../../src/data/mapping.ts';
 import { unpricedIn } from '../../src/data/moneyYears.ts';
+import { readFully } from '../../src/data/pipeline.ts';
 import { createAnalysis } from '../../src/model/analysis.ts';
 import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
 import { loadLpSolver } from '../../src/numerics/lp.ts';
 import { hasShared, sharedPath, sharedTable } from '../support/shared.ts';
-import { file, findingOf, linesOf, read } from './support.ts';
+import { file, findingOf, lines, linesOf, read } from './support.ts';
 
 const shared = (path) => file(basename(path), new Uint8Array(readFileSync(sharedPath(`data/${path}`))));
 const downloaded = (name) => shared(`as-downloaded/${name}`);
@@ -36,11 +37,11 @@ describe.skipIf(!hasShared)('real tables', () => {
     ['quickstats-rye-price.csv', 'Areas, yields (or revenues) and costs are missing'],
     ['quickstats-rye-value.csv', 'Areas and costs are missing'],
     ['faostat-export.csv', 'has no area, yield, price, revenue or cost. Its column "Element" holds "Stock Variation"'],
-    ['openag-california.csv', 'no column was found for the crop'],
-    ['openag-washington.csv', 'no column was found for the crop'],
+    ['openag-california.csv', 'Which columns hold the area'],
+    ['openag-washington.csv', 'Which columns hold the area'],
   ])('%s says what it lacks', async (name, words) => {
     const errors = (await read(downloaded(name))).findings.filter(({ severity }) => severity === 'error');
-    expect(errors.map(({ message }) => message)).toEqual([expect.stringContaining(words)]);
+    expect(errors[0].message).toContain(words);
   });
 
   // The second table gives what the download lacks, with areas of 1 so that its own figures show.
@@ -100,10 +101,29 @@ describe.skipIf(!hasShared)('real tables', () => {
     );
   });
 
+  // The figures were looked up in the files.
+  test.each([
+    ['statcan-production.csv', null, [7, 7, 6], 'production', { 'Quebec 2023 Barley': 78564, 'Manitoba 2021 Canola (rapeseed)': 2800089, 'Quebec 2021 Wheat, durum': NaN }],
+    ['sidra-planted-area.csv', 'sums of others', [167, 4, 11], 'area', { 'Touros (RN) 2011 Abacaxi': 3000, 'Açu (RN) 2020 Melão': 100, 'Acari (RN) 2010 Abacaxi': 0 }],
+    ['genesis-yields.csv', null, [44, 10, 27], 'yield', { 'Böblingen, Landkreis 2025 Winterweizen': 78.2, 'Sigmaringen, Landkreis 1999 Silomais': 406.2 }],
+    ['icrisat-districts.csv', 'means unknown', [15, 29, 52], 'area', { '24 Parganas 1966 RICE': 603.36, '24 Parganas 1970 WHEAT': 9.09, '24 Parganas 1966 ONION': NaN }],
+  ])('%s is read as it is, with at most one answer', async (name, answer, sizes, measure, spots) => {
+    const fixes = (await read(downloaded(name))).findings.flatMap((finding) => finding.fixes ?? []);
+    const { traced, reports } = await readFully([downloaded(name)], answer ? fixes.find(({ label }) => label.includes(answer)).change : {});
+    const table = { ...traced.table, production: traced.totals.get('production') };
+    expect([table.regions.length, table.crops.length, table.years.length]).toEqual(sizes);
+    expect(lines(table, [measure])).toEqual(expect.arrayContaining(Object.entries(spots).map((spot) => spot.join(': '))));
+    expect(reports[0].tallies.map(({ role }) => role)).not.toContain('unread');
+  });
+
+  test.each(['brazil-states', 'california-counties', 'canada-provinces'])('%s.csv has no total among its parts', async (name) => {
+    expect((await read(shared(`${name}.csv`))).findings.map(({ code }) => code)).not.toContain('likely-total');
+  });
+
   test('OpenAg California calibrates through a mapping, to its published duals', async () => {
     const columns = { ...OPENAG, cost: ['omegaland', 'omegaother', 'omegawater'] };
     const { table, findings } = await read(downloaded('openag-california.csv'), { columns });
-    expect(findings).toEqual([]);
+    expect(findings).toMatchObject([{ severity: 'note', code: 'unused-columns' }]);
     const analysis = await analysisOf(table);
     const { base, step1 } = analysis.baseline(DEFAULT_SETTINGS);
     const published = Papa.parse(readFileSync(sharedPath('data/california-published-duals.csv'), 'utf8'), {

@@ -6,7 +6,7 @@ import { PAPER_PRIORS } from '../../src/model/priors.ts';
 import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
 import { newProject } from '../../src/project/project.ts';
 import { readProject, writeProject } from '../../src/project/projectFile.ts';
-import { crc32 } from '../../src/project/storedBytes.ts';
+import { crc32 } from '../../src/data/cells/crc32.ts';
 
 // Users have files like this one. It is never changed: a new format gets a new fixture beside it.
 const VERSION_1 = readFileSync('test/fixtures/project-v1.pmp.json', 'utf8');

@@ -68,6 +68,7 @@ export function failedOutcome(code: string, message: string): Outcome {
     table: null,
     findings: [{ severity: 'error', code, message }],
     reports: [],
+    totals: null,
     names: { regions: [], crops: [] },
     suggested: { base: null, target: null },
   };

@@ -6,7 +6,7 @@ import { changeProject, useProject } from '../store.ts';
 import { type Input, failedOutcome, readInput } from './client.ts';
 import { setDraft, useTable } from './tableStore.ts';
 
-export const TABLE_FILES = '.csv,.tsv,.tab,.txt,.gz,.xlsx,.xlsm,.xls,.ods';
+export const TABLE_FILES = '.csv,.tsv,.tab,.txt,.inc,.gms,.prn,.dat,.gz,.xlsx,.xlsm,.xls,.ods';
 
 /** The files and mapping that the Data screen shows: those not yet accepted, or else the project's. */
 export function shownInput(): Input {
@@ -79,9 +79,10 @@ function addSources(added: Source[]): void {
 function withSources({ sources, mapping }: Input, added: Source[]): Input {
   const isNew = (name: string): boolean => added.some((source) => source.name === name);
   // Rows may have moved in a replaced file, so what goes by row number is forgotten.
-  const files = mapping.files?.map(({ skipRows, ...entry }) =>
-    skipRows && !isNew(entry.file) ? { ...entry, skipRows } : entry,
-  );
+  const files = mapping.files?.map((entry) => {
+    const { skipRows, rows, ...rest } = entry;
+    return isNew(entry.file) ? rest : entry;
+  });
   const corrections = mapping.corrections?.filter(({ file }) => !isNew(file));
   return {
     sources: [

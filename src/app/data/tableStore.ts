@@ -16,6 +16,8 @@ export interface Draft {
   input: Input;
   /** They go into the open project, not into a new one. */
   joins: boolean;
+  /** They were joined to synthetic data, in a project that is no longer open. */
+  synthetic?: boolean;
   /** For undo. */
   earlier: Input[];
   /** The last reading, which may be of an earlier input. */
@@ -90,13 +92,18 @@ function periodsFit({ base, target }: Periods, years: number[]): boolean {
   return (base ? covered(base) : years.length <= 1) && (!target || covered(target));
 }
 
-function accept({ input, joins }: Draft, read: Read): void {
+function accept({ input, joins, synthetic: wasSynthetic = false }: Draft, read: Read): void {
   if (joins) {
     const { synthetic, sources } = useProject.getState().project;
     changeProject({ ...input, synthetic: synthetic && input.sources.some((source) => sources.includes(source)) });
   } else {
     const project = newProject(input.sources[0].name.replace(/\.\w{2,4}(\.gz)?$/, '') || 'Untitled', input.sources);
-    openProject({ ...project, ...input, settings: { ...project.settings, ...read.suggested } });
+    openProject({
+      ...project,
+      ...input,
+      synthetic: wasSynthetic,
+      settings: { ...project.settings, ...read.suggested },
+    });
   }
   useTable.setState({ draft: null });
   publish(read);

@@ -1,4 +1,4 @@
-import { crc32 } from '../../project/storedBytes.ts';
+import { crc32 } from '../../data/cells/crc32.ts';
 import type { Drawing } from '../../report/chart/frame.ts';
 
 /** A figure is made 170 mm wide, a journal's full width, at this resolution. */

@@ -1,5 +1,6 @@
 import { type DragEvent, type ReactNode, useMemo, useState } from 'react';
 import { type Finding, PmpError, countOf, inputError, listOf, warning } from '../../data/findings.ts';
+import type { ActivityTable } from '../../data/table.ts';
 import type { RegionMap as MapFile } from '../../project/project.ts';
 import { ChartFrame } from '../charts/ChartFrame.tsx';
 import { useEngineTable } from '../engine/table.ts';
@@ -17,18 +18,19 @@ export interface RegionMapProps extends RegionValues {
 }
 
 const MOST_LISTED = 200;
-const NO_REGIONS: string[] = [];
+type Regions = Pick<ActivityTable, 'regions' | 'regionCodes'>;
+const NO_REGIONS: Regions = { regions: [] };
 
-let last: { text: string; regions: readonly string[]; joins: Join[] } | undefined;
+let last: { text: string; regions: Regions; joins: Join[] } | undefined;
 
 /** Reading a large file takes a moment, so it is not done again at each look at a map. */
-function joinsFor({ fileName, text }: Omit<MapFile, 'property'>, regions: readonly string[]): Join[] {
+function joinsFor({ fileName, text }: Omit<MapFile, 'property'>, regions: Regions): Join[] {
   if (last?.text !== text || last.regions !== regions)
-    last = { text, regions, joins: joinsOf(readLayers(fileName, text), regions) };
+    last = { text, regions, joins: joinsOf(readLayers(fileName, text), regions.regions, regions.regionCodes) };
   return last.joins;
 }
 
-async function mapOf(file: File, regions: readonly string[]): Promise<MapFile> {
+async function mapOf(file: File, regions: Regions): Promise<MapFile> {
   if (file.size > MOST_MAP_BYTES) {
     throw inputError(
       'too-large',
@@ -84,19 +86,19 @@ function missingOutlines({ matched, regionsWithoutOutline: missing }: Join): Fin
 /** The project's map in the colours of some regional figures, or the way to give it one. */
 export default function RegionMap({ title, note, heading, ...figures }: RegionMapProps): ReactNode {
   const map = useProject((state) => state.project.map);
-  const regions = useEngineTable()?.regions ?? NO_REGIONS;
+  const table = useEngineTable() ?? NO_REGIONS;
   const [refusal, setRefusal] = useState<Finding>();
   const read = useMemo(() => {
     try {
-      return { joins: map ? joinsFor(map, regions) : [] };
+      return { joins: map ? joinsFor(map, table) : [] };
     } catch (error) {
       return { joins: [], fault: findingOf(error) };
     }
-  }, [map, regions]);
+  }, [map, table]);
   const join = read.joins.find(({ property }) => property === map?.property) ?? read.joins[0];
 
   const upload = ([file]: File[]): void =>
-    void mapOf(file, regions).then(
+    void mapOf(file, table).then(
       (uploaded) => {
         setRefusal(undefined);
         changeProject({ map: uploaded });
@@ -119,8 +121,8 @@ export default function RegionMap({ title, note, heading, ...figures }: RegionMa
           </ChartFrame>
           <Fold
             title="Outlines"
-            note={`${map.fileName}: ${join.matched.toLocaleString('en-US')} of ${countOf(regions.length, 'region')} matched`}
-            defaultOpen={join.matched < regions.length}
+            note={`${map.fileName}: ${join.matched.toLocaleString('en-US')} of ${countOf(table.regions.length, 'region')} matched`}
+            defaultOpen={join.matched < table.regions.length}
           >
             <JoinChoice {...{ map, join }} joins={read.joins} />
             <div className="row">

@@ -1,6 +1,9 @@
 import { withoutAccents } from '../../report/names.ts';
 import type { Layer } from './outlines.ts';
 
+/** By region, where the table has a column of codes. */
+export type RegionCodes = readonly (string | null)[];
+
 export interface Join {
   layer: Layer;
   property: string;
@@ -23,17 +26,18 @@ function looseName(name: string): string {
   return words.join(' ').replace(/^0+(?=\d+$)/, '');
 }
 
-/** A loose match counts only where it fits one region, and no outline has that region's exact name. */
-function joiner(regions: readonly string[]): (layer: Layer, property: string) => Join {
+/** A loose match counts only where it fits one region, and no outline has that region's exact name. A code counts last. */
+function joiner(regions: readonly string[], codes: RegionCodes): (layer: Layer, property: string) => Join {
   const exact = new Set(regions);
   const loose = new Map<string, string | null>([['', null]]);
   for (const region of regions) loose.set(looseName(region), loose.has(looseName(region)) ? null : region);
+  const coded = new Map(codes.flatMap((code, r) => (code ? [[looseName(code), regions[r]] as const] : [])));
   return (layer, property) => {
     const values = layer.outlines.map(({ properties }) => properties.get(property) ?? '');
     const named = new Set(values);
     const regionOf = values.map((value) => {
       if (exact.has(value)) return value;
-      const near = loose.get(looseName(value)) ?? null;
+      const near = loose.get(looseName(value)) ?? coded.get(looseName(value)) ?? null;
       return near !== null && !named.has(near) ? near : null;
     });
     const drawn = new Set(regionOf);
@@ -45,8 +49,8 @@ function joiner(regions: readonly string[]): (layer: Layer, property: string) =>
 }
 
 /** One join for each property, on the layer that it fits best; the best comes first. */
-export function joinsOf(layers: readonly Layer[], regions: readonly string[]): Join[] {
-  const join = joiner(regions);
+export function joinsOf(layers: readonly Layer[], regions: readonly string[], codes: RegionCodes = []): Join[] {
+  const join = joiner(regions, codes);
   const joins = layers
     .flatMap((layer) => {
       const properties = new Set(layer.outlines.flatMap((outline) => [...outline.properties.keys()]));

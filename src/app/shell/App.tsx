@@ -1,4 +1,6 @@
-import { type ReactNode, Suspense, useEffect, useState } from 'react';
+import { type ReactNode, Suspense, lazy, useEffect, useState } from 'react';
+import { isQuestion } from '../../data/readFindings.ts';
+import { useTable } from '../data/tableStore.ts';
 import { useEngineTable } from '../engine/table.ts';
 import { useProject } from '../store.ts';
 import { classes } from '../ui/classes.ts';
@@ -13,6 +15,8 @@ import { SCREENS } from './screens.ts';
 import { MethodChooser } from '../methods/MethodChooser.tsx';
 import { PriorsPanel } from '../priors/PriorsPanel.tsx';
 
+const OpenQuestions = lazy(() => import('../screens/data/OpenQuestions.tsx'));
+
 const SIDEBAR = (
   <>
     <MethodChooser />
@@ -24,6 +28,7 @@ export function App(): ReactNode {
   const section = useSection();
   const opened = useProject((state) => state.opened);
   const hasTable = useEngineTable() !== null;
+  const questions = useTable((state) => state.read)?.findings.filter(isQuestion) ?? [];
   const [sheetOpen, setSheetOpen] = useState(false);
   const showsResults = section !== 'data';
   const Screen = SCREENS[section];
@@ -55,7 +60,10 @@ export function App(): ReactNode {
         <main tabIndex={-1} className="stack">
           <Context section={section} />
           <ErrorBoundary key={`${section} ${showsResults && opened}`} what={SECTIONS[section]}>
-            <Suspense fallback={<div aria-busy />}>{showsResults && !hasTable ? <NoTable /> : <Screen />}</Suspense>
+            <Suspense fallback={<div aria-busy />}>
+              {showsResults && hasTable && questions.length > 0 && <OpenQuestions questions={questions} />}
+              {showsResults && !hasTable ? <NoTable /> : <Screen />}
+            </Suspense>
           </ErrorBoundary>
         </main>
       </div>

@@ -1,5 +1,6 @@
 // Projects in IndexedDB. Data files and maps are stored apart, so that a slider move writes only a small record.
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { Mapping, Source } from '../../data/reader.ts';
 import { DEFAULT_SETTINGS } from '../../model/settings.ts';
 import type { Project, RegionMap } from '../../project/project.ts';
 import { FORMAT_VERSION } from '../../project/version.ts';
@@ -24,17 +25,26 @@ export interface Receipt {
   keys: Map<Bulk, string>;
 }
 
+/** Files that give no table yet are stored apart from it, and only the latest. */
+export interface DraftRecord {
+  mapping: Mapping;
+  /** Tells one set of files from another. */
+  filesKey?: string;
+  /** The project that they are to join; null for one that is not stored. */
+  joins?: { id: string | null; synthetic: boolean };
+}
+
 interface Stores extends DBSchema {
   projects: { key: string; value: ProjectRecord };
   bulk: { key: [id: string, key: string]; value: Bulk };
-  state: { key: 'last'; value: string };
+  state: { key: 'last' | 'draft' | 'draft-files'; value: string | DraftRecord | Source[] };
 }
 
 const OPEN_TIMEOUT_MS = 4000;
 const ALL_STORES = ['projects', 'bulk', 'state'] as const;
 let connection: Promise<IDBPDatabase<Stores>> | undefined;
 
-const newKey = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
+export const newKey = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
 function database(): Promise<IDBPDatabase<Stores>> {
   const forget = (): void => (connection = undefined);
@@ -66,11 +76,29 @@ export async function listProjects(): Promise<ProjectRecord[]> {
 }
 
 export async function lastProjectId(): Promise<string | undefined> {
-  return (await database()).get('state', 'last');
+  return (await (await database()).get('state', 'last')) as string | undefined;
 }
 
 export async function setLastProjectId(id: string): Promise<void> {
   await (await database()).put('state', id, 'last');
+}
+
+export async function loadDraft(): Promise<(DraftRecord & { sources: Source[] }) | null> {
+  const { store } = (await database()).transaction('state');
+  const [record, sources] = await Promise.all([store.get('draft'), store.get('draft-files')]);
+  return record && sources ? { ...(record as DraftRecord), sources: sources as Source[] } : null;
+}
+
+/** The files are written only where they differ from those stored. Null deletes the draft. */
+export async function storeDraft(draft: (DraftRecord & { sources: Source[] }) | null, filesKey: string): Promise<void> {
+  const { store, done } = (await database()).transaction('state', 'readwrite');
+  const isHeld = ((await store.get('draft')) as DraftRecord | undefined)?.filesKey === filesKey;
+  // Another tab's draft is not this one's to delete.
+  if (!draft) await Promise.all(isHeld ? [store.delete('draft'), store.delete('draft-files'), done] : [done]);
+  else {
+    const { sources, ...record } = draft;
+    await Promise.all([store.put({ ...record, filesKey }, 'draft'), isHeld || store.put(sources, 'draft-files'), done]);
+  }
 }
 
 /** Null where there is no such project. One that cannot be read whole is an error, and is left as it is. */

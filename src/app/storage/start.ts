@@ -1,6 +1,7 @@
 import { useProject } from '../store.ts';
 import { isWaiting, openSlot, startAutosave, useKeeping } from './autosave.ts';
 import { lastProjectId, loadProject, setLastProjectId } from './database.ts';
+import { keepDrafts } from './drafts.ts';
 import { watchGestures } from './gestures.ts';
 import { startHistory } from './history.ts';
 import { reportFailure } from './notices.ts';
@@ -36,4 +37,5 @@ export async function startKeeping(): Promise<void> {
   addEventListener('beforeunload', (event) => isWaiting() && event.preventDefault());
   await reopen().catch(reportFailure('The last project could not be opened, and was left as it is.'));
   if (useProject.getState().opened === 0) await openSample(0).catch(reportFailure('The sample could not be loaded.'));
+  await keepDrafts();
 }

@@ -1,9 +1,10 @@
-import { Gunzip, strFromU8, unzipSync, zipSync } from 'fflate';
-import { LIMITS, pastLimit, refuseOversized, refuseOversizedUnpacked } from '../limits.ts';
+import { Gunzip, strFromU8, unzipSync } from 'fflate';
+import { refuseOversized, refuseOversizedUnpacked } from '../limits.ts';
 import { refusal } from '../readFindings.ts';
+import { crc32 } from './crc32.ts';
 import type { Source } from './sheet.ts';
 
-/** In small steps, so that it stops as soon as the contents pass the limit. */
+/** Every member, each against its checksum. In small steps, so that it stops as soon as the contents pass the limit. */
 export function gunzip({ name, bytes }: Source): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -11,39 +12,41 @@ export function gunzip({ name, bytes }: Source): Uint8Array {
     refuseOversized(`${name}, when unpacked,`, (size += chunk.length));
     chunks.push(chunk);
   });
+  const ends: { packed: number; unpacked: number }[] = [];
+  stream.onmember = (packed) => void ends.push({ packed, unpacked: size });
   const step = 16_384;
   for (let at = 0; at < bytes.length; at += step) stream.push(bytes.subarray(at, at + step), at + step >= bytes.length);
-  const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-  if (stated !== size) throw new Error('The unpacked size is not the stated one');
+  ends.push({ packed: bytes.length, unpacked: size });
 
   const whole = new Uint8Array(size);
   chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  ends.forEach(({ packed, unpacked }, m) => {
+    const member = whole.subarray(ends[m - 1]?.unpacked ?? 0, unpacked);
+    if (view.getUint32(packed - 4, true) !== member.length || view.getUint32(packed - 8, true) !== crc32(member))
+      throw new Error('A member fails its checksum');
+  });
   return whole;
 }
 
-/**
- * The workbook, unpacked within the limits and stored again without compression. Each part gets only the room that it
- * declares, so the spreadsheet library never sees more than was counted here.
- */
-export function checkedWorkbook({ name, bytes }: Source): Uint8Array {
+/** The parts of a workbook, within the limits. Each gets only the room that it declares, so none holds more than was counted. */
+export function unzipWorkbook({ name, bytes }: Source): Record<string, Uint8Array> {
   let declared = 0;
-  const parts: string[] = [];
+  const paths: string[] = [];
   unzipSync(bytes, {
     filter: (part) => {
       refuseOversizedUnpacked(name, (declared += Math.max(part.originalSize, part.size)));
-      parts.push(part.name);
+      paths.push(part.name);
       return false;
     },
   });
-  if (!parts.includes('[Content_Types].xml') && !parts.includes('content.xml')) {
+  if (!paths.includes('[Content_Types].xml') && !paths.includes('content.xml')) {
     throw refusal('not-a-table', `${name} is a zip archive, not a workbook. Unpack it, and load the tables in it.`);
   }
-  const unpacked = unzipSync(bytes);
-  const stored = zipSync(unpacked, { level: 0 });
-  const [stated, actual] = [bytes, stored].map((zip) => checksums(zip, parts.length));
-  for (const [path, sum] of stated) if ((actual.get(path) ?? sum) !== sum) throw new Error(`${path} is damaged`);
-  if (unpacked['content.xml']) refuseRepeatedCells(name, strFromU8(unpacked['content.xml']));
-  return stored;
+  const parts = unzipSync(bytes);
+  for (const [path, sum] of checksums(bytes, paths.length))
+    if (Object.hasOwn(parts, path) && crc32(parts[path]) !== sum) throw new Error(`${path} is damaged`);
+  return parts;
 }
 
 /** From the directory at the end of an archive. Neither library checks them, so damage would pass as other figures. */
@@ -58,15 +61,4 @@ function checksums(zip: Uint8Array, parts: number): Map<string, number> {
     );
   }
   return sums;
-}
-
-/** An ods file can say in a few bytes that a cell repeats over the whole sheet. */
-function refuseRepeatedCells(name: string, xml: string): void {
-  let [cells, rowRepeats] = [0, 1];
-  for (const [tag, kind] of xml.matchAll(/<table:table-(row|cell)\b[^<>]*/g)) {
-    const repeats = Number(/number-(?:rows|columns)-repeated="(\d+)"/.exec(tag)?.[1] ?? 1);
-    if (kind === 'row') rowRepeats = repeats;
-    else if (!tag.endsWith('/') || tag.includes('value-type')) cells += repeats * rowRepeats;
-    if (cells > LIMITS.cells) throw pastLimit(name, LIMITS.cells, 'cells');
-  }
 }

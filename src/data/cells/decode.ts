@@ -1,4 +1,4 @@
-import { type ReadFinding, finding, quoted, refusal, tableFix } from '../readFindings.ts';
+import { type ReadFinding, finding, quoted, quotedList, refusal, tableFix } from '../readFindings.ts';
 import type { Source } from './sheet.ts';
 
 export const CODE_PAGES = [
@@ -14,6 +14,8 @@ export const CODE_PAGES = [
   ['macintosh', 'Mac Roman'],
 ] as const;
 
+const PREVIEWED = 3;
+
 export interface DecodedText {
   text: string;
   encoding: string;
@@ -23,7 +25,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | null {
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
     // Node 20 reads windows-1252 as Latin-1 unless it streams.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return encoding === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return null;
   }
@@ -64,20 +66,30 @@ export function decode({ name, bytes }: Source, chosen: string | undefined, find
   }
 
   const guessed = decodeMixed(bytes);
-  const at = guessed.search(/[^\0-\x7f]/);
-  const word = /[^\s,;"|]*[^\0-\x7f][^\s,;"|]*/.exec(guessed.slice(Math.max(0, at - 20), at + 20))?.[0] ?? '';
+  // Words as bytes, so that each code page can show what it makes of the same ones.
+  const start = Math.max(0, guessed.search(/[^\0-\x7f]/) - 40);
+  const words = new Map<string, Uint8Array>();
+  const western = decodeAs(bytes.subarray(start, start + 100_000), 'windows-1252')!;
+  for (const { 0: word, index } of western.matchAll(/[^\n\r\t,;"|]{0,20}[^\0-\x7f][^\n\r\t,;"|]{0,40}/g)) {
+    if (words.size < PREVIEWED) words.set(word, bytes.subarray(start + index, start + index + word.length));
+  }
+  const preview = (read: (word: Uint8Array) => string): string =>
+    quotedList([...words.values()].map((word) => read(word).trim()));
+  const shown = new Set([preview(decodeMixed)]);
+  const fixes = CODE_PAGES.slice(1).flatMap(([page, label]) => {
+    const names = preview((word) => new TextDecoder(page).decode(word));
+    if (shown.has(names) || /[\ufffd\p{Cc}]/u.test(names)) return [];
+    shown.add(names);
+    return [tableFix(`${label}: ${names}`, { file: name }, { encoding: page })];
+  });
   findings.push(
     finding(
-      // Western words seldom have three accents running.
-      /[^\0-\x7f]{3}/.test(guessed) ? 'warning' : 'note',
+      // Western words seldom have three accents running, or a sign among their letters.
+      /[^\0-\x7f]{3}|[£¥¹³¿¾¼]\p{Ll}/u.test(guessed) ? 'warning' : 'note',
       'code-page',
       `${name} is not UTF-8, and was read as Western European (windows-1252). ` +
-        `If ${quoted(word)} looks wrong, choose its encoding in the mapping.`,
-      {
-        fixes: CODE_PAGES.slice(1, 3).map(([page, label]) =>
-          tableFix(`Read as ${label}`, { file: name }, { encoding: page }),
-        ),
-      },
+        `That gives ${preview(decodeMixed)}. If this looks wrong, choose the encoding that looks right.`,
+      { fixes },
     ),
   );
   return { text: guessed, encoding: 'windows-1252' };

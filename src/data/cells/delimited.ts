@@ -1,12 +1,24 @@
 import Papa from 'papaparse';
+import type { PmpError } from '../findings.ts';
 import { LIMITS, MOST_LINES, pastLimit } from '../limits.ts';
 import { quoted, refusal } from '../readFindings.ts';
+import { remembered } from '../remembered.ts';
 import { measureNamed, roleNamed } from '../text/vocabulary.ts';
+import { hasSpacedFigures, splitAligned } from './aligned.ts';
 
 /** A comma is the likeliest to stand in text and figures by chance, so it comes last. */
 const SEPARATORS = ['\t', ';', '|', ','];
 
-export function splitText(file: string, raw: string, chosen?: string): { rows: string[][]; separator: string } {
+/** Characters that may be parsed again for the sake of badly quoted lines. */
+const MOST_WASTED = 20_000_000;
+
+interface SplitText {
+  rows: string[][];
+  separator: string;
+  badlyQuoted?: number[];
+}
+
+export function splitText(file: string, raw: string, chosen?: string): SplitText {
   const lines = raw.replace(/\r\n?/g, '\n');
   const declared = /^"?sep=(.)"?[,;\t ]*(?=\n)/i.exec(lines);
   const text = lines.slice(declared?.[0].length ?? 0).replace(/^```\w*$/gm, '');
@@ -16,42 +28,78 @@ export function splitText(file: string, raw: string, chosen?: string): { rows: s
   }
   refuseOversizedText(file, text, separator);
 
-  const { data, errors } = parse(text, separator);
-  const broken = errors.find(({ type }) => type === 'Quotes');
-  if (broken) {
-    const row = broken.row ?? 0;
-    const cell = data[row]?.find((value) => /["\n]/.test(value)) ?? data[row]?.at(-1) ?? '';
-    throw refusal(
-      'bad-quotes',
-      `${file}, row ${row + 1}: the quotation mark before ${quoted(cell.split('\n')[0])} is not closed where the cell ends. ` +
-        'The file may be cut short. Close or remove the mark, or save the file again from a spreadsheet.',
-    );
-  }
-  return { rows: separator === '\t' ? splitEurostatKeys(data) : data, separator };
-}
-
-function parse(text: string, separator: string, preview = 0): Papa.ParseResult<string[]> {
+  if (separator === ' ') return { rows: splitAligned(text), separator };
   // Papa takes a quotation mark after a space for part of the text.
   const tight = text.replace(/([,;|\t]) {1,8}"(?!")/g, (all, mark: string) => (mark === separator ? `${mark}"` : all));
-  const result = Papa.parse<string[]>(tight, { delimiter: separator, newline: '\n', preview });
-  if (separator === ' ') result.data = result.data.map((row) => row.filter((cell) => cell !== ''));
-  return result;
+  const { data, errors } = Papa.parse<string[]>(tight, { delimiter: separator, newline: '\n' });
+  const split = errors.some(({ type }) => type === 'Quotes')
+    ? splitAroundBadQuotes(file, tight, separator)
+    : { rows: data };
+  return { ...split, rows: separator === '\t' ? splitEurostatKeys(split.rows) : split.rows, separator };
+}
+
+export function badQuotes(file: string, r: number, line: string): PmpError {
+  return refusal(
+    'bad-quotes',
+    `${file}, row ${r + 1}: a quotation mark in ${quoted(line)} is not closed where its cell ends. ` +
+      'The file may be cut short. Close or remove the mark, or save the file again from a spreadsheet.',
+  );
+}
+
+/** A line whose quotation marks do not pair up is split by itself, so that it cannot swallow the next ones. */
+function splitAroundBadQuotes(file: string, text: string, separator: string): Pick<SplitText, 'rows' | 'badlyQuoted'> {
+  const rows: string[][] = [];
+  const badlyQuoted: number[] = [];
+  let [at, wasted] = [0, 0];
+  while (at < text.length) {
+    const from = at;
+    let isBroken = false;
+    Papa.parse<string[]>(text.slice(from), {
+      delimiter: separator,
+      newline: '\n',
+      step: ({ data, errors, meta }, parser) => {
+        isBroken = errors.some(({ type }) => type === 'Quotes');
+        if (isBroken) {
+          wasted += from + meta.cursor - at + 10_000;
+          parser.abort();
+        } else [at] = [from + meta.cursor, rows.push(data)];
+      },
+    });
+    if (!isBroken) break;
+    const end = text.includes('\n', at) ? text.indexOf('\n', at) : text.length;
+    const line = text.slice(at, end);
+    badlyQuoted.push(rows.push(line.split(separator).map((cell) => cell.replace(/^"|"$/g, ''))) - 1);
+    if (wasted > text.length + MOST_WASTED) throw badQuotes(file, badlyQuoted[0], rows[badlyQuoted[0]].join(separator));
+    at = end + 1;
+  }
+  return { rows, badlyQuoted };
 }
 
 /** The separator that brings out the most header names; failing that, the one that splits the most rows. */
 function guessSeparator(text: string): string {
   const start = text.slice(0, 50_000);
-  const trials = SEPARATORS.map((separator) => {
-    const rows = parse(start, separator, 120).data.filter((row) => row.length > 1);
-    const known = rows
-      .slice(0, 40)
-      .map((row) => row.slice(0, 60).filter((cell) => roleNamed(cell) ?? measureNamed(cell)).length);
+  const isKnown = remembered((cell: string) => (roleNamed(cell) ?? measureNamed(cell)) !== null);
+  const trials = SEPARATORS.filter((separator) => separator === '\t' || start.includes(separator)).map((separator) => {
+    const { data } = Papa.parse<string[]>(start.replace(/ +"/g, '"'), {
+      delimiter: separator,
+      newline: '\n',
+      preview: 120,
+    });
+    const rows = data.filter((row) => row.length > 1 && (row.length > 2 || row[1].trim() !== '' || separator !== ';'));
+    const known = rows.slice(0, 40).map((row) => row.slice(0, 60).filter(isKnown).length);
     return { separator, split: rows.length, known: Math.max(0, ...known) };
   });
   const mostSplit = Math.max(...trials.map(({ split }) => split));
   if (mostSplit === 0) return /\S +\S/.test(start) ? ' ' : ',';
   if (isEurostatHeader(start.split('\n', 1)[0].split('\t', 1)[0]) && trials[0].split > 0) return '\t';
   const mostKnown = Math.max(...trials.map(({ known }) => known));
+  // The commas of a title, or of `Table area(r,c)`, part no columns.
+  const spaced = start
+    .split('\n', mostKnown < 2 ? 120 : 0)
+    .filter((line) => hasSpacedFigures(line) && !/[\t|]|[,;].*\p{L}/u.test(line));
+  const isAligned =
+    spaced.length >= mostSplit || (spaced.length > 0 && spaced.every((line) => / {2}/.test(line.trim())));
+  if (isAligned && spaced.length >= mostSplit / 2) return ' ';
   return trials.find(({ split, known }) => (mostKnown >= 2 ? known === mostKnown : split >= 0.7 * mostSplit))!
     .separator;
 }
@@ -65,7 +113,11 @@ function refuseOversizedText(file: string, text: string, separator: string): voi
     if (code === 10) {
       if (++lines > MOST_LINES) throw pastLimit(file, LIMITS.rows, 'rows');
       cellsAtLineStart = cells;
-    } else if (code === mark && ++cells - cellsAtLineStart >= LIMITS.columns) {
+    } else if (
+      code === mark &&
+      !(mark === 32 && text.charCodeAt(i - 1) === 32) &&
+      ++cells - cellsAtLineStart >= LIMITS.columns
+    ) {
       throw pastLimit(file, LIMITS.columns, 'columns');
     }
   }

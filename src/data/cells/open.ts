@@ -5,6 +5,7 @@ import { type ReadFinding, refusal, tableLabel } from '../readFindings.ts';
 import { decode } from './decode.ts';
 import { splitText } from './delimited.ts';
 import { type Sheet, type Source, cellIndex, isBlank } from './sheet.ts';
+import type { SafeWorkbook } from './workbookParts.ts';
 
 const SIGNATURES = { zip: [0x50, 0x4b, 3, 4], xls: [0xd0, 0xcf, 0x11, 0xe0], gzip: [0x1f, 0x8b] };
 const FORMATS = 'Give a CSV, TSV, xlsx, xls or ods file.';
@@ -28,19 +29,22 @@ async function sheetsOf(source: Source, options: TableOptions, findings: ReadFin
     bytes = unlessDamaged(name, () => gunzip(source));
   }
   if (startsWith(bytes, SIGNATURES.zip)) {
-    const { checkedWorkbook } = await import('./archives.ts');
+    const [{ unzipWorkbook }, { safeWorkbook }] = await Promise.all([
+      import('./archives.ts'),
+      import('./workbookParts.ts'),
+    ]);
     return openWorkbook(
       name,
-      unlessDamaged(name, () => checkedWorkbook({ name, bytes })),
+      unlessDamaged(name, () => safeWorkbook(name, unzipWorkbook({ name, bytes }))),
     );
   }
-  if (startsWith(bytes, SIGNATURES.xls)) return openWorkbook(name, bytes);
+  if (startsWith(bytes, SIGNATURES.xls)) return openWorkbook(name, { content: bytes });
 
   const notes: ReadFinding[] = [];
   const { text, encoding } = decode({ name, bytes }, options.encoding, notes);
   const start = text.slice(0, 4000).trimStart();
   if (/^<(\?xml|!doctype|html|table|meta)/i.test(start) && /<(table|Workbook)\b/i.test(text))
-    return openWorkbook(name, text);
+    return openWorkbook(name, { content: text });
   const kind = otherFormat(start);
   if (kind) throw refusal('not-a-table', `${name} is ${kind}, not a table. ${FORMATS}`);
   findings.push(...notes);
@@ -56,9 +60,9 @@ function otherFormat(start: string): string | null {
 }
 
 /** The spreadsheet library is large, so it is loaded only for a workbook. */
-async function openWorkbook(name: string, content: Uint8Array | string): Promise<Sheet[]> {
+async function openWorkbook(name: string, book: SafeWorkbook): Promise<Sheet[]> {
   const { workbookSheets } = await import('./workbook.ts');
-  return unlessDamaged(name, () => workbookSheets(name, content));
+  return unlessDamaged(name, () => workbookSheets(name, book));
 }
 
 function unlessDamaged<T>(name: string, open: () => T): T {

@@ -1,7 +1,7 @@
 import type { CellAddress, TableName } from '../mapping.ts';
 import { nameOf } from '../readFindings.ts';
 import { tidy } from '../text/names.ts';
-import { writtenNumber } from '../text/numbers.ts';
+import { isDash, isUnknownFlag, writtenNumber } from '../text/numbers.ts';
 
 /** A file as the user gave it. */
 export interface Source {
@@ -18,21 +18,40 @@ export interface Sheet extends TableName {
   /** Of a text file. */
   separator?: string;
   encoding?: string;
+  /** The rows whose quotation marks do not pair up, split without regard to them. Only a title or note may be one. */
+  badlyQuoted?: number[];
   /** Of a workbook. */
   hidden?: boolean;
+  hiddenRows?: number[];
+  /** The rows as the file has them, where `rows` has a column added for the headings of its sections. */
+  written?: Cell[][];
   /** The `cellIndex` of cells that repeat a figure merged over them. */
   mergedFigures?: Set<number>;
 }
 
 export const cellIndex = (row: number, column: number): number => row * 2 ** 14 + column;
 
+export const splitCellIndex = (index: number): [row: number, column: number] => [
+  Math.floor(index / 2 ** 14),
+  index % 2 ** 14,
+];
+
 export const cellText = (cell: Cell): string => (cell === undefined ? '' : tidy(String(cell)));
 
-export const isBlank = (cell: Cell): boolean => cell === undefined || cell === '' || cellText(cell) === '';
+export function isBlank(cell: Cell): boolean {
+  if (typeof cell !== 'string') return cell === undefined;
+  const first = cell.charCodeAt(0);
+  return !(first > 32 && first < 127) && cellText(cell) === '';
+}
 
 export function isNumber(cell: Cell): boolean {
   if (typeof cell !== 'string') return cell !== undefined;
   return /^\d+(\.\d+)?$/.test(cell) || writtenNumber(cell) !== null;
+}
+
+/** A number, or a sign that stands for one. */
+export function isFigure(cell: Cell): boolean {
+  return cell !== '' && (isNumber(cell) || isUnknownFlag(cellText(cell)) || isDash(cellText(cell)));
 }
 
 export function addressOf(table: TableName, row: number, column: number): CellAddress {

@@ -1,6 +1,7 @@
 import { type CellObject, type Range, SSF, type WorkSheet, read } from '@e965/xlsx';
-import { LIMITS, MOST_LINES, pastLimit } from '../limits.ts';
+import { LAST_SHEET_ROW, LIMITS, pastLimit } from '../limits.ts';
 import { type Cell, type Sheet, cellIndex, isNumber } from './sheet.ts';
+import type { SafeWorkbook } from './workbookParts.ts';
 
 const ERRORS = new Map([
   [0x07, '#DIV/0!'],
@@ -11,7 +12,7 @@ const ERRORS = new Map([
 ]);
 
 /** `content` is text for the HTML and XML that some sites serve as .xls. */
-export function workbookSheets(file: string, content: Uint8Array | string): Sheet[] {
+export function workbookSheets(file: string, { content, hasHiddenRows, sheets }: SafeWorkbook): Sheet[] {
   const book = read(content, {
     type: typeof content === 'string' ? 'string' : 'array',
     dense: true,
@@ -19,7 +20,7 @@ export function workbookSheets(file: string, content: Uint8Array | string): Shee
     cellNF: true,
     cellText: false,
     cellHTML: false,
-    sheetRows: MOST_LINES + 1,
+    cellStyles: hasHiddenRows,
   });
   if (book.SheetNames.length > LIMITS.sheets) throw pastLimit(file, LIMITS.sheets, 'sheets');
   const date1904 = Boolean(book.Workbook?.WBProps?.date1904);
@@ -32,14 +33,16 @@ export function workbookSheets(file: string, content: Uint8Array | string): Shee
     const sheet: WorkSheet | undefined = book.Sheets[name];
     if (!sheet) throw new Error(`The sheet ${name} cannot be parsed`);
     const data: (CellObject[] | undefined)[] = sheet['!data'] ?? [];
+    if (data.length > LAST_SHEET_ROW) throw pastLimit(file, LIMITS.rows, 'rows');
     const rows = Array.from(data, (row = []) => {
       count(row.length);
       if (row.length > LIMITS.columns) throw pastLimit(file, LIMITS.columns, 'columns');
       return Array.from(row, (cell) => valueOf(cell, date1904));
     });
-    if (rows.length > MOST_LINES) throw pastLimit(file, LIMITS.rows, 'rows');
     const mergedFigures = spreadMerges(rows, sheet['!merges'] ?? [], count);
-    return { file, sheet: name, rows, mergedFigures, hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden) };
+    const hidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
+    const hiddenRows = (sheet['!rows'] ?? []).flatMap((row, r) => (row?.hidden ? [r] : []));
+    return { file, sheet: name, rows, mergedFigures, hidden, hiddenRows, ...sheets?.[index] };
   });
 }
 

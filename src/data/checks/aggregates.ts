@@ -1,40 +1,95 @@
-import { type ReadFinding, finding, quoted, quotedList } from '../readFindings.ts';
-import type { Subject } from './subject.ts';
+import { countOf } from '../findings.ts';
+import { type MappingFix, type ReadFinding, finding, quoted, quotedList } from '../readFindings.ts';
+import { isCountry } from '../text/countries.ts';
+import { isCropGroup } from '../text/crops.ts';
+import { fold } from '../text/names.ts';
+import { type Member, type Sum, findSums } from './sums.ts';
+import type { TracedTable } from './tracedTable.ts';
+
+/** Of many regions, an even sample shows whether a crop is a sum. */
+const MOST_CELLS = 120;
+
+/** Figures by member, cell and year, as `findSums` takes them. */
+export function membersOf(
+  kind: 'region' | 'crop',
+  names: string[],
+  rows: {
+    length: number;
+    member: ArrayLike<number>;
+    cell: ArrayLike<number>;
+    year: ArrayLike<number>;
+    size: ArrayLike<number>;
+  },
+): Member[] {
+  let cells = 0;
+  for (let row = 0; row < rows.length; row++) cells = Math.max(cells, rows.cell[row] + 1);
+  const step = Math.ceil(cells / MOST_CELLS);
+  const years = new Map<number, number>();
+  const members = names.map((name): Member => ({
+    years: [],
+    soundsLikeTotal: () => (kind === 'crop' ? isCropGroup(name) : isCountry(name)),
+  }));
+  for (let row = 0; row < rows.length; row++) {
+    if (rows.cell[row] % step !== 0) continue;
+    if (!years.has(rows.year[row])) years.set(rows.year[row], years.size);
+    const figures = (members[rows.member[row]].years[years.get(rows.year[row])!] ??= new Float64Array(
+      Math.ceil(cells / step),
+    ));
+    figures[rows.cell[row] / step] = rows.size[row] >= 0 ? rows.size[row] : NaN;
+  }
+  return members;
+}
 
 /** Regions and crops that hold others, such as a country among its regions, though their names do not say "total". */
-export function aggregates(subject: Subject): ReadFinding[] {
+export function aggregates({ table, totals, mapping }: TracedTable): ReadFinding[] {
+  const answered = new Set(mapping.notTotals?.map(fold));
+  const size = table.area.some((area) => area > 0) ? table.area : (totals.get('production') ?? table.area);
   return (['region', 'crop'] as const).flatMap((kind) => {
-    const names = subject.table[`${kind}s`];
-    const sum = sumOfTheRest(subject, kind);
-    const parents = sum === null ? parentCodes(names) : [names[sum]];
-    if (parents.length === 0) return [];
-    const seen =
-      sum === null
-        ? `By their names, ${quotedList(parents)} seem to contain other ${kind}s of the table.`
-        : `The area of ${quoted(parents[0])} is the sum of all other ${kind}s.`;
-    const fixes = [{ label: `Leave out ${quotedList(parents, 3)}`, change: { exclude: { [`${kind}s`]: parents } } }];
-    return [finding('warning', 'likely-total', `${seen} A total among its parts counts their land twice.`, { fixes })];
+    const names = table[`${kind}s`];
+    const members = membersOf(kind, names, {
+      ...table,
+      member: table[kind],
+      cell: kind === 'region' ? table.crop : table.region,
+      size,
+    });
+    if (answered.size > 0) members.forEach((member, m) => (member.isPart = answered.has(fold(names[m]))));
+    // "Grain" may well be a farm's largest crop.
+    const sums = findSums(members).filter(({ parts }) => kind === 'region' || parts.length > 0);
+    const summed = sums.map(({ total }) => names[total]);
+    const byCode = parentCodes(names).filter((name) => !summed.includes(name) && !answered.has(fold(name)));
+    const all = [...summed, ...byCode];
+    if (all.length === 0) return [];
+
+    const seen = sums.slice(0, 3).map((sum) => describe(sum, names, kind, sums));
+    if (sums.length > 3)
+      seen.push(`${quotedList(summed.slice(3), 3)} ${sums.length > 4 ? 'are sums' : 'is a sum'} too.`);
+    if (byCode.length > 0)
+      seen.push(`By their names, ${quotedList(byCode)} seem to contain other ${kind}s of the table.`);
+    const leaveOut = (own: string[]): MappingFix => ({
+      label: `Leave out ${quotedList(own, 3)}`,
+      change: { exclude: { [`${kind}s`]: own } },
+    });
+    const fixes = [
+      leaveOut(all),
+      { label: all.length > 1 ? 'They are no totals' : 'It is no total', change: { notTotals: all } },
+    ];
+    return [
+      finding('warning', 'likely-total', `${seen.join(' ')} A total among its parts counts their land twice.`, {
+        fixes,
+      }),
+    ];
   });
 }
 
-/** The name that has half the area in nearly every cell of the other two keys. */
-function sumOfTheRest({ table, grown }: Subject, kind: 'region' | 'crop'): number | null {
-  const other = kind === 'region' ? table.crop : table.region;
-  const cells = new Map<number, { sum: number; largest: number; count: number }>();
-  for (const row of grown) {
-    const key = other[row] * 2201 + table.year[row];
-    if (!cells.has(key)) cells.set(key, { sum: 0, largest: row, count: 0 });
-    const cell = cells.get(key)!;
-    cell.sum += table.area[row];
-    cell.count++;
-    if (table.area[row] > table.area[cell.largest]) cell.largest = row;
-  }
-  const telling = [...cells.values()].filter(({ count }) => count >= 3);
-  const halves = telling
-    .filter(({ sum, largest }) => Math.abs(sum / table.area[largest] - 2) < 0.005)
-    .map(({ largest }) => table[kind][largest]);
-  const votes = halves.filter((name) => name === halves[0]).length;
-  return votes >= 2 && votes >= 0.6 * telling.length ? halves[0] : null;
+function describe({ total, parts, exact }: Sum, names: string[], kind: string, all: Sum[]): string {
+  const name = quoted(names[total]);
+  if (parts.length === 0) return `${name} is a country, and larger than all other ${kind}s together.`;
+  if (all.some((other) => other.total !== total && other.parts === parts))
+    return `${name} is one of a list that adds up to the same as ${countOf(parts.length, `other ${kind}`)}.`;
+  return `${name} is ${exact ? '' : 'nearly '}the sum of ${quotedList(
+    parts.map((part) => names[part]),
+    4,
+  )}.`;
 }
 
 /** NUTS codes (FR, FR1, FR10), Eurostat's crop codes (C1000, C1100) and joined names (Iowa, Iowa / Story). */

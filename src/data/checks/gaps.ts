@@ -1,26 +1,57 @@
 import { countOf, listOf } from '../findings.ts';
 import { type MappingFix, type ReadFinding, finding, quoted, quotedList, tableFix } from '../readFindings.ts';
-import { type Subject, groupedBy } from './subject.ts';
+import { isDash } from '../text/numbers.ts';
+import { withYear } from '../records/records.ts';
+import { type TracedTable, groupedBy } from './tracedTable.ts';
 
 const MONEY = ['revenue', 'cost', 'premium'] as const;
 
-export function unknownAreas({ table, place, label, sheet, isEmpty }: Subject): ReadFinding[] {
+export function unknownAreas({ table, place, label, sheet, isEmpty, text }: TracedTable): ReadFinding[] {
   const rows: number[] = [];
   for (let row = 0; row < table.length; row++) if (Number.isNaN(table.area[row])) rows.push(row);
   if (rows.length === 0) return [];
   const [first] = rows;
   const where = place('area', first);
-  const empty = rows.find((row) => isEmpty('area', row) && sheet('area', row)) ?? first;
+  const empty = rows.find((row) => (isEmpty('area', row) || isDash(text('area', row))) && sheet('area', row)) ?? first;
   const source = sheet('area', empty);
-  const fixes = source ? [tableFix('Read empty areas and dashes as 0 (not grown)', source, { emptyAsZero: true })] : [];
+  const fixes =
+    source && (isEmpty('area', empty) || isDash(text('area', empty)))
+      ? [tableFix('Read empty areas and dashes as 0 (not grown)', source, { emptyAsZero: true })]
+      : [];
   const message =
     `${where ? `${where.label}: the` : 'The'} area of ${label(first)} is empty or flagged as unknown` +
     `${rows.length > 1 ? ` (${countOf(rows.length, 'row')} in all)` : ''}. It is left out of a period's mean, not taken as 0.`;
   return [finding('warning', 'unknown-area', message, { cell: where?.cell, fixes })];
 }
 
+/** A period takes such a year for one that was not reported. */
+export function zeroYears({ table }: TracedTable): ReadFinding[] {
+  const zeros = new Map<number, number>();
+  const place = (row: number): number => withYear(table.region[row], table.year[row]);
+  for (let row = 0; row < table.length; row++) if (table.area[row] === 0) zeros.set(place(row), row);
+  for (let row = 0; row < table.length && zeros.size > 0; row++) if (table.area[row] !== 0) zeros.delete(place(row));
+  if (zeros.size === 0) return [];
+  const hasYears = table.years.length > 1;
+  const places = [...zeros.values()].map(
+    (row) => `${quoted(table.regions[table.region[row]])}${hasYears ? ` in ${table.year[row]}` : ''}`,
+  );
+  const message =
+    `Every area is 0 for ${listOf(places, 4)}. ` +
+    (hasYears
+      ? "Land does not vanish, so such a year of zeros is left out of the region's mean, and does not halve it."
+      : 'A region without land is left out.');
+  return [finding('warning', 'year-of-zeros', message)];
+}
+
+export function noCosts({ table, grown }: TracedTable): ReadFinding[] {
+  if (grown.some((row) => table.cost[row] !== 0 && !Number.isNaN(table.cost[row]))) return [];
+  const message =
+    'All costs are 0, so each margin is the whole revenue. That overstates land rents and incomes, and a change of costs has no effect. Add variable costs if you have them.';
+  return [finding('warning', 'no-costs', message)];
+}
+
 /** Only a period that needs these rows is refused, so this is a warning. */
-export function missingMoney({ table, grown, place, label }: Subject): ReadFinding[] {
+export function missingMoney({ table, grown, place, label }: TracedTable): ReadFinding[] {
   return MONEY.flatMap((measure) => {
     const rows = grown.filter((row) => Number.isNaN(table[measure][row]));
     if (rows.length === 0) return [];
@@ -58,12 +89,12 @@ export function missingMoney({ table, grown, place, label }: Subject): ReadFindi
 }
 
 /** The cross-section tells how marginal cost moves with area only if regions differ. */
-export function noVariation({ table, grown }: Subject): ReadFinding[] {
+export function noVariation({ table, grown }: TracedTable): ReadFinding[] {
   const shared = groupedBy(grown, (row) => table.year[row] * table.crops.length + table.crop[row]).filter(
     (rows) => rows.length > 1 && table.revenue[rows[0]] !== 0,
   );
   if (shared.length === 0) return [];
-  const place = (row: number): number => table.region[row] * 2201 + table.year[row];
+  const place = (row: number): number => withYear(table.region[row], table.year[row]);
   const land = new Map<number, number>();
   for (const row of grown) land.set(place(row), (land.get(place(row)) ?? 0) + table.area[row]);
   const isConstant = (valueOf: (row: number) => number): boolean =>

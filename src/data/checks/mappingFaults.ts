@@ -1,7 +1,7 @@
 import { listOf } from '../findings.ts';
 import { distinctValues, findNamed } from '../layout/columns.ts';
 import type { Layout } from '../layout/layout.ts';
-import { type Mapping, type TableName, type TableOptions, covers, namesIn } from '../mapping.ts';
+import { type Mapping, type TableName, TIMES, type TableOptions, covers, namesIn } from '../mapping.ts';
 import { type ReadFinding, finding, quoted, quotedList, tableLabel } from '../readFindings.ts';
 import { fold } from '../text/names.ts';
 
@@ -22,8 +22,12 @@ export function mappingFaults(mapping: Mapping, tables: TableName[], layouts: La
     const wanted = [
       ...Object.values(options.columns ?? {}).flatMap(namesIn),
       ...(options.filters ?? []).map(({ column }) => column),
+      ...(options.skipColumns ?? []),
+      ...(options.prefer ?? []).filter((name) => name !== 'harvested'),
     ];
-    const absent = wanted.filter((name) => !findNamed(all, name));
+    const absent = wanted.filter(
+      (name) => !findNamed(all, name) && !name.split(TIMES).every((factor) => findNamed(all, factor)),
+    );
     const where = listOf(own.map(({ sheet }) => tableLabel(sheet)));
     if (absent.length > 0) {
       faults.push(

@@ -1,6 +1,7 @@
 import { countOf, figure } from '../findings.ts';
 import { type MappingFix, type ReadFinding, finding, quoted, quotedList, tableFix } from '../readFindings.ts';
-import { type Subject, groupedBy } from './subject.ts';
+import { unknownFix } from '../records/figures.ts';
+import { type TracedTable, groupedBy } from './tracedTable.ts';
 
 const PER_AREA = ['yield', 'price', 'revenue', 'cost'] as const;
 
@@ -13,12 +14,12 @@ const OUTLIER = 7;
 const MOST_SORTED = 2003;
 
 function quantiles(values: number[], shares: number[]): number[] {
-  const step = Math.ceil(values.length / MOST_SORTED);
+  const step = Math.ceil(values.length / MOST_SORTED) || 1;
   const sorted = Float64Array.from({ length: Math.ceil(values.length / step) }, (_, k) => values[k * step]).sort();
   return shares.map((share) => sorted[Math.round(share * (sorted.length - 1))]);
 }
 
-export function negativeFigures({ table, grown, place, label }: Subject): ReadFinding[] {
+export function negativeFigures({ table, grown, place, label, sheet, text }: TracedTable): ReadFinding[] {
   return PER_AREA.flatMap((measure) => {
     const rows = grown.filter((row) => table[measure][row] < 0 && place(measure, row));
     if (rows.length === 0) return [];
@@ -29,13 +30,17 @@ export function negativeFigures({ table, grown, place, label }: Subject): ReadFi
     const message =
       `${where.label}: the ${measure} of ${label(first)} is ${figure(table[measure][first])} (negative in ${countOf(rows.length, 'row')}). ` +
       `${isImpossible ? 'Correct it' : 'It is used as it is'}. If it is a code for "unknown", empty the cell${measure === 'cost' ? '; costs are positive amounts' : ''}.`;
-    return [finding(isImpossible ? 'error' : 'warning', 'negative-figure', message, { cell: where.cell })];
+    return [
+      finding(isImpossible ? 'error' : 'warning', 'negative-figure', message, {
+        cell: where.cell,
+        fixes: unknownFix(sheet(measure, first)!, text(measure, first)),
+      }),
+    ];
   });
 }
 
 /** A 0 for a crop that has a real figure nearly everywhere else often stands for "unknown". */
-export function strayZeros({ table, grown, place, label }: Subject): ReadFinding[] {
-  const byCrop = groupedBy(grown, (row) => table.crop[row]);
+export function strayZeros({ table, grownByCrop: byCrop, place, label }: TracedTable): ReadFinding[] {
   return PER_AREA.flatMap((measure) => {
     const zeros = byCrop.flatMap((own) => {
       const rows = own.filter((row) => table[measure][row] === 0 && place(measure, row));
@@ -51,8 +56,8 @@ export function strayZeros({ table, grown, place, label }: Subject): ReadFinding
 }
 
 /** Revenue and cost that are too far apart to be in the same units, in the whole table or for some crops. */
-export function unitSlips(subject: Subject): ReadFinding[] {
-  const { table, grown, place, sheet, scale } = subject;
+export function unitSlips(traced: TracedTable): ReadFinding[] {
+  const { table, grown, place, sheet, scale } = traced;
   const rows = grown.filter((row) => table.revenue[row] > 0 && table.cost[row] > 0);
   if (rows.length === 0) return [];
   const ratioOf = (own: number[]): number =>
@@ -92,35 +97,67 @@ export function unitSlips(subject: Subject): ReadFinding[] {
   return [finding('warning', 'unit-slip', message, { cell: where?.cell })];
 }
 
+/** Each year's money against the same crops' in all years. A year of too few figures could hide its own slip, and has none. */
+function priceLevels(values: Float64Array, year: Int32Array, byCrop: number[][]): Map<number, number> {
+  const ratios = new Map<number, number[]>();
+  for (const rows of byCrop) {
+    const [usual] = quantiles(
+      rows.map((row) => values[row]),
+      [0.5],
+    );
+    for (const row of rows) {
+      if (!ratios.has(year[row])) ratios.set(year[row], []);
+      ratios.get(year[row])!.push(values[row] / usual);
+    }
+  }
+  return new Map([...ratios].filter(([, own]) => own.length >= 3).map(([one, own]) => [one, quantiles(own, [0.5])[0]]));
+}
+
+/** A year whose money is all far from the year before's: a new currency or unit, or very high inflation. */
+function moneyJump(measure: string, byYear: Map<number, number>): ReadFinding[] {
+  const levels = [...byYear].sort(([a], [b]) => a - b);
+  const at = levels.findIndex(
+    ([, level], y) => y > 0 && Math.abs(Math.log(level / levels[y - 1][1])) > Math.log(OUTLIER),
+  );
+  if (at < 0) return [];
+  const message = `In ${levels[at][0]} the ${measure} is typically ${figure(levels[at][1] / levels[at - 1][1], 2)} times that of ${levels[at - 1][0]}. Check that all years are in one currency and unit.`;
+  return [finding('warning', 'unit-slip', message)];
+}
+
 /** Single figures far from those of the same crop elsewhere. A low yield may be a failed harvest, so it takes more. */
-export function outliers({ table, grown, place, label }: Subject): ReadFinding[] {
-  const byCrop = groupedBy(grown, (row) => table.crop[row]);
+export function outliers({ table, grownByCrop: byCrop, place, label, sheet, text }: TracedTable): ReadFinding[] {
   return PER_AREA.flatMap((measure) => {
     const values = table[measure];
-    const odd = byCrop.flatMap((own) => {
-      const rows = own.filter((row) => values[row] > 0);
+    const known = byCrop.map((own) => own.filter((row) => values[row] > 0));
+    const hasLevels =
+      measure !== 'yield' && table.years.length > 1 && known.some((rows) => rows.length > 0 && place(measure, rows[0]));
+    const levels = hasLevels ? priceLevels(values, table.year, known) : new Map<number, number>();
+    const levelOf = (row: number): number => (hasLevels ? (levels.get(table.year[row]) ?? 1) : 1);
+    const odd = known.flatMap((rows) => {
       if (rows.length < 4) return [];
       const [low, usual, high] = quantiles(
-        rows.map((row) => values[row]),
+        rows.map((row) => values[row] / levelOf(row)),
         [0.25, 0.5, 0.75],
       );
       const floor = low / OUTLIER / (measure === 'yield' || measure === 'revenue' ? 5 : 1);
+      const isOdd = (value: number): boolean => value > high * OUTLIER || value < floor;
       return rows
-        .filter((row) => (values[row] > high * OUTLIER || values[row] < floor) && place(measure, row))
-        .map((row) => ({ row, usual }));
+        .filter((row) => isOdd(values[row] / levelOf(row)) && place(measure, row))
+        .map((row) => ({ row, usual: usual * levelOf(row) }));
     });
-    if (odd.length === 0) return [];
+    if (odd.length === 0) return moneyJump(measure, levels);
     const [{ row, usual }] = odd;
     const where = place(measure, row)!;
     const message =
       `${where.label}: the ${measure} of ${label(row)} is ${figure(values[row])}, where this crop usually has about ${figure(usual, 2)}` +
-      `${odd.length > 1 ? ` (${countOf(odd.length, 'row')} alike)` : ''}. It is used as it is; check its unit and decimal mark.`;
-    return [finding('warning', 'unit-slip', message, { cell: where.cell })];
+      `${hasLevels ? " at that year's prices" : ''}${odd.length > 1 ? ` (${countOf(odd.length, 'row')} alike)` : ''}. It is used as it is; check its unit and decimal mark.`;
+    const fixes = unknownFix(sheet(measure, row)!, text(measure, row));
+    return [finding('warning', 'unit-slip', message, { cell: where.cell, fixes }), ...moneyJump(measure, levels)];
   });
 }
 
 /** A region whose land jumps between years, as when some years are in hectares and others in thousands. */
-export function landJumps({ table, grown, place }: Subject): ReadFinding[] {
+export function landJumps({ table, grown, place }: TracedTable): ReadFinding[] {
   for (const own of groupedBy(grown, (row) => table.region[row])) {
     const years = groupedBy(own, (row) => table.year[row])
       .map((rows) => ({ rows, land: rows.reduce((sum, row) => sum + table.area[row], 0) }))
@@ -141,14 +178,13 @@ export function landJumps({ table, grown, place }: Subject): ReadFinding[] {
 }
 
 /** Money that grows in step with area, crop by crop, is a total and not a figure per area. */
-export function totalsAsRates({ table, grown, place, sheet, seriesName }: Subject): ReadFinding[] {
+export function totalsAsRates({ table, grownByCrop: byCrop, place, sheet, seriesName }: TracedTable): ReadFinding[] {
   const pairs = [
     ['revenue', 'totalRevenue'],
     ['cost', 'totalCost'],
     ['premium', 'totalPremium'],
     ['yield', 'production'],
   ] as const;
-  const byCrop = groupedBy(grown, (row) => table.crop[row]);
   return pairs.flatMap(([measure, total]) => {
     let [xx, xy, yy, freedom, first] = [0, 0, 0, 0, -1];
     for (const own of byCrop) {

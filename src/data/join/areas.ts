@@ -1,8 +1,18 @@
 import { countOf, listOf } from '../findings.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { finding, quoted, refusal, tableLabel } from '../readFindings.ts';
-import { type Context, EMPTY, type Part, type Records, copyFigure, emptyRecords, keyOf } from '../records/records.ts';
-import { remembered } from '../records/rows.ts';
+import {
+  type Context,
+  EMPTY,
+  type Part,
+  type Records,
+  copyFigure,
+  emptyRecords,
+  keyOf,
+  leaveOutRecords,
+} from '../records/records.ts';
+import { remembered } from '../remembered.ts';
+import { areaChoice, takeOneArea } from './areaKinds.ts';
 import { type RecordRef, agree, duplicateError } from './duplicates.ts';
 
 export const hasAreas = (part: Part): boolean =>
@@ -22,15 +32,14 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
   const measures = new Set([...areaParts, ...sideParts].flatMap((part) => [...part.measures.keys()]));
   const stack = emptyRecords({ ...has, year: has.year || years[0] !== 0 }, measures, capacity);
 
-  const policy = context.mapping.duplicates;
   const rowOf = new Map<number, number>();
   const [partAt, recordAt] = [new Int32Array(capacity), new Int32Array(capacity)];
   const forms = areaParts.map((part) => [...part.measures.keys()].sort().join());
   let firstPair: [RecordRef, RecordRef] | undefined;
-  let duplicates = 0;
+  const duplicates = { combine: 0, first: 0, open: 0 };
   areaParts.forEach((part, p) => {
     const columns = [...part.measures].map(([measure, from]) => ({ from, to: stack.measures.get(measure)! }));
-
+    const dropped = new Set<number>();
     for (const record of kept[p]) {
       for (const extraYear of years) {
         const year = part.year[record] + extraYear;
@@ -41,13 +50,16 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
             { part: areaParts[partAt[row]], record: recordAt[row] },
             { part, record },
           ];
+          const policy = part.layout.options.duplicates;
+          const isSettled = policy !== 'first' && agree(...pair, 'area') && takeOneArea(context, stack, row, pair[1]);
           // Two files may each repeat the area beside their own columns.
-          if (forms[partAt[row]] !== forms[p] && agree(...pair)) {
+          if (isSettled || (forms[partAt[row]] !== forms[p] && agree(...pair))) {
             for (const { from, to } of columns) if (to.values[row] === EMPTY) copyFigure(from, record, to, row);
             continue;
           }
-          firstPair ??= pair;
-          duplicates++;
+          if (!policy) firstPair ??= pair;
+          duplicates[policy ?? 'open']++;
+          if (policy === 'first') dropped.add(record);
           if (policy !== 'combine') continue;
         } else rowOf.set(key, stack.length);
         row = stack.length++;
@@ -59,19 +71,17 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
         for (const { from, to } of columns) copyFigure(from, record, to, row);
       }
     }
+    if (dropped.size > 0) leaveOutRecords(part, 'duplicate', (record) => dropped.has(record));
   });
-  if (firstPair && !policy) throw duplicateError(context, ...firstPair, duplicates / years.length);
-  if (firstPair) {
+  if (firstPair) throw duplicateError(context, ...firstPair, duplicates.open / years.length);
+  for (const policy of ['combine', 'first'] as const) {
+    const count = duplicates[policy] / years.length;
     const what =
       policy === 'combine' ? 'combined with the first: areas are added, and the rest is averaged by area' : 'left out';
-    context.findings.push(
-      finding(
-        'note',
-        'duplicates-settled',
-        `As the mapping says, ${countOf(duplicates, 'duplicate row')} ${duplicates === 1 ? 'is' : 'are'} ${what}.`,
-      ),
-    );
+    const message = `As the mapping says, ${countOf(count, 'duplicate row is', 'duplicate rows are')} ${what}.`;
+    if (count > 0) context.findings.push(finding('note', 'duplicates-settled', message));
   }
+  context.findings.push(...areaChoice(context, stack));
   return stack;
 }
 
@@ -86,13 +96,15 @@ function withoutExcludedPairs(
   );
   const unseen = new Map(pairs);
   const [regionKey, cropKey] = [regions, crops].map((names) => remembered((id: number) => names.finalKey(id)));
-  const kept = parts.map(({ has, region, crop }, p) =>
-    records[p].filter((i) => {
-      const key = has.region ? `${regionKey(region[i])}\n${cropKey(crop[i])}` : '';
+  const kept = parts.map((part, p) => {
+    const isExcluded = (i: number): boolean => {
+      const key = part.has.region ? `${regionKey(part.region[i])}\n${cropKey(part.crop[i])}` : '';
       unseen.delete(key);
-      return !pairs.has(key);
-    }),
-  );
+      return pairs.has(key);
+    };
+    leaveOutRecords(part, 'mapping', isExcluded);
+    return records[p].filter((i) => !isExcluded(i));
+  });
   if (unseen.size > 0) {
     const names = [...unseen.values()].map(({ region, crop }) => `${quoted(crop)} in ${quoted(region)}`);
     findings.push(
@@ -114,7 +126,7 @@ function commonKeys(parts: Part[]): Records['has'] {
       'missing-column',
       `${listOf(lacking.map(({ layout }) => tableLabel(layout.sheet)))}: the areas have no ${key}, though other figures do. ` +
         `In the mapping, give the table's ${key} or skip the table.`,
-      { hint: `In the file given to --mapping: ${JSON.stringify(example)}` },
+      { advice: `In the file given to --mapping: ${JSON.stringify(example)}` },
     );
   }
   return parts[0].has;
@@ -134,9 +146,15 @@ function recordsWithRows(part: Part): number[] {
   const all = Array.from({ length: part.length }, (_, i) => i);
   if (part.layout.slots.every(({ series, year, crop, region }) => series !== null && !year && !crop && !region))
     return all;
-  const { values } = part.measures.get('area')!;
+  const columns = hasAreas(part) ? [part.measures.get('area')!] : [...part.measures.values()];
   const pair = (other: Int32Array, i: number): number => part.region[i] * (LIMITS.rows + 1) + other[i];
-  const filled = all.filter((i) => values[i] !== EMPTY);
+  const filled = all.filter((i) => columns.some(({ values }) => values[i] !== EMPTY));
   const [crops, years] = [part.crop, part.year].map((other) => new Set(filled.map((i) => pair(other, i))));
-  return all.filter((i) => crops.has(pair(part.crop, i)) && years.has(pair(part.year, i)));
+  const isRow = (i: number): boolean => crops.has(pair(part.crop, i)) && years.has(pair(part.year, i));
+  leaveOutRecords(
+    part,
+    'unmatched',
+    (i) => !isRow(i) && [...part.measures.values()].some(({ values }) => values[i] !== EMPTY),
+  );
+  return all.filter(isRow);
 }

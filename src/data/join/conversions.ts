@@ -1,116 +1,156 @@
-import type { Measure } from '../mapping.ts';
-import { type MappingFix, finding, quoted, tableFix, tableLabel } from '../readFindings.ts';
-import type { Context, Provenance, Records } from '../records/records.ts';
-import { remembered } from '../records/rows.ts';
-import { type Unit, massRatio, parseUnit } from '../text/units.ts';
+// The two conversions that stated units bring about by themselves.
+import { tableFix } from '../readFindings.ts';
+import type { MeasureColumn, Records } from '../records/records.ts';
+import { remembered } from '../remembered.ts';
+import { type Quantity, quantityText, unitRatio } from '../text/units.ts';
+import type { StatedUnits } from './statedUnits.ts';
 
-const describe = ({ series, unit, layout }: Provenance): string =>
-  `${quoted(unit)} (${quoted(series.name)} in ${tableLabel(layout.sheet)})`;
-const isScaled = ({ series, layout }: Provenance): boolean =>
-  series.fields.some((field) => layout.options.scale?.[field] !== undefined);
+/** The factor on a total divided by an area, as from "t" and "1000 ha". */
+export function perAreaFactor(units: StatedUnits, total: number, area: number): number {
+  const [top, bottom] = [units.of(total).of, units.of(area).of];
+  if (top && bottom) return top.multiple / bottom.multiple;
+  const [stated, silent] = top ? [total, area] : [area, total];
+  if (((top ?? bottom)?.multiple ?? 1) !== 1 && !units.isScaled(silent)) {
+    const [measure] = units.source(silent).series.fields;
+    units.say(
+      'warning',
+      `The ${measure} states no unit, and is taken to have the same multiple as ${units.describe(stated)}. If it has not, state its unit in the mapping.`,
+    );
+  }
+  return 1;
+}
 
-/** What the units that the files state imply. A measure that the mapping scales is the user's own business. */
-export class Conversions {
-  private readonly said = new Set<string>();
-  private readonly unitOf = remembered((id: number): Unit => {
-    const source = this.context.provenances[id];
-    const unit = parseUnit(source?.unit ?? '');
-    if (!source || !isScaled(source)) return unit;
-    return { of: unit.of && { ...unit.of, multiple: 1 }, per: unit.per };
+const isAmount = (quantity: Quantity | null): quantity is Quantity =>
+  quantity?.kind === 'mass' || quantity?.kind === 'piece';
+/** Quantities of one family convert to each other. */
+const familyOf = ({ kind, name }: Quantity): string => (kind === 'mass' ? kind : name);
+
+/**
+ * Puts all yields and prices of a crop into one unit: that of its first price. A crop without such a price goes with the
+ * rest of its column, so that no column is converted in part.
+ */
+export function matchYieldsToPrices(
+  units: StatedUnits,
+  { crop, length }: Records,
+  yields: MeasureColumn,
+  prices: MeasureColumn,
+): void {
+  const stated = (id: number, side: 'of' | 'per'): Quantity | null => {
+    const quantity = units.of(id)[side];
+    return isAmount(quantity) && !units.isScaled(id) ? quantity : null;
+  };
+  const soldBy = remembered((id: number) => stated(id, 'per'));
+  // The multiple of a production has gone into its yield already.
+  const grownIn = remembered((id: number) => {
+    const quantity = stated(id, 'of');
+    return quantity && !units.source(id).series.fields.includes('yield') ? { ...quantity, multiple: 1 } : quantity;
   });
+  if (!units.sources('yield', 'production').some(grownIn)) return;
 
-  constructor(private readonly context: Context) {}
-
-  /** The factor on a total divided by an area, as from "t" and "1000 ha". */
-  perArea(total: number, area: number): number {
-    const [top, bottom] = [this.unitOf(total).of, this.unitOf(area).of];
-    return top && bottom ? top.multiple / bottom.multiple : 1;
+  // Each is the provenance that gives the unit.
+  const [priceOfCrop, priceOfColumn, yieldOfCrop] = [0, 1, 2].map(() => new Map<string, number>());
+  const scaledCrops = new Set<number>();
+  for (let row = 0; row < length; row++) {
+    const [yieldId, priceId] = [yields.provenance[row], prices.provenance[row]];
+    const [grown, sold] = [grownIn(yieldId), Number.isFinite(prices.values[row]) ? soldBy(priceId) : null];
+    if (units.isScaled(priceId)) scaledCrops.add(crop[row]);
+    if (sold && !priceOfCrop.has(`${crop[row]} ${familyOf(sold)}`))
+      priceOfCrop.set(`${crop[row]} ${familyOf(sold)}`, priceId);
+    if (!grown) continue;
+    if (sold && familyOf(sold) !== familyOf(grown)) return refuseUnlike(units, yieldId, priceId);
+    if (sold && !priceOfColumn.has(String(yieldId))) priceOfColumn.set(String(yieldId), priceId);
+    const key = `${crop[row]} ${familyOf(grown)}`;
+    // A yield that is given counts before one that is worked out from production.
+    const known = yieldOfCrop.get(key);
+    if (known === undefined || (!isGivenYield(units, known) && isGivenYield(units, yieldId)))
+      yieldOfCrop.set(key, yieldId);
   }
 
-  /** The factor that puts a yield into the unit that the price is quoted for. */
-  readonly toPriceUnit = remembered((yieldId: number) =>
-    remembered((priceId: number) => this.massFactor(yieldId, priceId)),
+  const yieldFactor = remembered((yieldId: number) =>
+    remembered((i: number): number => {
+      const grown = grownIn(yieldId);
+      if (!grown) return 1;
+      const key = `${i} ${familyOf(grown)}`;
+      const priceId = priceOfCrop.get(key) ?? (scaledCrops.has(i) ? undefined : priceOfColumn.get(String(yieldId)));
+      if (priceId !== undefined) return toPriceUnit(units, yieldId, grown, priceId);
+      const otherId = yieldOfCrop.get(key)!;
+      const factor = unitRatio(grown, grownIn(otherId)!)!;
+      if (factor !== 1)
+        units.say(
+          'warning',
+          `Yields from ${units.describe(yieldId)} are multiplied by ${factor}, to match ${units.describe(otherId)}.`,
+        );
+      return factor;
+    }),
   );
-
-  private massFactor(yieldId: number, priceId: number): number {
-    const [harvest, price] = [this.context.provenances[yieldId], this.context.provenances[priceId]];
-    const [stated, sold] = [this.unitOf(yieldId).of, this.unitOf(priceId).per];
-    if (!stated || !sold || [stated, sold].some(({ kind }) => kind !== 'mass' && kind !== 'bushel')) return 1;
-    if (isScaled(harvest) || isScaled(price)) return 1;
-    const measure = harvest.series.fields.includes('yield') ? 'yield' : 'production';
-    // The multiple of a production has gone into its yield already.
-    const factor = massRatio(measure === 'yield' ? stated : { ...stated, multiple: 1 }, sold);
-    if (factor === 1) return 1;
-    const seen = `The ${measure} is in ${describe(harvest)}, but the price in ${describe(price)}.`;
-    const asItIs = tableFix('Take the figures as they are', harvest.layout.sheet, { scale: { [measure]: 1 } });
-    if (factor === null)
-      this.say('error', `${seen} Scale one of them in the mapping, by the weight of a bushel.`, [asItIs]);
-    else this.say('warning', `${seen} Yields are multiplied by ${factor} to match.`, [asItIs]);
-    return factor ?? 1;
+  const priceFactor = remembered((priceId: number) =>
+    remembered((i: number): number => {
+      const sold = soldBy(priceId);
+      const otherId = sold && priceOfCrop.get(`${i} ${familyOf(sold)}`);
+      const factor = sold && typeof otherId === 'number' ? unitRatio(soldBy(otherId)!, sold)! : 1;
+      if (factor !== 1)
+        units.say(
+          'warning',
+          `Prices in ${units.describe(priceId)} are multiplied by ${factor}, to match ${units.describe(otherId!)}.`,
+        );
+      return factor;
+    }),
+  );
+  for (let row = 0; row < length; row++) {
+    const yieldId = yields.provenance[row];
+    const hasYield = Number.isFinite(yields.values[row]);
+    if (hasYield) yields.values[row] *= yieldFactor(yieldId)(crop[row]);
+    if (Number.isFinite(prices.values[row]) && (!hasYield || grownIn(yieldId)))
+      prices.values[row] *= priceFactor(prices.provenance[row])(crop[row]);
   }
+}
 
-  /** Areas in two units, money in two currencies, or figures per hectare beside figures per acre. */
-  checkAgreement(stack: Records): void {
-    const sources = (measures: Measure[]): number[] =>
-      measures
-        .flatMap((measure) => [...new Set(stack.measures.get(measure)?.provenance)])
-        .filter((id) => id >= 0 && !isScaled(this.context.provenances[id]));
-    const differ = (
-      ids: number[],
-      what: string,
-      severity: 'error' | 'warning',
-      nameOf: (unit: Unit) => string | false,
-    ): void => {
-      const named = ids.filter((id) => nameOf(this.unitOf(id)));
-      const odd = named.find((id) => nameOf(this.unitOf(id)) !== nameOf(this.unitOf(named[0])));
-      if (odd === undefined) return;
-      const [a, b] = [named[0], odd].map((id) => this.context.provenances[id]);
-      const fix = tableFix('Take the figures as they are', b.layout.sheet, { scale: { [b.series.fields[0]]: 1 } });
-      this.say(severity, `${what}: ${describe(a)} and ${describe(b)}. Scale one of them in the mapping.`, [fix]);
-    };
-    const perArea: Measure[] = ['revenue', 'cost', 'premium'];
-    differ(
-      sources(['area']),
-      'The areas are in different units',
-      'error',
-      ({ of }) => of?.kind === 'area' && `${of.multiple} ${of.name}`,
+const isGivenYield = (units: StatedUnits, id: number): boolean => units.source(id).series.fields.includes('yield');
+
+function mismatch(
+  units: StatedUnits,
+  yieldId: number,
+  priceId: number,
+): { seen: string; asItIs: ReturnType<typeof tableFix> } {
+  const measure = isGivenYield(units, yieldId) ? 'yield' : 'production';
+  return {
+    seen: `The ${measure} is in ${units.describe(yieldId)}, but the price in ${units.describe(priceId)}.`,
+    asItIs: tableFix('Take the figures as they are', units.source(yieldId).layout.sheet, { scale: { [measure]: 1 } }),
+  };
+}
+
+function refuseUnlike(units: StatedUnits, yieldId: number, priceId: number): void {
+  const { seen, asItIs } = mismatch(units, yieldId, priceId);
+  const piece = [units.of(yieldId).of!, units.of(priceId).per!].find(({ kind }) => kind === 'piece')!;
+  const name = piece.name === 'bu' ? 'bushel' : piece.name;
+  units.say(
+    'error',
+    `${seen} In the mapping, state the weight of a ${name} in its unit, as in "60 lb ${name}", or scale one of them.`,
+    [asItIs],
+  );
+}
+
+function toPriceUnit(units: StatedUnits, yieldId: number, grown: Quantity, priceId: number): number {
+  const sold = units.of(priceId).per!;
+  const factor = unitRatio(grown, sold)!;
+  const { seen, asItIs } = mismatch(units, yieldId, priceId);
+  if (factor !== 1) units.say('warning', `${seen} Yields are multiplied by ${factor} to match.`, [asItIs]);
+
+  const isMetric = ({ name }: Quantity): boolean => name === 't' || name === 'kg';
+  const [id, side] = grown.name === 'ton' && isMetric(sold) ? [yieldId, 'of' as const] : [priceId, 'per' as const];
+  const ton = units.of(id)[side]!;
+  if (ton.name === 'ton' && (isMetric(grown) || isMetric(sold)) && units.of(yieldId).per?.name === 'acre') {
+    const fixes = ['t', 'shortton'].flatMap((name) =>
+      units.fix(`It is the ${quantityText({ ...ton, name, multiple: 1 }).replace(/^t$/, 'metric ton')}`, [id], () => [
+        1,
+        { [side]: { ...ton, name } },
+      ]),
     );
-    differ(
-      sources(['price', ...perArea]),
-      'Money is in different units',
+    units.say(
       'warning',
-      ({ of }) => of?.kind === 'money' && `${of.multiple} ${of.name}`,
+      `The ton in ${units.describe(id)} is taken to be metric, but beside acres it may be the short ton.`,
+      fixes,
     );
-    const divided =
-      (stack.measures.has('production') && !stack.measures.has('yield')) ||
-      stack.measures.has('totalRevenue') ||
-      stack.measures.has('totalCost');
-    differ(
-      sources(['yield', ...perArea, ...(divided ? (['area'] as const) : [])]),
-      'Figures are for different units of area',
-      'warning',
-      ({ of, per }) => (per?.kind === 'area' ? per.name : of?.kind === 'area' && of.name),
-    );
-    // Where both state their mass they are converted, crop by crop.
-    const mass = (quantity: Unit['of']): string | false =>
-      quantity?.kind === 'mass' && `${quantity.multiple * quantity.size}`;
-    if (!sources(['price']).some((id) => mass(this.unitOf(id).per)))
-      differ(sources(['yield']), 'Yields are in different units', 'warning', ({ of }) => mass(of));
-    if (!sources(['yield', 'production']).some((id) => mass(this.unitOf(id).of)))
-      differ(sources(['price']), 'Prices are for different units', 'warning', ({ per }) => mass(per));
-    for (const id of sources(perArea)) {
-      const { per } = this.unitOf(id);
-      if (!per || per.kind === 'area') continue;
-      this.say(
-        'warning',
-        `Revenue, cost and premium are read as per area, but one is in ${describe(this.context.provenances[id])}. Give it per area.`,
-      );
-    }
   }
-
-  private say(severity: 'error' | 'warning', message: string, fixes?: MappingFix[]): void {
-    if (this.said.has(message) || this.said.size >= 6) return;
-    this.said.add(message);
-    this.context.findings.push(finding(severity, 'units-differ', message, { fixes }));
-  }
+  return factor;
 }

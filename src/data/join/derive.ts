@@ -4,18 +4,20 @@ import { finding, quotedList } from '../readFindings.ts';
 import {
   type Context,
   EMPTY,
-  type Figures,
+  type MeasureColumn,
   type Records,
   copyFigure,
-  emptyFigures,
+  emptyColumn,
   placeOf,
   recordLabel,
 } from '../records/records.ts';
-import { remembered } from '../records/rows.ts';
+import { remembered } from '../remembered.ts';
 import { isFallow } from '../text/names.ts';
-import { Conversions } from './conversions.ts';
+import { matchYieldsToPrices, perAreaFactor } from './conversions.ts';
+import { StatedUnits } from './statedUnits.ts';
+import { checkUnits } from './unitAgreement.ts';
 
-const TOTALS = [
+export const TOTALS = [
   ['production', 'yield'],
   ['totalRevenue', 'revenue'],
   ['totalCost', 'cost'],
@@ -27,10 +29,11 @@ const REVENUE_TOLERANCE = 0.01;
 
 /** Fills in what follows from the rest: figures per area from totals, revenue, and the premium where none is given. */
 export function deriveMeasures(context: Context, stack: Records): void {
-  const conversions = new Conversions(context);
-  conversions.checkAgreement(stack);
-  const column = (measure: Measure): Figures => {
-    if (!stack.measures.has(measure)) stack.measures.set(measure, emptyFigures(stack.length));
+  const units = new StatedUnits(context, stack);
+  checkUnits(units);
+  const factorOf = remembered((total: number) => remembered((area: number) => perAreaFactor(units, total, area)));
+  const column = (measure: Measure): MeasureColumn => {
+    if (!stack.measures.has(measure)) stack.measures.set(measure, emptyColumn(stack.length));
     return stack.measures.get(measure)!;
   };
   const area = column('area');
@@ -39,9 +42,14 @@ export function deriveMeasures(context: Context, stack: Records): void {
     if (!total) continue;
     let divided = 0;
     for (let row = 0; row < stack.length; row++) {
-      if (Number.isFinite(perArea.values[row]) || total.values[row] === EMPTY || !(area.values[row] > 0)) continue;
+      if (total.values[row] === EMPTY) continue;
+      if (Number.isFinite(perArea.values[row])) {
+        context.ledgers.get(context.provenances[total.provenance[row]].layout)!.enterIndex(total.cells[row], 'rival');
+        total.values[row] = EMPTY;
+      }
+      if (total.values[row] === EMPTY || !(area.values[row] > 0)) continue;
       copyFigure(total, row, perArea, row);
-      perArea.values[row] *= conversions.perArea(total.provenance[row], area.provenance[row]) / area.values[row];
+      perArea.values[row] *= factorOf(total.provenance[row])(area.provenance[row]) / area.values[row];
       if (Number.isFinite(perArea.values[row])) divided++;
     }
     if (divided > 0)
@@ -52,14 +60,9 @@ export function deriveMeasures(context: Context, stack: Records): void {
           `For ${countOf(divided, 'row')}, the ${measure} is the ${whole === 'production' ? whole : 'total'} divided by the area.`,
         ),
       );
-    stack.measures.delete(whole);
   }
   const [yields, price] = [column('yield'), column('price')];
-  for (let row = 0; row < stack.length; row++) {
-    if (yields.provenance[row] >= 0 && price.provenance[row] >= 0) {
-      yields.values[row] *= conversions.toPriceUnit(yields.provenance[row])(price.provenance[row]);
-    }
-  }
+  matchYieldsToPrices(units, stack, yields, price);
   deriveRevenue(context, stack, yields.values, price.values, column('revenue'));
   zeroEmptyPremiums(context, stack, column('premium'));
   column('cost');
@@ -71,7 +74,7 @@ function deriveRevenue(
   stack: Records,
   yields: Float64Array,
   prices: Float64Array,
-  revenue: Figures,
+  revenue: MeasureColumn,
 ): void {
   const { crops, mapping } = context;
   const declared = new Set(mapping.fallow?.map((name) => crops.keyOf(name)));
@@ -101,7 +104,7 @@ function deriveRevenue(
 }
 
 /** A crop that never has a premium is ordinary. One that has it only here and there may have gaps, so that is said. */
-function zeroEmptyPremiums(context: Context, stack: Records, { values }: Figures): void {
+function zeroEmptyPremiums(context: Context, stack: Records, { values }: MeasureColumn): void {
   const area = stack.measures.get('area')!.values;
   const [paid, empty] = [new Set<number>(), new Set<number>()];
   for (let row = 0; row < stack.length; row++) {

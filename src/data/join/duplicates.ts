@@ -1,10 +1,15 @@
 import { cellText } from '../cells/sheet.ts';
 import { countOf } from '../findings.ts';
+import { codeOf } from '../layout/codes.ts';
 import { type Column, distinctValues } from '../layout/columns.ts';
+import type { Measure } from '../mapping.ts';
 import { type MappingFix, quoted, quotedList, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import { type Context, EMPTY, type Part, recordLabel, sameFigure } from '../records/records.ts';
-import { roleNamed } from '../text/vocabulary.ts';
-import { calendarYear } from '../text/yearLabels.ts';
+import { isTotal } from '../text/names.ts';
+import { onlyUnit, sameUnit, unitWords } from '../text/units.ts';
+import { areaKindIn, roleNamed } from '../text/vocabulary.ts';
+import { calendarYear, splitYear } from '../text/yearLabels.ts';
+import { subtotalRowsFix } from './subtotalRows.ts';
 
 export interface RecordRef {
   part: Part;
@@ -12,11 +17,49 @@ export interface RecordRef {
 }
 
 /** Whether two records have the same figures wherever both have one. */
-export function agree(a: RecordRef, b: RecordRef): boolean {
+export function agree(a: RecordRef, b: RecordRef, except?: Measure): boolean {
   return [...a.part.measures].every(([measure, figures]) => {
     const [x, y] = [figures.values[a.record], b.part.measures.get(measure)?.values[b.record] ?? EMPTY];
-    return x === EMPTY || y === EMPTY || Object.is(x, y) || sameFigure(x, y);
+    return measure === except || x === EMPTY || y === EMPTY || Object.is(x, y) || sameFigure(x, y);
   });
+}
+
+/** In a wide table a row holds many records, and two rows are the same only if all of them are. */
+function areSameRows(first: RecordRef, second: RecordRef): boolean {
+  const [a, b] = [first, second].map(({ part, record }) => {
+    const { sheet, header } = part.layout;
+    return Array.from(
+      sheet.rows[part.row[record]].slice(header.firstFigureColumn, header.labels.length),
+      cellText,
+    ).join('\n');
+  });
+  return a === b && agree(first, second);
+}
+
+/** Rows that differ in time, unit or status, or of which one is a total, are no parts of one area. */
+function areParts(
+  context: Context,
+  first: RecordRef,
+  second: RecordRef,
+  apart: Column | undefined,
+  count: number,
+): boolean {
+  const unitOf = ({ part, record }: RecordRef, measure: Measure): string =>
+    context.provenances[part.measures.get(measure)?.provenance[record] ?? -1]?.unit ?? '';
+  if (![...first.part.measures.keys()].every((measure) => sameUnit(unitOf(first, measure), unitOf(second, measure))))
+    return false;
+  const { layout, has, length } = second.part;
+  // Without a year, a whole table that comes again is likely another year's.
+  if (!apart) return has.year || (first.part === second.part && count < length / 2);
+  const values = distinctValues(layout.sheet.rows, layout.header.firstDataRow, apart.index, 50, layout.header.end);
+  const isTime = (text: string): boolean => splitYear(text) !== null || roleNamed(text.split(' ')[0])?.field === 'year';
+  const isOtherKind =
+    /currency|program|source|status|scenario|month|week/i.test(apart.name) ||
+    /^(unit|flag)$/.test(roleNamed(apart.name)?.field ?? '');
+  return (
+    !isOtherKind &&
+    !values.some((text) => isTime(text) || isTotal(text) || onlyUnit(unitWords(text)) || areaKindIn(text))
+  );
 }
 
 /** Says what most likely makes two rows share their keys, and offers each way out. */
@@ -25,7 +68,6 @@ export function duplicateError(context: Context, first: RecordRef, second: Recor
   const [row, earlierRow] = [second.part.row[second.record] + 1, first.part.row[first.record] + 1];
   const oneSheet = first.part.layout === second.part.layout;
   const earlier = `${oneSheet ? '' : `${tableLabel(first.part.layout.sheet)}, `}row ${earlierRow}`;
-  const hasArea = second.part.measures.has('area');
   const fixes: MappingFix[] = [];
   let cause = 'Each region, year and crop can have one row.';
 
@@ -34,23 +76,32 @@ export function duplicateError(context: Context, first: RecordRef, second: Recor
   const spellings = [context.crops.variants(second.part.crop[second.record])];
   if (second.part.has.region) spellings.push(context.regions.variants(second.part.region[second.record]));
   const similar = spellings.find((variants) => variants.length > 1);
+  const isRepeat = !apart && areSameRows(first, second);
+  const subtotals = oneSheet && !isRepeat ? subtotalRowsFix(context, second.part, [row, earlierRow]) : [];
+  if (subtotals.length > 0) cause = 'One of them is a sum of other rows, under the name of one of its parts.';
   if (apart) {
     cause = `They differ in the column ${quoted(apart.name)}.`;
     fixes.push(...columnFixes(second.part, apart));
   } else if (similar && oneSheet) {
     cause = `The names ${quotedList(similar)} were read as one.`;
     fixes.push({ label: 'Keep these names apart', change: { verbatim: similar } });
-  } else if (agree(first, second)) {
+  } else if (isRepeat) {
     cause = 'Their figures are the same, so it was probably entered twice.';
-  } else if (lacking.length > 0) {
+  } else if (lacking.length > 0 && subtotals.length === 0) {
     const remedy = oneSheet ? 'add that column' : 'give each table its own in the mapping ("constants")';
     cause = `If they are for different ${lacking.map((key) => `${key}s`).join(' or ')}, ${remedy}.`;
   }
-  if (hasArea) fixes.push({ label: 'Combine them (add areas, average the rest)', change: { duplicates: 'combine' } });
-  if (count === 1) fixes.push(tableFix(`Leave out row ${row}`, sheet, { skipRows: [row] }));
-  else if (!apart) fixes.push({ label: 'Keep the first of each', change: { duplicates: 'first' } });
+  fixes.unshift(...subtotals);
+  if (subtotals.length === 0) {
+    if (second.part.measures.has('area') && !isRepeat && areParts(context, first, second, apart, count))
+      fixes.push(tableFix('Combine them (add areas, average the rest)', sheet, { duplicates: 'combine' }));
+    const inRow = second.part.row.subarray(0, second.part.length).filter((r) => r === row - 1).length;
+    const isOwnRow = second.part.layout.roles.variable.length === 0 && (!oneSheet || row !== earlierRow);
+    if (count === inRow && isOwnRow) fixes.push(tableFix(`Leave out row ${row}`, sheet, { skipRows: [row] }));
+    else if (!apart) fixes.push(tableFix('Keep the first of each', sheet, { duplicates: 'first' }));
+  }
 
-  const others = count > 1 ? ` (${countOf(count, 'such row')} in all)` : '';
+  const others = count > 1 ? ` (${countOf(count, 'duplicate')} in all)` : '';
   return refusal(
     'duplicate-key',
     `${tableLabel(sheet)}, row ${row} is a duplicate of ${earlier}: both are for ${recordLabel(context, second.part, second.record)}${others}. ${cause}`,
@@ -74,14 +125,19 @@ function columnThatDiffers({ part, record }: RecordRef, second: RecordRef): Colu
     sample.every((text) => /^\d+$/.test(text)) && new Set(sample).size < sample.length;
   const kinds = ({ index }: Column): number => distinctValues(sheet.rows, header.firstDataRow, index, 1000).length;
   const candidates = differing
-    .filter((column) => column.holds === 'text' || isCode(column) || column.labels.some(roleNamed))
+    // A row number differs in any two rows.
+    .filter((column) => !roles.code.includes(column) || codeOf(column) === 'region' || isCode(column))
+    .filter(
+      (column) =>
+        column.holds === 'text' || isCode(column) || roles.code.includes(column) || column.labels.some(roleNamed),
+    )
     .slice(0, 20);
   return candidates.map((column) => ({ column, kinds: kinds(column) })).sort((x, y) => x.kinds - y.kinds)[0]?.column;
 }
 
 function columnFixes({ layout, has }: Part, column: Column): MappingFix[] {
   const { sheet, header, roles } = layout;
-  const values = distinctValues(sheet.rows, header.firstDataRow, column.index, 13);
+  const values = distinctValues(sheet.rows, header.firstDataRow, column.index, 13, header.end);
   if (!has.year && values.every((value) => calendarYear(value) !== null)) {
     return [tableFix(`Use ${quoted(column.name)} as the year`, sheet, { columns: { year: column.name } })];
   }

@@ -1,3 +1,4 @@
+import { listOf } from '../findings.ts';
 import type { Dimension } from '../mapping.ts';
 import { type MappingFix, finding, quoted, quotedList, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import type { Names } from '../records/names.ts';
@@ -28,9 +29,25 @@ export function matchNames(context: Context, stack: Records, side: Part, key: 'r
     aliases.get(names.finalKey(id))!.push(id);
   }
 
+  // A single name over all columns, such as a country's, is that table's title.
+  const isTitle = key === 'region' && offered.size === 1 && side.layout.slots.some(({ region }) => region);
+  if (isTitle && aliases.size === 1 && ![...wanted].some((id) => aliases.has(names.finalKey(id)))) {
+    const [id] = offered;
+    const message = `${tableLabel(side.layout.sheet)} is headed ${quoted(names.name(id))}, which the areas do not list, and is used for all regions.`;
+    context.findings.push(finding('warning', 'one-region-table', message));
+    return new Map([...wanted].map((own) => [own, id]));
+  }
+
+  const byCode = codeMatcher(names, [...aliases.values()].flat());
+  const coded: string[] = [];
   const matches = new Map<number, number>();
   for (const id of wanted) {
     const candidates = offered.has(id) ? [id] : (aliases.get(names.finalKey(id)) ?? []);
+    const sameCode = candidates.length === 0 ? byCode(id) : undefined;
+    if (sameCode !== undefined) {
+      matches.set(id, sameCode);
+      coded.push(`${quoted(names.name(sameCode))} to ${quoted(names.name(id))}`);
+    }
     if (candidates.length === 1) matches.set(id, candidates[0]);
     if (candidates.length > 1) {
       throw refusal(
@@ -40,6 +57,10 @@ export function matchNames(context: Context, stack: Records, side: Part, key: 'r
       );
     }
   }
+  if (coded.length > 0)
+    context.findings.push(
+      finding('note', 'joined-by-code', `${tableLabel(side.layout.sheet)} is joined by code: ${listOf(coded, 3)}.`),
+    );
   const matched = new Set(matches.values());
   const spare = [...offered].filter((id) => !matched.has(id));
   if (spare.length > 0)
@@ -52,6 +73,24 @@ export function matchNames(context: Context, stack: Records, side: Part, key: 'r
       offered.size,
     );
   return matches;
+}
+
+/** Finds the spare name that is a name's code, that has it as its code, or that has the same code under the same header. */
+function codeMatcher(names: Names, spare: number[]): (id: number) => number | undefined {
+  const plain = (text: string): string => fold(text).replace(/^0+(?=\d)/, '');
+  const [byName, byCode] = [new Map<string, number>(), new Map<string, number>()];
+  for (const id of names.codes.size > 0 ? spare : []) {
+    byName.set(plain(names.name(id)), id);
+    if (names.codes.has(id)) byCode.set(plain(names.codes.get(id)!.text), id);
+  }
+  return (id) => {
+    const own = names.codes.get(id);
+    if (!own) return byCode.get(plain(names.name(id)));
+    const twin = byCode.get(plain(own.text));
+    const isSameScheme =
+      twin !== undefined && own.scheme !== null && fold(own.scheme) === fold(names.codes.get(twin)!.scheme ?? '');
+    return isSameScheme ? twin : byName.get(plain(own.text));
+  };
 }
 
 function reportUnmatched(

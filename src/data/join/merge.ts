@@ -1,10 +1,9 @@
-import { LIMITS } from '../limits.ts';
 import type { Measure } from '../mapping.ts';
-import { quotedList, refusal } from '../readFindings.ts';
 import type { Names } from '../records/names.ts';
 import { type Context, type Records, keyOf } from '../records/records.ts';
 import type { ActivityTable } from '../table.ts';
 import { fold } from '../text/names.ts';
+import { TOTALS } from './derive.ts';
 
 const ONLY_REGION = 'All';
 
@@ -12,6 +11,8 @@ export interface Merged {
   table: ActivityTable;
   /** The first record of each row of the table. */
   firstRecord: Int32Array;
+  /** The figures for a whole area that were read, where no figure per area stands beside them. */
+  totals: Map<Measure, Float64Array>;
 }
 
 /** The activity table under the final names. Rows that then share their keys become one, which keeps every total. */
@@ -19,17 +20,12 @@ export function mergeRows(context: Context, stack: Records): Merged {
   const { length, has } = stack;
   const regions = has.region ? finalNames(context.regions, stack.region, length) : { names: [ONLY_REGION], index: [0] };
   const crops = finalNames(context.crops, stack.crop, length);
-  if (crops.names.length > LIMITS.crops) {
-    throw refusal(
-      'too-large',
-      `The data have ${crops.names.length.toLocaleString('en-US')} crops (${quotedList(crops.names, 3)}), and the limit is ${LIMITS.crops} crops. ` +
-        'Check that the right column is the crop, or filter or merge crops in the mapping.',
-    );
-  }
 
   const rowOfKey = new Map<number, number>();
   const firsts: number[] = [];
-  const mayMerge = context.mapping.rename !== undefined || context.mapping.duplicates === 'combine';
+  const mayMerge =
+    context.mapping.rename !== undefined ||
+    context.provenances.some(({ layout }) => layout.options.duplicates === 'combine');
   const rowOf = new Int32Array(length).map((_, i) => {
     if (!mayMerge) return firsts.push(i) - 1;
     const key = keyOf(crops.names.length, regions.index[stack.region[i]], crops.index[stack.crop[i]], stack.year[i]);
@@ -43,9 +39,12 @@ export function mergeRows(context: Context, stack: Records): Merged {
     return values;
   };
 
+  const sum = (values: Float64Array): Float64Array => {
+    const sums = new Float64Array(firsts.length);
+    values.forEach((value, i) => (sums[rowOf[i]] += value));
+    return sums;
+  };
   const areas = given('area');
-  const area = new Float64Array(firsts.length);
-  areas.forEach((value, i) => (area[rowOf[i]] += value));
   const mean = (measure: Measure, weights = areas): Float64Array => {
     const values = given(measure);
     if (firsts.length === length) return values;
@@ -71,18 +70,31 @@ export function mergeRows(context: Context, stack: Records): Merged {
     region: firstRecord.map((i) => regions.index[stack.region[i]]),
     crop: firstRecord.map((i) => crops.index[stack.crop[i]]),
     year,
-    area,
+    area: sum(areas),
     yield: mean('yield'),
     price: mean('price', production),
     revenue: mean('revenue'),
     cost: mean('cost'),
     premium: mean('premium'),
     elasticity: mean('elasticity'),
+    ...(stack.measures.has('rent') && { rent: mean('rent') }),
+    ...(has.region && context.regions.codes.size > 0 && { regionCodes: codesOf(context.regions, regions) }),
     use: [...stack.measures.keys()]
       .filter((measure) => measure.startsWith('use:'))
-      .map((measure) => ({ name: measure.slice(4), values: mean(measure) })),
+      .map((measure) => {
+        const name = measure.slice(4);
+        const used = (): Float64Array => given(measure).map((value, i) => value * areas[i]);
+        return {
+          name,
+          values: mean(measure),
+          ...(stack.measures.has(`price:${name}`) && { price: mean(`price:${name}`, used()) }),
+        };
+      }),
   };
-  return { table, firstRecord };
+  const totals = new Map(
+    TOTALS.filter(([whole]) => stack.measures.has(whole)).map(([whole]) => [whole, sum(given(whole))]),
+  );
+  return { table, firstRecord, totals };
 }
 
 function finalNames(registry: Names, ids: Int32Array, length: number): { names: string[]; index: number[] } {
@@ -95,6 +107,13 @@ function finalNames(registry: Names, ids: Int32Array, length: number): { names: 
     index[id] = byKey.get(key)!;
   }
   return { names, index };
+}
+
+/** Regions that were merged have no code. */
+function codesOf({ codes }: Names, { names, index }: ReturnType<typeof finalNames>): (string | null)[] {
+  const found = names.map((): (string | null)[] => []);
+  index.forEach((region, id) => found[region]?.push(codes.get(id)?.text ?? null));
+  return found.map((own) => (own.length === 1 ? own[0] : null));
 }
 
 function groupsOf({ groups, crops }: Context, { names }: { names: string[] }): (string | null)[] {

@@ -5,11 +5,12 @@ import { type MappingFix, finding, refusal, tableFix, tableLabel } from '../read
 import {
   type Context,
   EMPTY,
-  type Figures,
+  type MeasureColumn,
   type Part,
   type Records,
   copyFigure,
   keyOf,
+  leaveOutRecords,
   placeOf,
   recordLabel,
   sameFigure,
@@ -17,7 +18,7 @@ import {
 import { agree, duplicateError } from './duplicates.ts';
 import { distinctKeys, matchNames } from './matching.ts';
 
-const detailOf = ({ has }: Records): number => Object.values(has).filter(Boolean).length;
+export const detailOf = ({ has }: Records): number => Object.values(has).filter(Boolean).length;
 
 const isWholeAreaMeasure = (measure: Measure): boolean => measure === 'production' || measure.startsWith('total');
 
@@ -48,14 +49,18 @@ function matchRecords(context: Context, stack: Records, side: Part): Int32Array 
   const crops = context.crops.size;
   const index = new Map<number, number>();
   const conflicts = new Map<number, number>();
+  const firstOf = new Int32Array(side.length);
+  const dropped = new Set<number>();
   for (let record = 0; record < side.length; record++) {
     const key = keyOf(crops, side.region[record], side.crop[record], side.year[record]);
     const first = index.get(key);
+    firstOf[record] = first ?? record;
     if (first === undefined) index.set(key, record);
     else if (agree({ part: side, record: first }, { part: side, record })) {
       for (const figures of side.measures.values())
         if (figures.values[first] === EMPTY) copyFigure(figures, record, figures, first);
-    } else if (context.mapping.duplicates !== 'first' && !conflicts.has(first)) conflicts.set(first, record);
+    } else if (side.layout.options.duplicates === 'first') dropped.add(record);
+    else if (!conflicts.has(first)) conflicts.set(first, record);
   }
 
   const [regionOf, cropOf] = (['region', 'crop'] as const).map((key) =>
@@ -76,6 +81,11 @@ function matchRecords(context: Context, stack: Records, side: Part): Int32Array 
       conflicts.size,
     );
   }
+
+  const used = new Uint8Array(side.length);
+  for (const record of records) if (record >= 0) used[record] = 1;
+  leaveOutRecords(side, 'unmatched', (record) => !used[firstOf[record]]);
+  leaveOutRecords(side, 'duplicate', (record) => dropped.has(record));
 
   const [years, wanted] = [distinctKeys(side, 'year'), distinctKeys(stack, 'year')];
   if (
@@ -100,13 +110,14 @@ function fillMeasure(
   stack: Records,
   side: Part,
   measure: Measure,
-  from: Figures,
+  from: MeasureColumn,
   records: Int32Array,
 ): void {
   const to = stack.measures.get(measure)!;
   const { sheet } = side.layout;
   const detail = detailOf(side);
   let [filled, outranked] = [0, 0];
+  const [won, lost] = [new Set<number>(), new Set<number>()];
   for (let row = 0; row < stack.length; row++) {
     const record = records[row];
     if (record < 0) continue;
@@ -115,20 +126,24 @@ function fillMeasure(
       if (own === EMPTY ? value !== EMPTY || to.provenance[row] < 0 : Number.isFinite(value))
         copyFigure(from, record, to, row);
       if (Number.isFinite(value)) filled++;
+      if (detail < detailOf(stack)) won.add(record);
     } else if (Number.isFinite(value) && !sameFigure(own, value)) {
       const rival = context.provenances[to.provenance[row]];
-      if (rival.detail > detail) outranked++;
-      else {
+      if (rival.detail > detail) {
+        outranked++;
+        lost.add(record);
+      } else {
         const [here, there] = [placeOf(context, from, record)!, placeOf(context, to, row)!];
 
         throw refusal(
           'conflicting-figures',
-          `The ${measure} of ${recordLabel(context, stack, row)} is ${own} in ${there.label}, but ${value} in ${here.label}. Say which table to use.`,
+          `The ${measure} of ${recordLabel(context, stack, row)} is ${own} in ${there.label}, but ${value} in ${here.label}. Which table is to be used?`,
           { cell: here.cell, fixes: [ignoring(measure, side.layout), ignoring(measure, rival.layout)] },
         );
       }
     }
   }
+  for (const record of lost) if (!won.has(record)) side.ledger.enterIndex(from.cells[record], 'rival');
   if (outranked > 0) {
     const message = `${tableLabel(sheet)} gives the ${measure} of ${countOf(filled, 'row')}. For ${countOf(outranked, 'other')}, a more detailed table has a different figure, which is used.`;
     context.findings.push(finding('warning', 'overlapping-tables', message));

@@ -1,13 +1,13 @@
-import { type Cell, type Sheet, cellText, columnLetter, isBlank, isNumber } from '../cells/sheet.ts';
+import { type Cell, type Sheet, cellText, columnLetter, isBlank, isFigure } from '../cells/sheet.ts';
 import { fold } from '../text/names.ts';
-import { isDash, isUnknownFlag } from '../text/numbers.ts';
 import { roleNamed } from '../text/vocabulary.ts';
-import type { Header } from './header.ts';
+import { type Header, byColumn } from './header.ts';
 
 export interface Column {
   index: number;
   /** Unique in its table; a mapping refers to the column by it. */
   name: string;
+  /** Without those that name a header row. */
   labels: string[];
   unit: string;
   holds: 'nothing' | 'figures' | 'text';
@@ -19,7 +19,7 @@ const SAMPLE = 100;
 
 export function describeColumns({ rows }: Sheet, header: Header): Column[] {
   const samples: string[][] = header.labels.map(() => []);
-  for (let r = header.firstDataRow; r < rows.length; r++) {
+  for (let r = header.firstDataRow; r < header.end; r++) {
     const row = rows[r];
     for (let c = 0; c < row.length; c++) {
       const sample = (samples[c] ??= []);
@@ -27,12 +27,13 @@ export function describeColumns({ rows }: Sheet, header: Header): Column[] {
     }
   }
   const taken = new Set<string>();
+  const own = byColumn(header.levels.map(({ labels }) => labels));
   return samples.map((sample, index) => {
-    const labels = header.labels[index] ?? [];
-    const [label, place] = [labels.join(' '), `column ${columnLetter(index)}`];
+    const labels = own[index] ?? [];
+    const [label, place] = [header.labels[index]?.join(' '), `column ${columnLetter(index)}`];
     const name = !label ? place : taken.has(label) ? `${label} (${place})` : label;
     taken.add(name);
-    const figures = sample.filter((text) => isNumber(text) || isUnknownFlag(text) || isDash(text)).length;
+    const figures = sample.filter(isFigure).length;
     const holds = sample.length === 0 ? 'nothing' : figures >= sample.length / 2 ? 'figures' : 'text';
     return { index, name, labels, unit: header.units[index] ?? '', holds, sample };
   });
@@ -45,9 +46,15 @@ export function findNamed<T extends { name: string }>(items: readonly T[], name:
 }
 
 /** The different texts of a column, in order of appearance, up to `most`. */
-export function distinctValues(rows: readonly Cell[][], from: number, column: number, most = Infinity): string[] {
+export function distinctValues(
+  rows: readonly Cell[][],
+  from: number,
+  column: number,
+  most = Infinity,
+  to = rows.length,
+): string[] {
   const cells = new Set<Cell>();
-  for (let r = from; r < rows.length && cells.size <= most; r++) cells.add(rows[r][column]);
+  for (let r = from; r < to && cells.size <= most; r++) cells.add(rows[r][column]);
   return [...new Set([...cells].map(cellText))].filter(Boolean).slice(0, most);
 }
 

@@ -1,35 +1,44 @@
-import { type Cell, type Sheet, cellText, isBlank, isNumber } from '../cells/sheet.ts';
-import { type TableOptions, namesIn } from '../mapping.ts';
+import { type Cell, type Sheet, cellText, isNumber } from '../cells/sheet.ts';
+import type { RowRole, TableOptions } from '../mapping.ts';
 import { refusal, tableLabel } from '../readFindings.ts';
-import { fold } from '../text/names.ts';
+import { areCrops } from '../text/crops.ts';
 import { isDash, isUnknownFlag } from '../text/numbers.ts';
-import { onlyUnit, unitWords } from '../text/units.ts';
 import { measureNamed, roleNamed } from '../text/vocabulary.ts';
-import { calendarYear } from '../text/yearLabels.ts';
+import { type Body, findBody } from './body.ts';
+import { ROWS_SEARCHED, isAmount, isUnit, isYear, likeliestHeaderRow, textsOf } from './headerRow.ts';
 
-export interface Header {
+/** One row of a header. */
+export interface Level {
+  /** From 0. */
+  row: number;
+  /** By column, with each merged label repeated over its columns. */
+  labels: string[];
+  /** What its labels are, where the mapping or its own first cell says so. */
+  role?: RowRole;
+}
+
+export interface Header extends Body {
   /** The main row of names, from 0. */
   row: number;
   firstDataRow: number;
-  /** Each column's labels from the top down: a header may take two or three rows. */
+  /** From the top down. */
+  levels: Level[];
+  /** Each column's labels as written, from the top down. */
   labels: string[][];
-  /** From a row of units under the names. */
+  unitRow?: number;
   units: string[];
-  /** The filled cells of each row above the header. */
-  titles: string[][];
+  /** The other rows above the data, with their filled cells. */
+  titles: { row: number; cells: string[] }[];
 }
 
-const ROWS_SEARCHED = 100;
-const CELLS_SCORED = 200;
+const CORNER_ROLES: Record<string, RowRole | undefined> = {
+  region: 'region',
+  crop: 'crop',
+  year: 'year',
+  variable: 'measure',
+};
 
-const textsOf = (row: Cell[] = []): string[] => Array.from(row, cellText);
-const isYear = (text: string): boolean => calendarYear(text) !== null;
-const isFigure = (text: string): boolean => isNumber(text) && !isYear(text) && !isUnit(text);
-const isUnit = (text: string): boolean =>
-  text.length < 40 && onlyUnit(unitWords(text)) && !/^(?!1[ ,.]?000 |100 )\W?\d/.test(text);
-
-export const isEurostatTitle = (text = ''): boolean => text.startsWith('Data extracted on');
-
+/** The likeliest row of names, and every row above and below it that the columns need or that says what it gives. */
 export function findHeader(sheet: Sheet, options: TableOptions): Header {
   const { rows } = sheet;
   const row = options.headerRow === undefined ? likeliestHeaderRow(rows, options) : options.headerRow - 1;
@@ -37,106 +46,163 @@ export function findHeader(sheet: Sheet, options: TableOptions): Header {
   if (!main.some(Boolean)) {
     throw refusal('bad-mapping', `${tableLabel(sheet)}: row ${row + 1} is given as the header, but it is empty.`);
   }
-  const levels = [main];
-  const above = textsOf(rows[row - 1]);
-  const spanned = spansHeader(above, main);
-  if (spanned) levels.unshift(above);
+  const body = findBody(rows, row);
+  const from = body.firstFigureColumn;
+  const stack = [{ row, labels: main }];
+  const texts = (): string[][] => stack.map(({ labels }) => labels);
+  // A single label in the first column heads the rows under it, and is no part of the header.
+  const stated = (r: number): RowRole | undefined =>
+    options.rows?.[r + 1] === 'note' || textsOf(rows[r]).slice(1).some(Boolean) ? options.rows?.[r + 1] : undefined;
+  let unitRow: number | undefined;
 
-  let units: string[] = [];
   let next = row + 1;
-  for (; next <= row + 3; next++) {
-    const below = textsOf(rows[next]);
-    if (isUnitRow(below, main)) units = below;
-    else if (continuesHeader(below, main)) levels.push(below);
+  for (; next < Math.min(rows.length, row + ROWS_SEARCHED); next++) {
+    const [below, role] = [textsOf(rows[next]), stated(next)];
+    if (role === 'note') continue;
+    if (role === 'unit' || (!role && isUnitRow(below, main))) unitRow = next;
+    else if (role || continuesHeader(below, texts(), from)) stack.push({ row: next, labels: below });
     else break;
   }
-  const titles = rows.slice(0, spanned ? row - 1 : row).slice(-ROWS_SEARCHED);
-  return {
-    row,
-    firstDataRow: next,
-    labels: labelsOf(levels),
-    units,
-    titles: titles.map((cells) => textsOf(cells).filter(Boolean)).filter((cells) => cells.length > 0),
-  };
+  let isJoined = true;
+  for (let r = row - 1; r >= Math.max(0, row - ROWS_SEARCHED); r--) {
+    const [above, role] = [textsOf(rows[r]), stated(r)];
+    if (role === 'note') continue;
+    const isUnits = (): boolean =>
+      isJoined &&
+      isUnitRow(above, main) &&
+      textsOf(rows[r - 1])
+        .slice(1)
+        .some(measureNamed);
+    if (role === 'unit' || (!role && isUnits())) unitRow = r;
+    else if (role || (isJoined && spansHeader(above, texts(), from))) stack.unshift({ row: r, labels: above });
+    else isJoined = false;
+  }
+
+  const spread = spreadLabels(texts());
+  const labels = byColumn(spread);
+  const levels = stack.map(({ row: r, labels: own }, depth): Level => {
+    const role = stated(r) ?? cornerRole(own, texts().slice(depth + 1), from, rows.slice(next, next + 50));
+    return { row: r, role, labels: role ? overFigures(own, from, labels.length) : spread[depth] };
+  });
+  const inHeader = new Set([unitRow, ...levels.map((level) => level.row)]);
+  const titles = rows
+    .slice(0, next)
+    .map((cells, r) => ({
+      row: r,
+      cells: inHeader.has(r) || r < next - ROWS_SEARCHED ? [] : textsOf(cells).filter(Boolean),
+    }))
+    .filter(({ cells }) => cells.length > 0);
+  const units = unitRow === undefined ? [] : spreadUnits(textsOf(rows[unitRow]), labels, from);
+  return { ...body, row, firstDataRow: next, levels, labels, unitRow, units, titles };
 }
 
-/** The first row with the most known names and years, the fewest figures, and the table's full width. */
-function likeliestHeaderRow(rows: Cell[][], options: TableOptions): number {
-  const mapped = new Set(
-    Object.values(options.columns ?? {})
-      .flatMap(namesIn)
-      .map(fold),
-  );
-  const candidates: { row: number; texts: string[] }[] = [];
-  for (let row = 0; row < rows.length && candidates.length < ROWS_SEARCHED; row++) {
-    if (rows[row].every(isBlank)) continue;
-    candidates.push({ row, texts: textsOf(rows[row]).filter(Boolean).slice(0, CELLS_SCORED) });
-  }
-  // Eurostat's workbooks have known names in their titles too.
-  const marked = candidates.find(({ texts: [first] }) => /^TIME$|^[A-Z_]+ \((Labels|Codes)\)$/.test(first));
-  if (marked && isEurostatTitle(candidates[0].texts[0])) return marked.row;
-  const width = Math.max(...candidates.map(({ texts }) => texts.length));
-  let best = { row: 0, score: -Infinity };
-  let yearsSeen = 0;
-  for (const { row, texts } of candidates) {
-    const known = new Set(
-      texts
-        .map((text) => (mapped.has(fold(text)) ? text : (roleNamed(text) ?? measureNamed(text))?.field))
-        .filter(Boolean),
-    );
-    const hasFigures = texts.some((text) => isFigure(text) || (text.length > 1 && isUnknownFlag(text)) || text === ':');
-    const years = hasFigures ? 0 : new Set(texts.filter(isYear)).size;
-    // Below a row of years, numbers that look like years are figures.
-    const yearScore = years >= 2 && years > yearsSeen ? 4 : 0;
-    yearsSeen = Math.max(yearsSeen, years);
-    const score = 2 * known.size + yearScore + (3 * texts.length) / width - (hasFigures ? 3 : 0);
-    if (score > best.score) best = { row, score };
-  }
-  return best.row;
+/** How many columns of figures have the labels of an earlier one. */
+function repeatedColumns(levels: string[][], from: number): number {
+  const names = byColumn(spreadLabels(levels))
+    .slice(from)
+    .flatMap((labels) => labels.join('\n') || []);
+  return names.length - new Set(names).size;
 }
 
-/** The row above belongs to the header where the names alone do not tell the columns apart or say what they hold. */
-function spansHeader(above: string[], main: string[]): boolean {
-  if (!above.slice(1).some(Boolean) || above.some(isFigure)) return false;
-  const names = main.filter((text) => text && !roleNamed(text));
-  if (above.some((text, c) => !main[c] && roleNamed(text))) return true;
-  if (above.some((text, c) => roleNamed(main[c] ?? '') && text && text !== main[c] && !roleNamed(text))) return false;
-  if (new Set(names).size < names.length) return true;
-  return !names.some(measureNamed) && above.slice(1).some(measureNamed);
+const hasMeasure = (labels: string[]): boolean => labels.some((text) => text && !roleNamed(text) && measureNamed(text));
+
+/** The row above belongs to the header where the rest does not tell the columns apart or say what they hold. */
+function spansHeader(above: string[], levels: string[][], from: number): boolean {
+  const [top] = levels;
+  if (!above.slice(1).some(Boolean) || above.some(isAmount)) return false;
+  if (above.some((text, c) => !top[c] && roleNamed(text))) return true;
+  const repeated = repeatedColumns(levels, from);
+  if (repeatedColumns([above, ...levels], from) < repeated) return true;
+  const namesMeasures = levels.some(hasMeasure);
+  const labels = above.slice(from).filter(Boolean);
+  // "Country, France" over a long table is a title.
+  if (cornerRole(above, levels, from, []) && above[from] && (labels.length > 1 || !namesMeasures)) return true;
+  if (!namesMeasures && labels.length > 0 && labels.every(measureNamed)) return true;
+  if (above.some((text, c) => roleNamed(top[c] ?? '') && text && text !== top[c] && !roleNamed(text))) return false;
+  if (
+    labels.length > 1 &&
+    labels.every(isYear) &&
+    !levels.flat().some((text) => isYear(text) || roleNamed(text)?.field === 'year')
+  )
+    return true;
+  return repeated > 0 || (!namesMeasures && above.slice(1).some(measureNamed));
 }
 
 function isUnitRow(below: string[], main: string[]): boolean {
-  const filled = below.filter((text, c) => text && text !== main[c] && !isDash(text));
+  const isCorner = (text: string): boolean => roleNamed(text)?.field === 'unit';
+  const filled = below.filter((text, c) => text && text !== main[c] && !isDash(text) && !isCorner(text));
   if (filled.some((text) => isNumber(text) && !isUnit(text))) return false;
-  if (below.some((text, c) => roleNamed(main[c] ?? '')?.field === 'unit' && text)) return false;
+  if (below.some((text, c) => isCorner(main[c] ?? '') && text)) return false;
   const units = filled.filter((text) => isUnit(text) || (/^[([].*[)\]]$/.test(text) && !isUnknownFlag(text)));
   return (
     units.length > 0 && units.length >= filled.length / 2 && !filled.some((text) => !isUnit(text) && measureNamed(text))
   );
 }
 
-/** A second row of names has no figures, and nothing under a key's name but that name or another key's. */
-function continuesHeader(below: string[], main: string[]): boolean {
-  if (below.some((text) => isFigure(text) || isUnknownFlag(text))) return false;
+/** A further row of names has no figures. It tells columns apart, or has nothing under a key's name but a key's name. */
+function continuesHeader(below: string[], levels: string[][], from: number): boolean {
+  const [main] = levels;
+  if (below.some((text) => isAmount(text) || isUnknownFlag(text))) return false;
+  const labels = below.slice(from).filter(Boolean);
+  if (labels.length > 1 && !labels.some((text) => isYear(text) || isDash(text))) {
+    if (!levels.some(hasMeasure) || repeatedColumns([...levels, below], from) < repeatedColumns(levels, from))
+      return true;
+  }
   if (below.some((text, c) => text && roleNamed(main[c] ?? '') && !roleNamed(text))) return false;
   const fresh = below.filter((text, c) => text && text !== main[c]);
   if (fresh.some(isYear) && !fresh.every((text) => isYear(text) || roleNamed(text))) return false;
   const underGaps = below.filter((text, c) => text && (!main[c] || main[c] === main[c - 1]));
-  return (
-    fresh.some(roleNamed) || (underGaps.length > 0 && fresh.length > 1 && Boolean(!below[0] || below[0] === main[0]))
-  );
+  const underCorner = !below[0] || below[0] === main[0];
+  return fresh.some(roleNamed) || (underGaps.length > 0 && fresh.length > 1 && underCorner);
+}
+
+/** In `Geography, North, South` over `Crop, 2019, 2020`, the first cell names its row and not its column. */
+function cornerRole(own: string[], lower: string[][], from: number, data: Cell[][]): RowRole | undefined {
+  const c = own.slice(0, from).findLastIndex(Boolean);
+  const role = CORNER_ROLES[roleNamed(own[c] ?? '')?.field ?? ''];
+  const labels = own.slice(from).filter(Boolean);
+  if (!role || labels.length === 0 || own.slice(0, c).some(Boolean)) return undefined;
+  const fits =
+    role === 'year' ? labels.some(isYear) : role === 'measure' || !(labels.some(isYear) || hasMeasure(labels));
+  if (!fits) return undefined;
+  if (lower.some((level) => level[c] && level[c] !== own[c])) return role;
+  const names = data.map((row) => cellText(row[c])).filter(Boolean);
+  if (names.length === 0) return undefined;
+  if (role === 'year') return names.some((name) => /\d/.test(name)) ? undefined : role;
+  const [across, down] = [areCrops(labels), areCrops(names)];
+  return (role === 'crop' && across && !down) || (role === 'region' && down && !across) ? role : undefined;
 }
 
 /** An upper label covers the columns to its right that have a lower one, as a merged cell does. */
-function labelsOf(levels: string[][]): string[][] {
+function spreadLabels(levels: string[][]): string[][] {
   const width = Math.max(...levels.map((level) => level.length));
-  const carried = levels.map(() => '');
-  return Array.from({ length: width }, (_, c) => {
-    const labels = levels.map((level, depth) => {
-      if (level[c]) carried[depth] = roleNamed(level[c]) ? '' : level[c];
+  return levels.map((level, depth) => {
+    let carried = '';
+    return Array.from({ length: width }, (_, c) => {
+      if (level[c]) carried = roleNamed(level[c]) ? '' : level[c];
       const lower = levels.slice(depth + 1).find((other) => other[c])?.[c];
-      return level[c] || (lower && !roleNamed(lower) ? carried[depth] : '');
+      return level[c] || (lower && !roleNamed(lower) ? carried : '');
     });
-    return [...new Set(labels.filter(Boolean))];
   });
+}
+
+/** The labels of a row whose role is known hold for the figures up to the next label, and for no column of names. */
+function overFigures(own: string[], from: number, width: number): string[] {
+  let carried = '';
+  return Array.from({ length: width }, (_, c) => {
+    if (own[c] && (c >= from || (c > 0 && !roleNamed(own[c])))) carried = own[c];
+    return c >= from ? carried : '';
+  });
+}
+
+export const byColumn = (levels: string[][]): string[][] =>
+  levels[0].map((_, c) => [...new Set(levels.map((level) => level[c]).filter(Boolean))]);
+
+/** A unit that is given once holds for the further columns of its measure. */
+function spreadUnits(units: string[], labels: string[][], from: number): string[] {
+  const isLone = units.slice(from).filter(Boolean).length === 1;
+  const measureOf = (c: number): string | undefined => labels[c].find(measureNamed);
+  for (let c = from + 1; c < labels.length; c++)
+    if (measureOf(c) === measureOf(c - 1) && (isLone || measureOf(c))) units[c] ||= units[c - 1];
+  return units;
 }

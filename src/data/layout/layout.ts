@@ -1,41 +1,84 @@
-import type { Sheet } from '../cells/sheet.ts';
+import { type Sheet, isFigure } from '../cells/sheet.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import type { Dimension, Measure, TableOptions } from '../mapping.ts';
 import { tableLabel } from '../readFindings.ts';
 import { fold } from '../text/names.ts';
-import { type Meaning, measureInTitle, measureNamed, roleNamed, unitInBrackets } from '../text/vocabulary.ts';
-import { calendarYear, splitYear } from '../text/yearLabels.ts';
+import {
+  type AreaKind,
+  type Meaning,
+  areaKindIn,
+  isBareAreaKind,
+  measureInTitle,
+  measureNamed,
+  roleNamed,
+  unitInBrackets,
+} from '../text/vocabulary.ts';
+import { calendarYear } from '../text/yearLabels.ts';
 import { type Column, describeColumns, distinctValues, findNamed, secondTableAt } from './columns.ts';
-import { type Header, findHeader, isEurostatTitle } from './header.ts';
+import { type Header, findHeader } from './header.ts';
+import { isEurostatTitle } from './headerRow.ts';
 import { type Roles, assignRoles } from './roles.ts';
-import { type Series, type SeriesName, assignSeries } from './series.ts';
-import { type Slot, UNNAMED, findSlots } from './slots.ts';
+import { type Sections, findSections, withSectionColumns } from './sections.ts';
+import { type Product, type Series, type SeriesName, assignSeries } from './series.ts';
+import { type Slots, UNNAMED, findSlots } from './slots.ts';
 
 /** Where a sheet's keys and figures are. Long, wide and variable-value tables differ only in their slots. */
-export interface Layout {
+export interface Layout extends Slots {
   sheet: Sheet;
+  /** The mapping's, with what was guessed from the names in the table on top. */
   options: TableOptions;
+  guessed: TableOptions;
   header: Header;
+  /** The sheet's own, and then one for each of the sections' columns. */
   columns: Column[];
+  sections: Sections;
   /** The column at which another table starts, which is not read. */
   besideAt: number | null;
   roles: Roles;
   constants: NonNullable<TableOptions['constants']>;
-  slots: Slot[];
   series: Series[];
+  products: Product[];
 }
 
 export function findLayout(sheet: Sheet, options: TableOptions): Layout {
   const header = findHeader(sheet, options);
   const all = describeColumns(sheet, header);
   const besideAt = secondTableAt(all);
-  const columns = all.slice(0, besideAt ?? all.length);
-  const roles = assignRoles(sheet, header.firstDataRow, columns, options);
-  const constants = { ...constantsInTitles(header, roles, options), ...options.constants };
-  const slots = findSlots(columns, roles, { ...options, constants });
-  const layout = { sheet, options, header, columns, besideAt, roles, constants, slots, series: [] };
-  return { ...layout, series: assignSeries(seriesNames(layout), options) };
+  const plain = layoutWith({ sheet, options, header, besideAt, columns: all.slice(0, besideAt ?? all.length) });
+  if (besideAt !== null) return plain;
+  const sections = findSections(plain, (key) => hasKey(plain, key));
+  if (sections.columns.length === 0) return { ...plain, sections };
+
+  const isData = (r: number): boolean => r >= header.firstDataRow && r < header.end;
+  const unfolded = withSectionColumns(sheet, sections.columns, all.length, isData);
+  const columns = describeColumns(unfolded, header).map((column): Column => {
+    const { name, role } = sections.columns[column.index - all.length] ?? {};
+    const labels = role ? [role === 'measure' ? 'variable' : role] : [];
+    return name ? { ...column, name, labels, holds: 'text' } : column;
+  });
+  return { ...layoutWith({ sheet: unfolded, options, header, besideAt, columns }), sections };
 }
+
+function layoutWith(found: Pick<Layout, 'sheet' | 'options' | 'header' | 'columns' | 'besideAt'>): Layout {
+  const { sheet, options, header } = found;
+  const skipped = new Set(options.skipColumns?.map((name) => findNamed(found.columns, name)));
+  // To the rest, a column that the mapping leaves out is an empty one.
+  const columns = found.columns.map((column): Column =>
+    skipped.has(column) ? { ...column, labels: [], holds: 'nothing' } : column,
+  );
+  const roles = assignRoles(sheet, header, columns, options);
+  const constants = { ...constantsInTitles(header, roles, options), ...options.constants };
+  const slots = findSlots(header, columns, roles, { ...options, constants });
+  const sections = { columns: [], doubtful: [] };
+  const layout = { ...found, columns, ...slots, roles, constants, sections, guessed: {}, series: [], products: [] };
+  const { series, products } = assignSeries(seriesNames(layout), options);
+  for (const one of series.filter(({ fields }) => fields.includes('area'))) one.areaKind = areaKindOf(one, layout);
+  return { ...layout, series, products };
+}
+
+/** The series that are read: each is a measure, or a factor of one. */
+export const usedSeries = ({ series, products }: Layout): Series[] =>
+  series.filter((one) => one.fields.length > 0 || products.some(({ factors }) => factors.includes(one)));
 
 export function hasKey({ roles, constants, slots }: Layout, dimension: Dimension): boolean {
   return (
@@ -45,12 +88,16 @@ export function hasKey({ roles, constants, slots }: Layout, dimension: Dimension
   );
 }
 
-export const measuresOf = ({ series }: Layout): Measure[] => [...new Set(series.flatMap(({ fields }) => fields))];
+export const measuresOf = ({ series, products }: Layout): Measure[] => [
+  ...new Set([...series, ...products].flatMap(({ fields }) => fields)),
+];
 
 export const isUsable = (layout: Layout): boolean =>
-  hasKey(layout, 'crop') && (measuresOf(layout).length > 0 || layout.roles.group.length > 0);
+  hasKey(layout, 'crop')
+    ? measuresOf(layout).length > 0 || layout.roles.group.length > 0
+    : hasKey(layout, 'region') && measuresOf(layout).join() === 'rent';
 
-const isEurostatSheet = ({ titles }: Header): boolean => isEurostatTitle(titles[0]?.[0]);
+const isEurostatSheet = ({ titles }: Header): boolean => isEurostatTitle(titles[0]?.cells[0]);
 
 /** The exports of statistical offices always have a decimal point. */
 export function isOfficialExport({ columns, header }: Layout): boolean {
@@ -66,11 +113,12 @@ export function isOfficialExport({ columns, header }: Layout): boolean {
 /** Eurostat's workbooks fix some keys above the table, in rows such as "Crops | Soya". */
 function constantsInTitles(header: Header, roles: Roles, options: TableOptions): Layout['constants'] {
   const constants: Layout['constants'] = {};
-  for (const cells of header.titles) {
+  for (const { cells } of header.titles) {
     const [label, value, more] = cells.length === 1 ? cells[0].split(/: */) : cells;
     const field = roleNamed(label)?.field;
     if (!value || more || (field !== 'crop' && field !== 'region' && field !== 'year')) continue;
     if (roles[field].length > 0 || options.columns?.[field] === null || options.across === field) continue;
+    if (header.levels.some(({ role }) => role === field)) continue;
     if (field === 'crop') constants.crop = value;
     else if (field === 'region' && isEurostatSheet(header)) constants.region = value;
     else if (field === 'year' && isEurostatSheet(header)) constants.year = calendarYear(value) ?? undefined;
@@ -85,14 +133,26 @@ function seriesNames(layout: Layout): SeriesName[] {
     if (series === null || names.has(series)) continue;
     // The second of two columns of one name has its letter added.
     const meaning = measureNamed(series) ?? (series === column.name ? measureNamed(column.labels.at(-1) ?? '') : null);
-    names.set(series, { name: series, meaning, unit: column.unit });
+    // A column "rent" may say whether land is rented.
+    const isOptional = meaning?.field === 'rent' || meaning?.field.startsWith('price:');
+    names.set(series, {
+      name: series,
+      meaning: isOptional && !column.sample.every(isFigure) ? null : meaning,
+      unit: column.unit,
+    });
   }
   if (slots.some(({ series }) => series === null)) {
-    const variables = distinctValues(sheet.rows, header.firstDataRow, roles.variable[0].index);
+    const variables = distinctValues(sheet.rows, header.firstDataRow, roles.variable[0].index, Infinity, header.end);
     if (variables.length > LIMITS.variables) throw pastLimit(tableLabel(sheet), LIMITS.variables, 'variables');
     const spellings = new Map(variables.toReversed().map((name) => [fold(name), name]));
     for (const name of variables) if (spellings.get(fold(name)) === name) names.set(name, { name });
   }
+  const bare = [...names.values()].filter(({ name }) => isBareAreaKind(name));
+  const hasArea = (): boolean =>
+    [...names.values()].some(({ name, meaning }) => (meaning ?? measureNamed(name))?.field === 'area');
+  // "Harvested" alone may be a quantity, but beside "Planted" it is an area.
+  if (bare.some(({ name }) => areaKindIn(name) === 'sown') && !hasArea())
+    for (const one of bare) one.meaning = { field: 'area', rank: 1, unit: unitInBrackets(one.name) };
   const unnamed = names.get(roles.value[0]?.name ?? UNNAMED);
   if (unnamed && ![...names.values()].some(({ meaning }) => meaning)) {
     const meaning = measureFromContext(layout);
@@ -105,36 +165,18 @@ function seriesNames(layout: Layout): SeriesName[] {
 function measureFromContext({ sheet, header, columns }: Layout): Meaning<Measure> | null {
   if (findNamed(columns, 'prod_veg') && findNamed(columns, 'currency'))
     return { field: 'price', rank: 1, unit: 'per 100 kg' };
-  const variable = header.titles.find(([label]) => roleNamed(label)?.field === 'variable')?.[1];
+  const variable = header.titles.find(({ cells }) => roleNamed(cells[0])?.field === 'variable')?.cells[1];
   if (variable) return measureNamed(variable);
-  const inTitles = header.titles.flat().flatMap((title) => measureInTitle(title) ?? []);
-  const inName = measureInTitle(sheet.sheet ?? '');
+  const inTitles = header.titles.flatMap(({ cells }) => cells).flatMap((title) => measureInTitle(title) ?? []);
+  const inName = measureInTitle(sheet.sheet ?? '') ?? (areaKindIn(sheet.sheet ?? '') && measureNamed('area'));
   const clues = inName ? [...inTitles, inName] : inTitles;
   if (clues.length === 0) return measureInTitle(sheet.file.replace(/\.\w+$/, ''));
   return clues.every(({ field }) => field === clues[0].field) ? clues[0] : null;
 }
 
-/** Tables of one form that lack a key, such as a sheet for each year or region, take it from their names. */
-export function keysFromNames(layouts: Layout[]): void {
-  const twins = new Map<string, Layout[]>();
-  for (const layout of layouts.filter((one) => measuresOf(one).length > 0)) {
-    const form = JSON.stringify([layout.header.labels.flat().map(fold), measuresOf(layout), layout.constants]);
-    twins.set(form, [...(twins.get(form) ?? []), layout]);
-  }
-  for (const group of twins.values()) {
-    const lacks = (key: Dimension): boolean =>
-      group.every((one) => !hasKey(one, key) && one.options.columns?.[key] !== null);
-    const names = group.map(({ sheet }) =>
-      sheet.sheet === undefined || isDefaultName(sheet.sheet) ? null : sheet.sheet,
-    );
-    const years = group.map(({ sheet }, t) => splitYear(names[t] ?? sheet.file)?.year);
-    const differ = (keys: unknown[]): boolean =>
-      keys.length > 1 && keys.every(Boolean) && new Set(keys).size === keys.length;
-    const key = lacks('crop') ? 'crop' : lacks('region') ? 'region' : null;
-    if (lacks('year') && differ(years)) group.forEach((one, t) => (one.constants.year = years[t]));
-    else if (key && differ(names)) group.forEach((one, t) => (one.constants[key] = names[t]!));
-  }
+/** The nearest word for it counts: in the series' own name, then in the sheet's, the titles or the file's. */
+function areaKindOf({ name }: Series, { sheet, header }: Layout): AreaKind | undefined {
+  const inTitles = new Set(header.titles.flatMap(({ cells }) => areaKindIn(cells.join(' ')) ?? []));
+  const inTitle = inTitles.size === 1 ? [...inTitles][0] : null;
+  return areaKindIn(name) ?? areaKindIn(sheet.sheet ?? '') ?? inTitle ?? areaKindIn(sheet.file) ?? undefined;
 }
-
-const isDefaultName = (name: string): boolean =>
-  /^(sheet|feuille?|feuil|tabelle|hoja|foglio) ?\d*$|\(\d+\)$/i.test(name);

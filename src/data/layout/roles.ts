@@ -1,9 +1,12 @@
-import type { Sheet } from '../cells/sheet.ts';
-import { ROLES, type TableOptions, namesIn } from '../mapping.ts';
+import type { Cell, Sheet } from '../cells/sheet.ts';
+import { ROLES, type TableOptions, mappedNames, namesIn } from '../mapping.ts';
+import { isCropName } from '../text/crops.ts';
 import { fold } from '../text/names.ts';
-import { type HeaderRole, type Meaning, measureNamed, roleNamed } from '../text/vocabulary.ts';
+import { type HeaderRole, type Meaning, isFinerRegion, measureNamed, roleNamed } from '../text/vocabulary.ts';
 import { calendarYear, splitYear } from '../text/yearLabels.ts';
+import { codeOf, isCodeColumn, mayBeCodeColumn } from './codes.ts';
 import { type Column, distinctValues, findNamed } from './columns.ts';
+import type { Header } from './header.ts';
 
 /** The columns that name a row, or say what its figure is. */
 export type Roles = Record<HeaderRole, Column[]>;
@@ -13,21 +16,38 @@ interface Candidate extends Meaning<HeaderRole> {
 }
 
 /** The mapping's choices first; then each role takes the likeliest of the columns that are left. */
-export function assignRoles(sheet: Sheet, firstRow: number, columns: Column[], options: TableOptions): Roles {
+export function assignRoles(sheet: Sheet, header: Header, columns: Column[], options: TableOptions): Roles {
+  const data = sheet.rows.slice(header.firstDataRow, header.end);
   const chosen = options.columns ?? {};
   const named = (names: string[]): Column[] => names.flatMap((name) => findNamed(columns, name) ?? []);
-  const roles: Roles = { region: [], crop: [], year: [], group: [], variable: [], value: [], unit: [], flag: [] };
+  const roles: Roles = {
+    region: [],
+    crop: [],
+    year: [],
+    group: [],
+    variable: [],
+    value: [],
+    code: [],
+    unit: [],
+    flag: [],
+  };
   for (const role of ROLES) roles[role] = named(namesIn(chosen[role]));
 
-  const taken = new Set(named(Object.values(chosen).flatMap(namesIn)));
+  const taken = new Set(named(mappedNames(options)));
   const settled = new Set<string>([
     ...ROLES.filter((role) => roles[role].length > 0 || chosen[role] === null || chosen[role]?.length === 0),
     ...Object.keys(options.constants ?? {}),
     options.across ?? '',
+    ...header.levels.flatMap(({ role }) => (role === 'measure' ? [] : (role ?? []))),
   ]);
   // Of a code and its label under one header, the label is the better name.
   const isCode = ({ column }: Candidate): number => Number(column.sample.every((text) => /^[A-Z\d_]+$/.test(text)));
-  const candidates = columns.flatMap(candidateOf).sort((a, b) => a.rank - b.rank || isCode(a) - isCode(b));
+  // Where the mapping merges rows, a finer division is what it merges.
+  const isMerged = (column: Column): boolean => Boolean(options.duplicates) && column.labels.some(isFinerRegion);
+  const candidates = columns
+    .filter((column) => !isMerged(column))
+    .flatMap(candidateOf)
+    .sort((a, b) => a.rank - b.rank || isCode(a) - isCode(b));
   const free = (role: HeaderRole): Candidate[] =>
     candidates.filter(({ field, column }) => field === role && !taken.has(column));
   const assign = (
@@ -47,11 +67,55 @@ export function assignRoles(sheet: Sheet, firstRow: number, columns: Column[], o
   );
   if (roles.value.length > 0 || !hasMeasures) {
     const open = columns.filter((column) => column.holds === 'text' && !taken.has(column));
-    assign('variable', () => variableColumn(sheet, firstRow, open));
+    assign('variable', () => variableColumn(data, open));
   }
   assign('crop');
-  assign('region', () => regionColumns(sheet, firstRow, free('region')));
+  assign('region', () => regionColumns(data, free('region')));
+
+  const left = (): Column[] => columns.filter((column) => !taken.has(column));
+  const hasYearsAcross = columns.slice(header.firstFigureColumn).some(({ labels }) => labels.some(splitYear));
+  if (roles.year.length === 0 && !hasYearsAcross)
+    assign('year', () =>
+      left()
+        .filter((column) => holdsYears(column, header, hasMeasures))
+        .slice(0, 1),
+    );
+  const isCodes = (column: Column): boolean =>
+    isCodeColumn(column, header) ||
+    (!settled.has('code') && roles.region.length > 0 && mayBeCodeColumn(column, header, columns));
+  const codes = chosen.code === null ? left().filter(codeOf).filter(isCodes) : left().filter(isCodes);
+  if (roles.region.length === 0 && !options.duplicates) {
+    const texts = left().filter((column) => column.holds === 'text' && !codes.includes(column));
+    assign('region', () => regionByCode(data, codes, texts));
+  }
+  roles.code.push(...codes.filter((column) => !taken.has(column)));
   return roles;
+}
+
+/** Years among the names, under no header or one that means nothing. */
+function holdsYears({ index, labels, sample, holds }: Column, header: Header, hasMeasures: boolean): boolean {
+  const years = sample.map(calendarYear);
+  if (index >= header.firstFigureColumn || holds === 'nothing' || years.includes(null)) return false;
+  const distinct = [...new Set(years as number[])].sort();
+  const areSteps =
+    distinct.length < years.length || distinct.every((year, k) => k === 0 || year - distinct[k - 1] === 1);
+  return labels.length === 0 || (!hasMeasures && areSteps && years.length > 1 && !labels.some(isCropName));
+}
+
+function countIn(data: Cell[][], ...keys: Column[]): number {
+  return new Set(data.map((row) => keys.map(({ index }) => row[index]).join('\n'))).size;
+}
+
+/** The finest code of a region, or the column of names that goes with it. */
+function regionByCode(all: Cell[][], codes: Column[], texts: Column[]): Column[] {
+  const own = codes.filter((column) => codeOf(column) === 'region').slice(0, 8);
+  const data = own.length === 0 ? [] : all.filter((row) => own.every(({ index }) => row[index]));
+  const [code] = own.toSorted((a, b) => countIn(data, b) - countIn(data, a));
+  const count = code ? countIn(data, code) : 0;
+  if (count < 2) return [];
+  const isName = (column: Column): boolean =>
+    !column.sample.some(isCropName) && countIn(data, column) === count && countIn(data, column, code) === count;
+  return [texts.slice(0, 8).find(isName) ?? code];
 }
 
 function candidateOf(column: Column): Candidate[] {
@@ -70,12 +134,12 @@ function candidateOf(column: Column): Candidate[] {
 }
 
 /** The column that is headed as one, or else the one that names the most measures. */
-function variableColumn({ rows }: Sheet, firstRow: number, columns: Column[]): Column[] {
+function variableColumn(data: Cell[][], columns: Column[]): Column[] {
   let best: { column?: Column; score: number } = { score: 0 };
   for (const column of columns.slice(0, 50)) {
     const role = column.labels.map(roleNamed).findLast(Boolean);
     if (role && role.field !== 'variable' && fold(column.name) !== 'item' && role.field !== 'year') continue;
-    const values = distinctValues(rows, firstRow, column.index, 300);
+    const values = distinctValues(data, 0, column.index, 300);
     const measures = new Set(values.flatMap((value) => measureNamed(value)?.field ?? [])).size;
     const score = measures + (role?.field === 'variable' ? 100 : 0);
     if (score > best.score) best = { column, score };
@@ -84,15 +148,14 @@ function variableColumn({ rows }: Sheet, firstRow: number, columns: Column[]): C
 }
 
 /** "Region" itself; or the finest division, after a coarser one where it needs that, as a county needs its state. */
-function regionColumns({ rows }: Sheet, firstRow: number, candidates: Candidate[]): Column[] {
+function regionColumns(all: Cell[][], candidates: Candidate[]): Column[] {
   const columns = candidates.slice(0, 8).map(({ column }) => column);
   if (columns.length < 2 || candidates[0].rank === 0) return columns.slice(0, 1);
   const [state, county] = [findNamed(columns, 'state'), findNamed(columns, 'county')];
   if (state && county) return [state, county];
 
-  const data = rows.slice(firstRow).filter((row) => columns.every(({ index }) => row[index]));
-  const count = (...keys: Column[]): number =>
-    new Set(data.map((row) => keys.map(({ index }) => row[index]).join('\n'))).size;
+  const data = all.filter((row) => columns.every(({ index }) => row[index]));
+  const count = (...keys: Column[]): number => countIn(data, ...keys);
   const counts = columns.map((column) => count(column));
   const most = Math.max(...counts);
   const finest = columns[counts.indexOf(most)];

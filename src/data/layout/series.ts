@@ -1,5 +1,5 @@
-import { type Measure, ROLES, type TableOptions, namesIn } from '../mapping.ts';
-import { type Meaning, measureNamed, unitInBrackets } from '../text/vocabulary.ts';
+import { type Measure, ROLES, TIMES, type TableOptions, namesIn } from '../mapping.ts';
+import { type AreaKind, type Meaning, measureNamed, unitInBrackets } from '../text/vocabulary.ts';
 import { findNamed } from './columns.ts';
 
 /** A named run of figures: a column, or a variable of a table with one `variable` and one `value` column. */
@@ -12,6 +12,12 @@ export interface Series {
   chosen: boolean;
   /** It has its field's own name. */
   plain: boolean;
+  areaKind?: AreaKind;
+}
+
+/** A figure that the mapping makes by multiplying series. */
+export interface Product extends Series {
+  factors: Series[];
 }
 
 export interface SeriesName {
@@ -21,16 +27,23 @@ export interface SeriesName {
   unit?: string;
 }
 
-export function assignSeries(names: SeriesName[], options: TableOptions): Series[] {
+export function assignSeries(names: SeriesName[], options: TableOptions): { series: Series[]; products: Product[] } {
   const meanings = names.map(({ name, meaning }) => (meaning === undefined ? measureNamed(name) : meaning));
   const series = names.map(({ name, unit }, s): Series => {
     return { name, fields: [], unit: meanings[s]?.unit || unit || unitInBrackets(name), chosen: false, plain: false };
   });
 
   const settled = new Set<string>();
+  const products: Product[] = [];
   for (const [field, choice] of Object.entries(options.columns ?? {})) {
     if ((ROLES as readonly string[]).includes(field)) continue;
     const found = new Set(namesIn(choice).flatMap((name) => findNamed(series, name) ?? []));
+    for (const name of namesIn(choice).filter((one) => !findNamed(series, one))) {
+      const factors = name.split(TIMES).flatMap((factor) => findNamed(series, factor) ?? []);
+      if (factors.length < name.split(TIMES).length) continue;
+      products.push({ name, factors, fields: [field as Measure], unit: '', chosen: true, plain: false });
+      settled.add(field);
+    }
     if (found.size > 0 || namesIn(choice).length === 0) settled.add(field);
     for (const one of found) Object.assign(one, { fields: [...one.fields, field], chosen: true });
   }
@@ -41,8 +54,10 @@ export function assignSeries(names: SeriesName[], options: TableOptions): Series
   );
   series.forEach((one, s) => {
     const field = meanings[s]?.field;
+    // A water price that is a factor of the cost is not the crop's price; `use:water` is still the use of water.
+    if (!field?.includes(':') && products.some(({ factors }) => factors.includes(one))) return;
     if (!field || one.chosen || settled.has(field) || (hasOwnName.has(field) && !ownName(s))) return;
     Object.assign(one, { fields: [field], plain: ownName(s) && (one.unit !== '' || !/[([]/.test(one.name)) });
   });
-  return series;
+  return { series, products };
 }

@@ -21,21 +21,22 @@ export interface ColumnMarks {
   settled: Record<DecimalMark, boolean>;
 }
 
-const SIMPLE = /^-?(\d+)(?:([.,])(\d+))?$/;
+const SIMPLE = /^-?\d+(?:[.,]\d+)?$/;
 const other = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
 
-function evidenceIn(rows: readonly Cell[][], from: number, column: number): Evidence {
+function evidenceIn(rows: readonly Cell[][], column: number): Evidence {
   const seen: Evidence = { '.': 0, ',': 0, doubtful: { '.': 0, ',': 0 }, grouped: false, ungrouped: false };
-  for (let r = from; r < rows.length; r++) {
-    const cell = rows[r][column];
+  for (const { [column]: cell } of rows) {
     if (typeof cell !== 'string' || cell === '') continue;
-    const simple = SIMPLE.exec(cell);
-    if (simple) {
-      const { 1: whole, 3: fraction } = simple;
-      const mark = simple[2] as DecimalMark | undefined;
-      seen.ungrouped ||= whole.length > 3;
-      if (mark && fraction.length === 3 && whole.length <= 3 && whole[0] !== '0') seen.doubtful[mark]++;
-      else if (mark) seen[mark]++;
+    if (SIMPLE.test(cell)) {
+      const start = cell[0] === '-' ? 1 : 0;
+      const at = Math.max(cell.indexOf('.'), cell.indexOf(','));
+      const whole = (at < 0 ? cell.length : at) - start;
+      seen.ungrouped ||= whole > 3;
+      if (at < 0) continue;
+      const mark = cell[at] as DecimalMark;
+      if (cell.length - at === 4 && whole <= 3 && cell[start] !== '0') seen.doubtful[mark]++;
+      else seen[mark]++;
       continue;
     }
     const written = writtenNumber(cell);
@@ -58,7 +59,7 @@ export const doubtfulMark = (written: Record<DecimalMark, number>): DecimalMark 
  */
 export function decimalMarks(
   { rows, separator }: { rows: readonly Cell[][]; separator?: string },
-  from: number,
+  { firstDataRow, end }: { firstDataRow: number; end: number },
   columns: number[],
   given?: DecimalMark,
 ): Map<number, ColumnMarks> {
@@ -66,7 +67,8 @@ export function decimalMarks(
     return new Map(
       columns.map((column) => [column, { decimal: given, proven: true, settled: { '.': true, ',': true } }]),
     );
-  const evidence = columns.map((column) => evidenceIn(rows, from, column));
+  const data = rows.slice(firstDataRow, end);
+  const evidence = columns.map((column) => evidenceIn(data, column));
   const shown = (['.', ','] as const).filter((mark) => evidence.some((seen) => seen[mark] > 0));
   const grouped = evidence.some((seen) => seen.grouped);
   const doubtful = (mark: DecimalMark): number => evidence.reduce((sum, seen) => sum + seen.doubtful[mark], 0);

@@ -1,5 +1,8 @@
 import { type Sheet, cellText } from '../cells/sheet.ts';
 import type { Column } from '../layout/columns.ts';
+import type { Header } from '../layout/header.ts';
+import type { Ledger } from '../ledger.ts';
+import type { TableOptions } from '../mapping.ts';
 import { type MappingFix, type ReadFinding, finding, quoted, tableFix } from '../readFindings.ts';
 import { type DecimalMark, isDash, isUnknownFlag, writtenNumber } from '../text/numbers.ts';
 import { type ColumnMarks, decimalMarks, doubtfulMark } from './decimals.ts';
@@ -7,26 +10,53 @@ import { EMPTY, placeIn } from './records.ts';
 
 const PLAIN = /^-?\d{1,20}(?:\.\d{1,30})?$/;
 
+const ZERO_IN_LEGEND =
+  /(?:^|[.;,] )["(]?[-–—]{1,2}[")]?[ ,:=]+(?:zero|nichts vorhanden|nil\b|none\b|néant|cero|represents zero)/i;
+
+/** For a figure or word that is typically a code, such as −1, −999 or "withheld". */
+export function unknownFix(sheet: Sheet, text: string): MappingFix[] {
+  const isCode = /^(-(\d|7+|8+|9+)|9{4,})([.,](0+|9+))?$/.test(text) || /^[^\d=]{1,30}$/.test(text);
+  const code = text.replace(/[.,]0+$/, '');
+  return isCode ? [tableFix(`${quoted(code)} means unknown`, sheet, { unknown: [code] })] : [];
+}
+
 /** Reads the figures of one sheet. A cell that is no figure gives NaN and is passed to `refuse`. */
 export class FigureReader {
   /** What stood beside the last figure read, such as `€/t`. */
   unit = '';
   /** The first figure whose lone point or comma was taken to part thousands, without proof in its own column. */
   assumed: ReadFinding | null = null;
+  /** 0 where a legend under the table says that a dash is, and otherwise NaN. */
+  readonly dashByLegend: number;
   private readonly marks: Map<number, ColumnMarks>;
+  private readonly unknown: Set<string | number>;
   private asked = false;
+  private isOptional = false;
 
   constructor(
-    private readonly table: { sheet: Sheet; columns: Column[] },
-    firstRow: number,
+    private readonly table: { sheet: Sheet; header: Header; columns: Column[]; ledger?: Ledger },
     columns: number[],
-    private readonly given: DecimalMark | undefined,
+    private readonly options: Pick<TableOptions, 'decimal' | 'unknown'>,
     private readonly refuse: (problem: () => ReadFinding) => void,
   ) {
-    this.marks = decimalMarks(table.sheet, firstRow, columns, given);
+    const { sheet, header } = table;
+    this.marks = decimalMarks(sheet, header, columns, options.decimal);
+    const codes = options.unknown ?? [];
+    this.unknown = new Set(
+      codes.flatMap((code) => [cellText(code).toLowerCase(), Number(code.replace(',', '.') || NaN)]),
+    );
+    const notes = sheet.rows.slice(header.end, header.end + 500);
+    this.dashByLegend = notes.some((row) => ZERO_IN_LEGEND.test(row.map(cellText).join(' ').trim())) ? 0 : NaN;
   }
 
-  read(row: number, column: number, dashIsEmpty = false): number {
+  /** `dash` is what a dash gives. A fault in an optional figure is only entered in the ledger. */
+  read(row: number, column: number, dash = NaN, isOptional = false): number {
+    this.isOptional = isOptional;
+    const value = this.valueOf(row, column, dash);
+    return this.unknown.size > 0 && this.unknown.has(value) ? NaN : value;
+  }
+
+  private valueOf(row: number, column: number, dash: number): number {
     this.unit = '';
     const cell = this.table.sheet.rows[row][column];
     if (typeof cell === 'number') return cell;
@@ -39,17 +69,24 @@ export class FigureReader {
 
     const text = cellText(cell);
     if (text === '') return EMPTY;
-    if (isDash(text)) return dashIsEmpty ? EMPTY : NaN;
-    if (isUnknownFlag(text)) return NaN;
+    if (this.unknown.has(text.toLowerCase()) || isUnknownFlag(text)) return NaN;
+    if (isDash(text)) return dash;
     const written = writtenNumber(text);
-    if (!written) return this.bad(row, column, 'bad-number', `is not a number. ${adviceOn(text)}`);
+    if (!written)
+      return this.bad(
+        row,
+        column,
+        'bad-number',
+        `is not a number. ${adviceOn(text)}`,
+        unknownFix(this.table.sheet, text),
+      );
     this.unit = written.unit;
     if (written['.'] === written[',']) return written['.'];
     if (Number.isNaN(written['.']) || Number.isNaN(written[','])) {
       const value = written[marks.decimal ?? '.'];
       if (!Number.isNaN(value)) return value;
       const usual = marks.decimal === ',' ? 'comma' : 'point';
-      const source = this.given ? 'the table is read with' : "the column's other figures have";
+      const source = this.options.decimal ? 'the table is read with' : "the column's other figures have";
       return this.bad(
         row,
         column,
@@ -61,7 +98,7 @@ export class FigureReader {
     const mark = doubtfulMark(written);
     if (!marks.settled[mark]) return this.ask(row, column, written, marks);
     const value = written[marks.decimal!];
-    if (mark !== marks.decimal && !this.given && !this.assumed) {
+    if (mark !== marks.decimal && !this.options.decimal && !this.assumed) {
       const { label } = placeIn(this.table, row, column);
       const message = `${label}: ${quoted(text)} is read as ${value}, and others alike, since the table has a decimal ${mark === ',' ? 'point' : 'comma'}.`;
       this.assumed = finding('note', 'thousands', message);
@@ -70,6 +107,8 @@ export class FigureReader {
   }
 
   private bad(row: number, column: number, code: string, complaint: string, fixes?: MappingFix[]): number {
+    this.table.ledger?.enterCell(row, column, 'fault');
+    if (this.isOptional) return NaN;
     this.refuse(() => {
       const { label, cell } = placeIn(this.table, row, column);
       const text = quoted(cellText(this.table.sheet.rows[row][column]));
@@ -80,7 +119,8 @@ export class FigureReader {
 
   /** Once for a table, since one answer settles all such figures. */
   private ask(row: number, column: number, written: Record<DecimalMark, number>, marks: ColumnMarks): number {
-    if (this.asked) return NaN;
+    this.table.ledger?.enterCell(row, column, 'fault');
+    if (this.asked || this.isOptional) return NaN;
     this.asked = true;
     const fixes = (['.', ','] as const).map((decimal): MappingFix => {
       const label = `Read it as ${written[decimal]}`;

@@ -1,13 +1,18 @@
 import { type Cell, cellText } from '../cells/sheet.ts';
+import { distinctValues } from '../layout/columns.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Slot } from '../layout/slots.ts';
+import type { Reason } from '../ledger.ts';
 import type { Dimension } from '../mapping.ts';
+import { listOf } from '../findings.ts';
 import { type ReadFinding, finding, quoted, quotedList, tableFix, tableLabel } from '../readFindings.ts';
-import { isTotal, tidy } from '../text/names.ts';
+import { isTotal } from '../text/names.ts';
 import { yearInColumn } from '../text/yearLabels.ts';
+import { plainNames } from './labelMarks.ts';
 import type { Spelling } from './names.ts';
 import { type Context, placeIn } from './records.ts';
-import { type DataRow, remembered } from './rows.ts';
+import { type DataRow } from './rows.ts';
+import { remembered } from '../remembered.ts';
 
 export interface Keys {
   region?: Spelling;
@@ -21,6 +26,7 @@ const NAMED = ['region', 'crop'] as const;
 export class KeyReader {
   private readonly totals = new Set<string>();
   private firstTotalRow: number | null = null;
+  private readonly plain;
   private readonly spellings;
   private readonly yearOf = remembered((cell: Cell) => yearInColumn(cellText(cell)));
   /** A table that has nothing but "U.S. total" is about that region. */
@@ -33,7 +39,10 @@ export class KeyReader {
     private readonly refuse: (problem: () => ReadFinding) => void,
   ) {
     const spelling = (kind: 'region' | 'crop'): ((cell: Cell) => Spelling | null) =>
-      remembered((cell: Cell) => (cellText(cell) === '' ? null : context[`${kind}s`].spelling(cellText(cell))));
+      remembered((cell: Cell) =>
+        cellText(cell) === '' ? null : context[`${kind}s`].spelling(this.plainName(cell, kind)),
+      );
+    this.plain = { region: plainNames(layout, context.regions), crop: plainNames(layout, context.crops) };
     this.spellings = { region: spelling('region'), crop: spelling('crop') };
     this.hasParts = remembered((kind: 'region' | 'crop') =>
       layout.roles[kind].length > 0
@@ -42,30 +51,32 @@ export class KeyReader {
     );
   }
 
-  /** What a column's header and the table's constants give; null where the column is left out. */
-  ofSlot(slot: Slot): Keys | null {
+  /** What a column's header and the table's constants give, or why the column is left out. */
+  ofSlot(slot: Slot): Keys | Reason {
     const { constants, roles } = this.layout;
     const keys: Keys = { year: slot.year ?? (roles.year.length > 0 ? undefined : constants.year) };
     for (const kind of NAMED) {
       const name = slot[kind] ?? (roles[kind].length > 0 ? undefined : constants[kind]);
       if (name === undefined) continue;
-      keys[kind] = this.context[`${kind}s`].spelling(tidy(name));
-      if (this.isLeftOut(keys[kind], kind, null)) return null;
+      keys[kind] = this.context[`${kind}s`].spelling(this.plainName(name, kind));
+      const reason = this.reasonToLeaveOut(keys[kind], kind, null);
+      if (reason) return reason;
     }
     return keys;
   }
 
-  /** Null where the row is left out or refused, and 'note' where it is only text. */
-  ofRow({ r, cells, hasFigure }: DataRow): Keys | 'note' | null {
+  /** A row's keys, or why it is left out. */
+  ofRow({ r, cells, hasFigure }: DataRow): Keys | Reason {
     const { roles } = this.layout;
     const keys: Keys = {};
     let lacking: Dimension | null = null;
     for (const kind of NAMED) {
       if (roles[kind].length === 0) continue;
       const name = this.nameIn(cells, kind);
-      if (!name) lacking ??= kind;
-      else if (this.isLeftOut(name, kind, r)) return null;
-      else keys[kind] = name;
+      const reason = name && this.reasonToLeaveOut(name, kind, r);
+      if (reason) return reason;
+      if (name) keys[kind] = name;
+      else lacking ??= kind;
     }
     if (roles.year.length > 0) {
       keys.year = this.yearOf(cells[roles.year[0].index]) ?? undefined;
@@ -76,12 +87,31 @@ export class KeyReader {
     const total = Array.from(cells, cellText).find(
       (text, c) => isTotal(text) && (c === 0 || c === roles.year[0]?.index),
     );
-    if (total && !this.context.mapping.verbatim?.includes(total)) this.noteTotal(total, r);
-    else this.refuse(() => this.badKey(r, cells, lacking));
-    return null;
+    if (total && !this.context.mapping.verbatim?.includes(total)) return this.noteTotal(total, r);
+    this.refuse(() => this.badKey(r, cells, lacking));
+    return 'fault';
   }
 
   findings(): ReadFinding[] {
+    const marked = [...this.plain.region, ...this.plain.crop].map(
+      ([name, plain]) => `${quoted(name)} as ${quoted(plain)}`,
+    );
+    const message = `${tableLabel(this.layout.sheet)}: footnote marks and units are no part of a name, so it is read with ${listOf(marked, 3)}.`;
+    const fix = {
+      label: 'Keep the names as written',
+      change: { verbatim: [...this.plain.region.keys(), ...this.plain.crop.keys()] },
+    };
+    return [
+      ...this.totalFindings(),
+      ...(marked.length > 0 ? [finding('note', 'footnote-marks', message, { fixes: [fix] })] : []),
+    ];
+  }
+
+  private plainName(cell: Cell, kind: 'region' | 'crop'): string {
+    return this.plain[kind].get(cellText(cell)) ?? cellText(cell);
+  }
+
+  private totalFindings(): ReadFinding[] {
     if (this.totals.size === 0) return [];
     const names = [...this.totals];
     const where = this.firstTotalRow === null ? '' : `, from row ${this.firstTotalRow + 1}`;
@@ -95,22 +125,21 @@ export class KeyReader {
     if (columns.length === 1) return this.spellings[kind](cells[columns[0].index]);
     return this.spellings[kind](
       columns
-        .map(({ index }) => cellText(cells[index]))
+        .map(({ index }) => this.plainName(cells[index], kind))
         .filter(Boolean)
         .join(' / '),
     );
   }
 
-  private isLeftOut(name: Spelling, kind: 'region' | 'crop', r: number | null): boolean {
-    if (name.excluded) return true;
-    if (!name.total || !this.hasParts(kind)) return false;
-    this.noteTotal(name.text, r);
-    return true;
+  private reasonToLeaveOut(name: Spelling, kind: 'region' | 'crop', r: number | null): Reason | null {
+    if (name.excluded) return 'mapping';
+    return name.total && this.hasParts(kind) ? this.noteTotal(name.text, r) : null;
   }
 
-  private noteTotal(name: string, r: number | null): void {
+  private noteTotal(name: string, r: number | null): Reason {
     this.totals.add(name);
     this.firstTotalRow ??= r;
+    return 'total';
   }
 
   private badKey(r: number, cells: Cell[], dimension: Dimension): ReadFinding {
@@ -119,6 +148,11 @@ export class KeyReader {
     const text = cellText(cells[index]);
     const fixes = [tableFix('Leave this row out', this.layout.sheet, { skipRows: [r + 1] })];
     if (text) {
+      const { sheet, header } = this.layout;
+      if (distinctValues(sheet.rows, header.firstDataRow, index, 2, header.end).length === 1)
+        fixes[0] = tableFix('All rows are for one period: read them without a year', sheet, {
+          columns: { year: null },
+        });
       return finding(
         'error',
         'bad-year',

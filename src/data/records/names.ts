@@ -1,7 +1,7 @@
 import { listOf } from '../findings.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import type { Mapping } from '../mapping.ts';
-import { type ReadFinding, finding, quoted, quotedList } from '../readFindings.ts';
+import { type ReadFinding, finding, quoted, quotedList, refusal } from '../readFindings.ts';
 import { fold, isTotal, tidy } from '../text/names.ts';
 
 export interface Spelling {
@@ -16,6 +16,8 @@ export interface Spelling {
 
 /** The regions or the crops of all tables, with what the mapping says about them. */
 export class Names {
+  /** By id. Two codes can be compared where they have the same `scheme`, which is their column's header. */
+  readonly codes = new Map<number, { text: string; scheme: string | null }>();
   private readonly spellings = new Map<string, Spelling>();
   private readonly ids = new Map<string, number>();
   private readonly byId: Spelling[][] = [];
@@ -40,9 +42,21 @@ export class Names {
     return this.verbatim.has(tidy(name)) ? `=${tidy(name)}` : `~${fold(name)}`;
   }
 
+  /** Whether the mapping speaks of a name in this very form. */
+  isInMapping(text: string): boolean {
+    const key = this.keyOf(text);
+    return this.verbatim.has(text) || this.excluded.has(key) || this.renamed.has(key);
+  }
+
   spelling(text: string): Spelling {
     const known = this.spellings.get(text);
     if (known) return known;
+    if (text.length > LIMITS.name) {
+      throw refusal(
+        'too-large',
+        `The ${this.kind} ${quoted(text)} has more than ${LIMITS.name.toLocaleString('en-US')} characters, which is the limit for a name. Check that the right column is the ${this.kind}.`,
+      );
+    }
     const key = this.keyOf(text);
     if (!this.ids.has(key)) this.ids.set(key, this.byId.push([]) - 1);
     if (this.size > LIMITS.rows) throw pastLimit('The data', LIMITS.rows, `${this.kind}s`);

@@ -1,22 +1,27 @@
 import { type Cell, cellText } from '../cells/sheet.ts';
 import { countOf } from '../findings.ts';
-import { type Layout, isOfficialExport } from '../layout/layout.ts';
+import { type Layout, isOfficialExport, usedSeries } from '../layout/layout.ts';
 import type { Series } from '../layout/series.ts';
 import type { Slot } from '../layout/slots.ts';
+import { Ledger, type Reason } from '../ledger.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { type ReadFinding, finding, quoted, tableLabel } from '../readFindings.ts';
 import { fold, isTotal } from '../text/names.ts';
+import { unitInBrackets } from '../text/vocabulary.ts';
+import { CodeReader } from './codes.ts';
+import { enterLayout } from './enterLayout.ts';
 import { FigureReader } from './figures.ts';
 import { KeyReader, type Keys } from './keys.ts';
 import type { Spelling } from './names.ts';
 import { type Context, type Part, emptyRecords, keyOf, placeIn } from './records.ts';
-import { type DataRow, RowScanner, remembered } from './rows.ts';
-import { FigureStore } from './store.ts';
+import { type DataRow, RowScanner } from './rows.ts';
+import { remembered } from '../remembered.ts';
+import { type CellSlot, FigureStore } from './store.ts';
 
 /** The slots of a row that belong to one record: all of them in a long table, and those of one year in a wide one. */
 interface Lane {
   keys: Keys;
-  slots: { column: number; flag?: number; series: Series | null }[];
+  slots: (CellSlot & { series: Series | null })[];
   part: Part;
 }
 
@@ -24,31 +29,41 @@ const ERRORS_SHOWN = 8;
 
 /** The records of a sheet. Its findings, errors included, go to the context. */
 export function readRecords(layout: Layout, context: Context): Part[] {
-  const { sheet, header, roles, options } = layout;
+  const { sheet, roles, options } = layout;
+  const ledger = new Ledger(sheet);
+  context.ledgers.set(layout, ledger);
   let errors = 0;
   const refuse = (problem: () => ReadFinding): void => {
     if (++errors <= ERRORS_SHOWN) context.findings.push(problem());
   };
-  const used = new Map(layout.series.filter(({ fields }) => fields.length > 0).map((series) => [series.name, series]));
+  const used = new Map(usedSeries(layout).map((series) => [series.name, series]));
   const slots = layout.slots.filter(({ series }) => series === null || used.has(series));
   const columns = slots.map(({ column }) => column.index);
 
-  const scanner = new RowScanner(layout, columns, refuse);
+  const scanner = new RowScanner(layout, ledger, columns, refuse);
   const keyReader = new KeyReader(layout, context, scanner.withFigures, refuse);
   const decimal = options.decimal ?? (isOfficialExport(layout) && sheet.separator !== ';' ? '.' : undefined);
-  const reader = new FigureReader(layout, header.firstDataRow, columns, decimal, refuse);
+  const reader = new FigureReader({ ...layout, ledger }, columns, { ...options, decimal }, refuse);
   const store = new FigureStore(layout, context, reader, refuse);
-  const lanes = lanesOf(layout, slots, used, keyReader);
+  const codeReader = new CodeReader(layout);
+  const keysOf = new Map(slots.map((slot) => [slot, keyReader.ofSlot(slot)]));
+  const lanes = lanesOf(layout, ledger, keysOf, used);
+  const reasons = new Map([...keysOf].map(([slot, keys]) => [slot, typeof keys === 'string' ? keys : null]));
+  // Entered now, since an error may end the reading of the rows.
+  enterLayout(layout, ledger, reasons, roles.code);
   const byVariable = slots.some(({ series }) => series === null);
-  const seriesOf = variableReader(layout, refuse);
+  const seriesOf = variableReader(layout, used, refuse);
   const recordOf = remembered((part: Part) => recordFinder(part, byVariable));
 
   for (const row of scanner.rows()) {
     const variable = byVariable ? seriesOf(row) : null;
-    if (byVariable && !variable && slots.every(({ series }) => series === null)) continue;
-    const keys = keyReader.ofRow(row);
-    if (keys === 'note') scanner.takeAsNote(row.r);
-    if (keys === 'note' || keys === null) continue;
+    const isUnused = byVariable && !variable && slots.every(({ series }) => series === null);
+    const keys = isUnused ? (row.hasFigure ? 'variable' : 'empty') : keyReader.ofRow(row);
+    if (typeof keys === 'string') {
+      scanner.leaveOut(row.r, keys);
+      continue;
+    }
+    codeReader.see(keys, row.cells);
     if (keys.crop && roles.group[0]) noteGroup(layout, context, keys.crop, row);
     for (const lane of lanes) {
       const record = recordOf(lane.part)(keys, lane.keys, variable, row.r);
@@ -57,31 +72,38 @@ export function readRecords(layout: Layout, context: Context): Part[] {
         // A column beside the variables repeats on each of their rows; it is not summed over them.
         const repeated = byVariable && slot.series?.chosen && lane.part.row[record] !== row.r;
         if (series && !repeated) store.put(lane.part, record, series, row.r, slot);
+        else ledger.enterCell(row.r, slot.column, repeated ? 'duplicate' : 'variable');
       }
     }
   }
 
+  const codes = codeReader.finish(context);
+  if (codes.length < roles.code.length) enterLayout(layout, ledger, reasons, codes);
   if (errors > ERRORS_SHOWN) {
     const message = `${tableLabel(sheet)} has ${countOf(errors - ERRORS_SHOWN, 'more fault')}. If so many are wrong, check that the columns are assigned as you mean.`;
     context.findings.push(finding('error', 'more-errors', message));
   }
   const parts = [...new Set(lanes.map(({ part }) => part))];
-  context.findings.push(...scanner.findings(), ...keyReader.findings(), ...store.findings(parts));
+  context.findings.push(...scanner.findings(), ...keyReader.findings(), ...store.finish(parts));
+  if (reader.dashByLegend === 0 && parts.some(({ measures }) => measures.has('area') || measures.has('production')))
+    context.findings.push(
+      finding('note', 'dash-is-zero', `${tableLabel(sheet)}: a dash is read as 0, as its legend says.`),
+    );
   if (reader.assumed) context.findings.push(reader.assumed);
   return parts;
 }
 
-function lanesOf(layout: Layout, slots: Slot[], used: Map<string, Series>, keyReader: KeyReader): Lane[] {
-  const { roles, sheet, header } = layout;
+function lanesOf(layout: Layout, ledger: Ledger, keysOf: Map<Slot, Keys | Reason>, used: Map<string, Series>): Lane[] {
+  const { roles, sheet, header, products } = layout;
   const lanes = new Map<string, Omit<Lane, 'part'>>();
-  for (const slot of slots) {
-    const keys = keyReader.ofSlot(slot);
-    if (!keys) continue;
+  for (const [slot, keys] of keysOf) {
+    if (typeof keys === 'string') continue;
     const id = [keys.region?.id, keys.crop?.id, keys.year].join();
     if (!lanes.has(id)) lanes.set(id, { keys, slots: [] });
     lanes.get(id)!.slots.push({
       column: slot.column.index,
       flag: slot.flag,
+      unit: slot.column.unit || unitInBrackets(slot.crop ?? ''),
       series: slot.series === null ? null : used.get(slot.series)!,
     });
   }
@@ -100,17 +122,29 @@ function lanesOf(layout: Layout, slots: Slot[], used: Map<string, Series>, keyRe
 
   return [...byKeys.values()].flatMap((group) => {
     const series = new Set(group.flatMap((lane) => lane.slots.map((slot) => slot.series)));
-    const measures = new Set([...series].flatMap((one) => one ?? [...used.values()]).flatMap(({ fields }) => fields));
+    const own = [...series].flatMap((one) => one ?? [...used.values()]);
+    const made = products.filter(({ factors }) => factors.some((factor) => own.includes(factor)));
+    const measures = new Set([...own, ...made].flatMap(({ fields }) => fields));
     if ([...measures].filter((measure) => measure.startsWith('use:')).length > LIMITS.resources)
       throw pastLimit(tableLabel(sheet), LIMITS.resources, 'resources');
-    const capacity = Math.min(LIMITS.rows, Math.max(0, sheet.rows.length - header.firstDataRow) * group.length);
-    const part = { ...emptyRecords(has(group[0]), measures, capacity), layout, row: new Int32Array(capacity) };
+    const capacity = Math.min(LIMITS.rows, Math.max(0, header.end - header.firstDataRow) * group.length);
+    const part = {
+      ...emptyRecords(has(group[0]), measures, capacity),
+      layout,
+      ledger,
+      row: new Int32Array(capacity),
+      moreCells: [],
+    };
     return group.map((lane) => ({ ...lane, part }));
   });
 }
 
 /** A row's variable; null where it is not used. */
-function variableReader(layout: Layout, refuse: (problem: () => ReadFinding) => void): (row: DataRow) => Series | null {
+function variableReader(
+  layout: Layout,
+  used: Map<string, Series>,
+  refuse: (problem: () => ReadFinding) => void,
+): (row: DataRow) => Series | null {
   const column = layout.roles.variable[0]?.index;
   const known = new Map(layout.series.map((series) => [fold(series.name), series]));
   const seriesOf = remembered((cell: Cell) => known.get(fold(cellText(cell))) ?? null);
@@ -124,7 +158,7 @@ function variableReader(layout: Layout, refuse: (problem: () => ReadFinding) => 
         });
       });
     }
-    return series && series.fields.length > 0 ? series : null;
+    return series && used.has(series.name) ? series : null;
   };
 }
 

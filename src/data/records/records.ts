@@ -1,8 +1,10 @@
-import { type Sheet, addressOf, cellIndex } from '../cells/sheet.ts';
+import { type Sheet, addressOf, splitCellIndex } from '../cells/sheet.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Series } from '../layout/series.ts';
+import type { Ledger, Reason } from '../ledger.ts';
 import type { CellAddress, Dimension, Mapping, Measure } from '../mapping.ts';
 import { type ReadFinding, quoted, tableLabel } from '../readFindings.ts';
+import { LAST_YEAR } from '../text/yearLabels.ts';
 import type { Names } from './names.ts';
 
 /** An empty cell, or no cell at all. It differs from NaN, a flag for "unknown": an empty premium is 0. */
@@ -25,11 +27,14 @@ export interface Context {
   /** By crop id. */
   groups: Map<number, string>;
   provenances: Provenance[];
+  ledgers: Map<Layout, Ledger>;
+  /** The areas, sown or harvested, that were taken where both are given. */
+  areaChoices: Map<Series, Layout>;
   findings: ReadFinding[];
 }
 
 /** One measure of all records. */
-export interface Figures {
+export interface MeasureColumn {
   values: Float64Array;
   /** The `cellIndex` of each figure's cell, or of the first cell of a sum. */
   cells: Float64Array;
@@ -44,7 +49,7 @@ export interface Records {
   region: Int32Array;
   crop: Int32Array;
   year: Int32Array;
-  measures: Map<Measure, Figures>;
+  measures: Map<Measure, MeasureColumn>;
 }
 
 /** The records of one sheet that have the same keys. */
@@ -52,9 +57,24 @@ export interface Part extends Records {
   layout: Layout;
   /** Where each record starts. */
   row: Int32Array;
+  ledger: Ledger;
+  /** Pairs of a record and the `cellIndex` of a further cell of it, such as the second part of a sum. */
+  moreCells: number[];
 }
 
-export function emptyFigures(capacity: number): Figures {
+/** Enters the cells of some records in the ledger as left out. */
+export function leaveOutRecords(part: Part, reason: Reason, isLeftOut: (record: number) => boolean): void {
+  const { ledger, measures, moreCells } = part;
+  for (let record = 0; record < part.length; record++) {
+    if (!isLeftOut(record)) continue;
+    for (const { cells, provenance } of measures.values())
+      if (provenance[record] >= 0) ledger.enterIndex(cells[record], reason);
+  }
+  for (let k = 0; k < moreCells.length; k += 2)
+    if (isLeftOut(moreCells[k])) ledger.enterIndex(moreCells[k + 1], reason);
+}
+
+export function emptyColumn(capacity: number): MeasureColumn {
   return {
     values: new Float64Array(capacity).fill(EMPTY),
     cells: new Float64Array(capacity),
@@ -69,25 +89,23 @@ export function emptyRecords(has: Records['has'], measures: Iterable<Measure>, c
     region: new Int32Array(capacity),
     crop: new Int32Array(capacity),
     year: new Int32Array(capacity),
-    measures: new Map([...measures].map((measure) => [measure, emptyFigures(capacity)])),
+    measures: new Map([...measures].map((measure) => [measure, emptyColumn(capacity)])),
   };
 }
 
-export function copyFigure(from: Figures, i: number, to: Figures, j: number): void {
+export function copyFigure(from: MeasureColumn, i: number, to: MeasureColumn, j: number): void {
   to.values[j] = from.values[i];
   to.cells[j] = from.cells[i];
   to.provenance[j] = from.provenance[i];
 }
 
+export const withYear = (key: number, year: number): number => key * (LAST_YEAR + 1) + year;
+
 /** One number for a region, crop and year. */
 export const keyOf = (crops: number, region: number, crop: number, year: number): number =>
-  (region * crops + crop) * 2201 + year;
+  withYear(region * crops + crop, year);
 
 export const sameFigure = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(a);
-
-export function splitCellIndex(index: number): [row: number, column: number] {
-  return [Math.floor(index / cellIndex(1, 0)), index % cellIndex(1, 0)];
-}
 
 export interface Place {
   /** Such as `areas.csv, row 5, column "area"`. */
@@ -107,7 +125,7 @@ export function placeIn(
   };
 }
 
-export function placeOf(context: Context, figures: Figures | undefined, i: number): Place | null {
+export function placeOf(context: Context, figures: MeasureColumn | undefined, i: number): Place | null {
   if (!figures || figures.provenance[i] < 0) return null;
   return placeIn(context.provenances[figures.provenance[i]].layout, ...splitCellIndex(figures.cells[i]));
 }

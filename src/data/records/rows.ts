@@ -1,10 +1,13 @@
-import { type Cell, cellText, isBlank, isNumber } from '../cells/sheet.ts';
+import { badQuotes } from '../cells/delimited.ts';
+import { type Cell, cellText, isBlank, isFigure, isNumber } from '../cells/sheet.ts';
 import { countOf } from '../findings.ts';
+import { isProse, startsNote } from '../layout/body.ts';
 import { findNamed } from '../layout/columns.ts';
 import { type Layout, isOfficialExport } from '../layout/layout.ts';
+import type { Ledger, Reason } from '../ledger.ts';
 import { type ReadFinding, finding, quoted, refusal, tableFix, tableLabel } from '../readFindings.ts';
+import { remembered } from '../remembered.ts';
 import { fold } from '../text/names.ts';
-import { isDash, isUnknownFlag } from '../text/numbers.ts';
 import { measureNamed, roleNamed } from '../text/vocabulary.ts';
 
 export const ONE_TABLE = 'A sheet is read as one table: put each on a sheet of its own, or paste them one by one.';
@@ -16,8 +19,6 @@ export interface DataRow {
   hasFigure: boolean;
 }
 
-const NOTE = /^(sources?|notes?|quellen?|anmerkung(en)?|hinweis|fuentes?|notas?|fonte|champ|remarques?|n\.?b\.?) ?:/i;
-
 /** The rows of data of a sheet, without its notes, repeated headers and the rows that the mapping leaves out. */
 export class RowScanner {
   /** The rows that hold a figure. */
@@ -25,21 +26,22 @@ export class RowScanner {
   private readonly notes: number[] = [];
   private readonly uneven: number[] = [];
   private readonly filledDown: number[];
+  private readonly headerRows: Cell[][];
   private readonly folded = remembered((cell: Cell) => fold(cellText(cell)));
 
   constructor(
     private readonly layout: Layout,
-    figureColumns: number[],
+    private readonly ledger: Ledger,
+    private readonly figureColumns: number[],
     private readonly refuse: (problem: () => ReadFinding) => void,
   ) {
     const { sheet, header, roles } = layout;
-    const isFigure = (cell: Cell): boolean => isNumber(cell) || isUnknownFlag(cellText(cell)) || isDash(cellText(cell));
+    this.headerRows = [...header.levels.map(({ row }) => row), header.unitRow ?? []].flat().map((r) => this.written[r]);
     const group = figureColumns.length === 0 ? roles.group[0]?.index : undefined;
-    for (let r = header.firstDataRow; r < sheet.rows.length; r++) {
+    for (let r = header.firstDataRow; r < header.end; r++) {
       const row = sheet.rows[r];
-      const filled =
-        group === undefined ? figureColumns.some((c) => row[c] !== '' && isFigure(row[c])) : !isBlank(row[group]);
-      if (filled && !isNote(row) && !this.repeatsHeader(row)) this.withFigures.push(r);
+      const filled = group === undefined ? figureColumns.some((c) => isFigure(row[c])) : !isBlank(row[group]);
+      if (filled && !startsNote(row) && !this.repeatsHeader(row)) this.withFigures.push(r);
     }
     const keys = [roles.region, roles.crop, roles.year, roles.variable].flatMap((columns) => columns.slice(0, 1));
     this.filledDown = isOfficialExport(layout) ? [] : keys.map(({ index }) => index).filter((c) => this.namesOnce(c));
@@ -48,6 +50,11 @@ export class RowScanner {
   *rows(): Generator<DataRow> {
     const { sheet, header, options } = this.layout;
     const skipped = new Set(options.skipRows);
+    const badlyQuoted = new Set(sheet.badlyQuoted);
+    const refuseQuotes = (r: number): void => {
+      if (badlyQuoted.has(r)) throw badQuotes(sheet.file, r, this.written[r].join(sheet.separator));
+    };
+    for (const { row } of header.levels) refuseQuotes(row);
     const passes = filterOf(this.layout);
     const usualLength = this.usualLength();
     const carried = new Map<number, Cell>();
@@ -56,18 +63,30 @@ export class RowScanner {
       let cells = sheet.rows[r];
       const hasFigure = this.withFigures[next] === r;
       if (hasFigure) next++;
-      if (skipped.has(r + 1)) continue;
+      if (skipped.has(r + 1) || options.rows?.[r + 1] === 'note') {
+        this.ledger.enterRow(r, 'mapping');
+        continue;
+      }
       if (!hasFigure) {
         const filled = cells.filter((cell) => !isBlank(cell)).length;
         const trailing = next === this.withFigures.length && next > 0;
         pastGap ||= trailing && filled === 0;
-        if (filled === 0 || this.repeatsHeader(cells)) continue;
-        if (!trailing && next > 0 && isHeaderRow(cells)) throw this.secondHeader(r);
-        if (isNote(cells) || pastGap || (trailing && filled === 1)) {
-          this.notes.push(r);
+        if (filled === 0) continue;
+        if (this.repeatsHeader(cells)) {
+          this.ledger.enterRow(r, 'repeat');
           continue;
         }
-      } else if (sheet.separator !== undefined && !this.fitsHeader(r, usualLength)) continue;
+        if (!trailing && next > 0 && isHeaderRow(cells)) throw this.secondHeader(r);
+        if (r >= header.end || startsNote(cells) || pastGap || (trailing && filled === 1)) {
+          this.leaveOut(r, 'note');
+          continue;
+        }
+      }
+      refuseQuotes(r);
+      if (hasFigure && sheet.separator !== undefined && !this.fitsHeader(r, usualLength)) {
+        this.leaveOut(r, 'fault');
+        continue;
+      }
 
       if (this.filledDown.length > 0) cells = Array.from(cells);
       for (const c of this.filledDown) {
@@ -75,17 +94,22 @@ export class RowScanner {
         else carried.set(c, cells[c]);
       }
       if (passes(cells)) yield { r, cells, hasFigure };
+      else this.leaveOut(r, 'mapping');
     }
   }
 
-  /** For a row that turns out to have neither figures nor a full key. */
-  takeAsNote(r: number): void {
-    this.notes.push(r);
+  leaveOut(r: number, reason: Reason): void {
+    this.ledger.enterRow(r, reason);
+    if (reason === 'note') this.notes.push(r);
+  }
+
+  private get written(): Cell[][] {
+    return this.layout.sheet.written ?? this.layout.sheet.rows;
   }
 
   findings(): ReadFinding[] {
     const { sheet, columns } = this.layout;
-    const start = (r: number): string => quoted(sheet.rows[r].map(cellText).filter(Boolean).join(', '));
+    const start = (r: number): string => quoted(this.written[r].map(cellText).filter(Boolean).join(', '));
     const found = this.filledDown.map((c) =>
       finding(
         'note',
@@ -95,14 +119,20 @@ export class RowScanner {
     );
     if (this.notes.length > 0) {
       const [first] = this.notes;
-      const message = `${tableLabel(sheet)}: ${countOf(this.notes.length, 'row')} without data left out, from row ${first + 1} (${start(first)}).`;
-      const withNumbers = this.notes.filter((r) => sheet.rows[r].some(isNumber));
-      found.push(finding(withNumbers.length > 1 ? 'warning' : 'note', 'note-rows', message));
+      const isLikeData = (row: Cell[]): boolean =>
+        !startsNote(row) &&
+        this.figureColumns.some((c) => c > 0 && isNumber(row[c])) &&
+        !this.figureColumns.some((c) => isProse(row[c]));
+      const odd = this.notes.find((r) => isLikeData(sheet.rows[r]));
+      const message =
+        `${tableLabel(sheet)}: ${countOf(this.notes.length, 'row is left out as a note', 'rows are left out as notes')}, from row ${first + 1} (${start(first)}).` +
+        (odd === undefined ? '' : ` Row ${odd + 1} has figures: if it is data, move it up into the table.`);
+      found.push(finding(odd === undefined ? 'note' : 'warning', 'note-rows', message));
     }
     if (this.uneven.length > 0) {
       const [first] = this.uneven;
       const message =
-        `${tableLabel(sheet)}, row ${first + 1} (${start(first)}) has ${countOf(sheet.rows[first].length, 'cell')}, where most have ` +
+        `${tableLabel(sheet)}, row ${first + 1} (${start(first)}) has ${countOf(this.written[first].length, 'cell')}, where most have ` +
         `${this.usualLength()}${this.uneven.length > 1 ? `; ${this.uneven.length} rows differ in all` : ''}. ` +
         'If a separator is missing or the file is cut short, figures are in the wrong columns or lost: check the row.';
       found.push(finding('warning', 'uneven-rows', message));
@@ -111,8 +141,12 @@ export class RowScanner {
   }
 
   private repeatsHeader(row: Cell[]): boolean {
-    const header = this.layout.sheet.rows[this.layout.header.row];
-    return header.every((cell, c) => cell === row[c] || this.folded(cell) === this.folded(row[c]));
+    for (const header of this.headerRows) {
+      let c = 0;
+      while (c < header.length && (header[c] === row[c] || this.folded(header[c]) === this.folded(row[c]))) c++;
+      if (c === header.length) return true;
+    }
+    return false;
   }
 
   private secondHeader(r: number): Error {
@@ -139,7 +173,7 @@ export class RowScanner {
   private usualLength(): number {
     const counts = new Map<number, number>();
     for (const r of this.withFigures) {
-      const { length } = this.layout.sheet.rows[r];
+      const { length } = this.written[r];
       counts.set(length, (counts.get(length) ?? 0) + 1);
     }
     const headerLength = this.layout.sheet.rows[this.layout.header.row].length;
@@ -150,7 +184,7 @@ export class RowScanner {
   /** A separator too many shifts every later cell, so such a row is never read. */
   private fitsHeader(r: number, usualLength: number): boolean {
     const { sheet, header } = this.layout;
-    const row = sheet.rows[r];
+    const row = this.written[r];
     if (row.length === usualLength && row.length <= header.labels.length) return true;
     const named = header.labels.findLastIndex((labels) => labels.length > 0) + 1;
     const spills = row.length > header.labels.length && !row.slice(named).every(isBlank);
@@ -176,11 +210,6 @@ function isHeaderRow(row: Cell[]): boolean {
   return texts.some(roleNamed) && texts.filter((text) => roleNamed(text) ?? measureNamed(text)).length >= 2;
 }
 
-function isNote(row: Cell[]): boolean {
-  const first = row.find((cell) => cell !== undefined && cell !== '');
-  return typeof first === 'string' && NOTE.test(first);
-}
-
 function filterOf({ options, columns }: Layout): (cells: Cell[]) => boolean {
   const tests = (options.filters ?? []).flatMap(({ column, keep, drop }) => {
     const index = findNamed(columns, column)?.index;
@@ -193,14 +222,4 @@ function filterOf({ options, columns }: Layout): (cells: Cell[]) => boolean {
     return [(cells: Cell[]) => passes(cells[index])];
   });
   return (cells) => tests.every((test) => test(cells));
-}
-
-/** A column has few different cells, so each is worked out once. */
-export function remembered<K, V>(work: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) known.set(key, (value = work(key)));
-    return value;
-  };
 }

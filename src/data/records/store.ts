@@ -1,34 +1,42 @@
-import { cellIndex, cellText } from '../cells/sheet.ts';
+import { cellIndex, cellText, splitCellIndex } from '../cells/sheet.ts';
 import type { Layout } from '../layout/layout.ts';
-import type { Series } from '../layout/series.ts';
+import type { Product, Series } from '../layout/series.ts';
 import type { Measure } from '../mapping.ts';
-import { type MappingFix, type ReadFinding, finding, quoted, refusal, tableFix, tableLabel } from '../readFindings.ts';
+import { type ReadFinding, finding, quoted, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import { fullerUnit } from '../text/units.ts';
-import { measureNamed } from '../text/vocabulary.ts';
-import type { FigureReader } from './figures.ts';
-import {
-  type Context,
-  EMPTY,
-  type Figures,
-  type Part,
-  placeIn,
-  recordLabel,
-  sameFigure,
-  splitCellIndex,
-} from './records.ts';
-import { remembered } from './rows.ts';
+import { usesRowUnits } from './enterLayout.ts';
+import { type FigureReader, unknownFix } from './figures.ts';
+import { ProductTerms } from './products.ts';
+import { type Context, EMPTY, type MeasureColumn, type Part, placeIn, recordLabel, sameFigure } from './records.ts';
+import { rivalFixes, winnerOf } from './rivals.ts';
+import { remembered } from '../remembered.ts';
+
+/** Where a figure stands in its row. */
+export interface CellSlot {
+  column: number;
+  flag?: number;
+  /** What its own header states, where the columns of one series may differ. */
+  unit: string;
+  /** The provenance of the figure above, which is nearly always this one's too. */
+  last?: { series: Series; unit: string; id: number };
+}
 
 /** FAOSTAT and SDMX flags for a figure that is missing or withheld, whatever stands in its place. */
 const MISSING_STATUS = /^([MOLQ]|c)$/;
 
-/** Puts a sheet's cells into records: scaled, and summed where the mapping names several for one measure. */
+/** Puts a sheet's cells into records: scaled, multiplied, and summed where the mapping names several for one measure. */
 export class FigureStore {
   private partialSum: ReadFinding | null = null;
   private readonly summed: Set<Measure>;
+  private readonly unitColumn: number | undefined;
+  private readonly negatives = new Set<number>();
   private readonly provenanceOf;
   /** How many variables have gone into each sum. */
   private readonly termsOf = remembered((part: Part) =>
     remembered<Measure, Int32Array>(() => new Int32Array(part.row.length)),
+  );
+  private readonly factorsOf = remembered((part: Part) =>
+    remembered((product: Product) => new ProductTerms(product, part.row.length)),
   );
 
   constructor(
@@ -37,59 +45,123 @@ export class FigureStore {
     private readonly reader: FigureReader,
     private readonly refuse: (problem: () => ReadFinding) => void,
   ) {
-    const chosen = layout.series.filter((series) => series.chosen).flatMap(({ fields }) => fields);
+    const { series, products, roles, options } = layout;
+    const chosen = [...series, ...products].filter((one) => one.chosen).flatMap(({ fields }) => fields);
     this.summed = new Set(chosen.filter((field, i) => chosen.indexOf(field) !== i));
+    this.unitColumn = usesRowUnits(layout) ? roles.unit[0].index : undefined;
     this.provenanceOf = remembered((part: Part) => {
       const detail = Object.values(part.has).filter(Boolean).length;
-      return remembered((series: Series) =>
-        remembered(
-          (own: string) => context.provenances.push({ layout, series, unit: fullerUnit(own, series.unit), detail }) - 1,
-        ),
+      return remembered((one: Series) =>
+        remembered((own: string) => {
+          const unit = options.units?.[one.fields[0]] ?? fullerUnit(own, one.unit);
+          return context.provenances.push({ layout, series: one, unit, detail }) - 1;
+        }),
       );
     });
   }
 
-  put(
-    part: Part,
-    record: number,
-    series: Series,
-    r: number,
-    { column, flag }: { column: number; flag?: number },
-  ): void {
-    const { options, roles, sheet } = this.layout;
+  put(part: Part, record: number, series: Series, r: number, slot: CellSlot): void {
+    const { options, roles, sheet, products } = this.layout;
+    const { column } = slot;
+    const cell = cellIndex(r, column);
+    part.ledger.enterCell(r, column, 'figure');
+    for (const product of products) {
+      if (!product.factors.includes(series)) continue;
+      this.factorsOf(part)(product).put(series, record, this.valueAt(r, slot, product.fields[0], series), cell);
+      part.moreCells.push(record, cell);
+    }
     for (const field of series.fields) {
-      const zeroIfEmpty = options.emptyAsZero && (field === 'area' || this.summed.has(field));
-      let value = this.reader.read(r, column, zeroIfEmpty);
-      if ((value === 0 || value === EMPTY) && flag !== undefined && MISSING_STATUS.test(cellText(sheet.rows[r][flag])))
-        value = NaN;
-      if (value === EMPTY && zeroIfEmpty) value = 0;
-      if (value !== EMPTY) {
-        if (field === 'area') this.checkArea(value, r, column);
-        value *= options.scale?.[field] ?? 1;
-      }
+      let value = this.valueAt(r, slot, field, series);
+      if (value !== EMPTY) value *= options.scale?.[field] ?? 1;
       const figures = part.measures.get(field)!;
       if (roles.variable.length > 0 && this.summed.has(field)) this.termsOf(part)(field)[record]++;
       if (figures.provenance[record] >= 0) {
         const earlier = figures.values[record];
+        part.moreCells.push(record, series.chosen ? cell : figures.cells[record]);
         if (series.chosen) {
-          figures.values[record] = this.sum(figures, record, value, r, column);
+          figures.values[record] = this.sum(figures, record, value, cell);
           continue;
         }
-        if (value === EMPTY || sameFigure(earlier, value)) continue;
-        if (earlier !== EMPTY) throw this.rivals(part, record, field, series, r, column);
+        if (value === EMPTY) continue;
+        if (earlier !== EMPTY && !this.displaces(part, record, field, series, value, cell)) continue;
       }
-      const rowUnit = roles.unit[0] ? cellText(sheet.rows[r][roles.unit[0].index]) : '';
-      const usesRowUnit = rowUnit && (roles.variable.length > 0 || this.layout.series.length === 1);
+      const rowUnit = this.unitColumn === undefined ? '' : cellText(sheet.rows[r][this.unitColumn]);
       figures.values[record] = value;
-      figures.cells[record] = cellIndex(r, column);
-      const ownUnit = this.reader.unit || (usesRowUnit ? rowUnit : '');
-      figures.provenance[record] = this.provenanceOf(part)(series)(ownUnit);
+      figures.cells[record] = cell;
+      const unit = this.reader.unit || rowUnit || slot.unit;
+      if (slot.last?.series !== series || slot.last.unit !== unit)
+        slot.last = { series, unit, id: this.provenanceOf(part)(series)(unit) };
+      figures.provenance[record] = slot.last.id;
     }
   }
 
-  findings(parts: Part[]): ReadFinding[] {
+  /** Works out the products, now that all their factors are in. */
+  finish(parts: Part[]): ReadFinding[] {
+    for (const part of parts) for (const product of this.layout.products) this.addProduct(part, product);
     const short = parts.flatMap((part) => [...this.summed].flatMap((field) => this.shortSum(part, field) ?? []));
     return this.partialSum ? [this.partialSum, ...short] : short;
+  }
+
+  private valueAt(r: number, { column, flag }: CellSlot, field: Measure, series: Series): number {
+    const { options, sheet } = this.layout;
+    const zeroIfEmpty = options.emptyAsZero && (field === 'area' || this.summed.has(field));
+    const dash = zeroIfEmpty ? EMPTY : field === 'area' || field === 'production' ? this.reader.dashByLegend : NaN;
+    // No model needs these unless it is asked to use them, so a fault in them stops nothing.
+    const isOptional = !series.chosen && (field === 'rent' || field.startsWith('price:'));
+    const value = this.reader.read(r, column, dash, isOptional);
+    if ((value === 0 || value === EMPTY) && flag !== undefined && MISSING_STATUS.test(cellText(sheet.rows[r][flag])))
+      return NaN;
+    if (field === 'area' && value !== EMPTY) this.checkArea(value, r, column);
+    return value === EMPTY && zeroIfEmpty ? 0 : value;
+  }
+
+  /** Whether a second figure for a record takes the place of the first. Throws where neither has a better claim. */
+  private displaces(part: Part, record: number, field: Measure, second: Series, value: number, cell: number): boolean {
+    const figures = part.measures.get(field)!;
+    const first = this.context.provenances[figures.provenance[record]].series;
+    const winner = winnerOf(first, second, this.layout.options);
+    if (winner) {
+      part.ledger.enterIndex(winner === first ? cell : figures.cells[record], 'rival');
+      if (first.areaKind && second.areaKind) this.context.areaChoices.set(winner, this.layout);
+      return winner === second;
+    }
+    const earlier = figures.values[record];
+    if (sameFigure(earlier, value) || Object.is(earlier, value)) {
+      part.moreCells.push(record, cell);
+      return false;
+    }
+    const place = placeIn(this.layout, ...splitCellIndex(cell));
+    const what = recordLabel(this.context, part, record);
+    if (first === second) {
+      throw refusal(
+        'duplicate-column',
+        `${place.label} repeats the header of another column, with a different ${field} for ${what}. Correct one of the headers.`,
+        { cell: { ...place.cell, row: this.layout.header.row + 1 } },
+      );
+    }
+    throw refusal(
+      'ambiguous-column',
+      `${place.label}: both ${quoted(first.name)} and ${quoted(second.name)} could be the ${field}, and they differ for ${what}. Which is meant?`,
+      { fixes: rivalFixes(this.layout, field, [first, second]) },
+    );
+  }
+
+  private addProduct(part: Part, product: Product): void {
+    const [field] = product.fields;
+    const [terms, figures] = [this.factorsOf(part)(product), part.measures.get(field)];
+    for (let record = 0; figures && record < part.length; record++) {
+      const cell = terms.cells[record];
+      if (cell < 0) continue;
+      let value = terms.valueOf(record);
+      if (value !== EMPTY) value *= this.layout.options.scale?.[field] ?? 1;
+      if (this.layout.roles.variable.length > 0 && this.summed.has(field)) this.termsOf(part)(field)[record]++;
+      if (figures.provenance[record] >= 0) figures.values[record] = this.sum(figures, record, value, cell);
+      else {
+        figures.values[record] = value;
+        figures.cells[record] = cell;
+        figures.provenance[record] = this.provenanceOf(part)(product)('');
+      }
+    }
   }
 
   private shortSum(part: Part, field: Measure): ReadFinding | null {
@@ -104,71 +176,32 @@ export class FigureStore {
   }
 
   private checkArea(value: number, r: number, column: number): void {
-    const merged = this.layout.sheet.mergedFigures?.has(cellIndex(r, column));
-    if (!(value < 0 || (merged && value > 0))) return;
+    const { sheet } = this.layout;
+    const merged = sheet.mergedFigures?.has(cellIndex(r, column));
+    if (!(value < 0 || (merged && value > 0)) || this.negatives.has(value)) return;
+    const text = cellText(sheet.rows[r][column]);
+    const fixes = value < 0 ? unknownFix(sheet, text) : [];
+    // One answer settles every cell with a code.
+    if (fixes.length > 0) this.negatives.add(value);
     this.refuse(() => {
       const { label, cell } = placeIn(this.layout, r, column);
-      const text = quoted(cellText(this.layout.sheet.rows[r][column]));
-      return value < 0
-        ? finding(
-            'error',
-            'negative-area',
-            `${label}: the area ${text} is negative. Correct it, or leave the cell empty if it is unknown.`,
-            { cell },
-          )
-        : finding(
-            'error',
-            'merged-area',
-            `${label}: the area ${text} is merged over several cells, and would count twice. Give each its own.`,
-            { cell },
-          );
+      const [code, complaint] =
+        value < 0
+          ? ['negative-area', 'is negative. Correct it, or leave the cell empty if it is unknown.']
+          : ['merged-area', 'is merged over several cells, and would count twice. Give each its own.'];
+      return finding('error', code, `${label}: the area ${quoted(text)} ${complaint}`, { cell, fixes });
     });
   }
 
-  private sum(figures: Figures, record: number, value: number, r: number, column: number): number {
+  private sum(figures: MeasureColumn, record: number, value: number, index: number): number {
     const earlier = figures.values[record];
     if ((earlier === EMPTY) === (value === EMPTY)) return earlier === EMPTY ? EMPTY : earlier + value;
-    if (value === EMPTY && !Number.isNaN(earlier)) figures.cells[record] = cellIndex(r, column);
     if (!this.partialSum && !Number.isNaN(earlier)) {
-      const { label, cell } = placeIn(this.layout, ...splitCellIndex(figures.cells[record]));
+      const { label, cell } = placeIn(this.layout, ...splitCellIndex(value === EMPTY ? index : figures.cells[record]));
       const fixes = [tableFix('Read empty cells as 0', this.layout.sheet, { emptyAsZero: true })];
       const message = `${label} is empty, so the sum that it belongs to is unknown, here and in rows alike.`;
       this.partialSum = finding('warning', 'partial-sum', message, { cell, fixes });
     }
     return NaN;
-  }
-
-  /** Two columns or variables that could each be this measure, with different figures. */
-  private rivals(part: Part, record: number, field: Measure, second: Series, r: number, column: number): Error {
-    const { sheet, roles, series } = this.layout;
-    const first = this.context.provenances[part.measures.get(field)!.provenance[record]].series;
-    const { label, cell } = placeIn(this.layout, r, column);
-    const what = recordLabel(this.context, part, record);
-    if (first === second) {
-      return refusal(
-        'duplicate-column',
-        `${label} repeats the header of another column, with a different ${field} for ${what}. Correct one of the headers.`,
-        { cell: { ...cell, row: this.layout.header.row + 1 } },
-      );
-    }
-    // In Quick Stats a variable is "CORN - ACRES PLANTED": the choice holds for every crop.
-    const kind = ({ name }: Series): string => (measureNamed(name) ? name.replace(/^.* - /, '') : name);
-    const choose = (winner: Series, loser: Series): MappingFix => {
-      const text = `Use ${quoted(winner.name)}`;
-      if (roles.variable.length === 0) return tableFix(text, sheet, { columns: { [field]: winner.name } });
-      const losers = kind(winner) === kind(loser) ? [loser] : series.filter((one) => kind(one) === kind(loser));
-      return tableFix(text, sheet, {
-        filters: [{ column: roles.variable[0].name, drop: losers.map(({ name }) => name) }],
-      });
-    };
-    const all = series.filter(({ fields }) => fields.includes(field)).map(({ name }) => name);
-    const sum = ['cost', 'premium', 'revenue'].includes(field)
-      ? [tableFix('Add them up', sheet, { columns: { [field]: all } })]
-      : [];
-    return refusal(
-      'ambiguous-column',
-      `${label}: both ${quoted(first.name)} and ${quoted(second.name)} could be the ${field}, and they differ for ${what}. Say which is meant.`,
-      { fixes: [choose(first, second), choose(second, first), ...sum] },
-    );
   }
 }

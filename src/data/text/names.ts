@@ -25,9 +25,9 @@ export function fold(text: string): string {
 }
 
 const TOTAL_WORD =
-  /\b(sub ?|sous |zwischen)?(totals?|totaux|total[ei]|totales|summe|insgesamt|gesamt(summe|ergebnis)?)\b/;
+  /\b(sub ?|sous |zwischen)?(totals?|totaux|total[ei]|totales|totais|summe|insgesamt|gesamt(summe|ergebnis)?)\b/;
 const TOTAL_NAME =
-  /^(sum|suma|somme|somma|zusammen|ensemble|all|all (crops|regions|states|years)|average|mean|moyenne|world|(eu|ea) ?\d\d( \d{4})?|eu|european union\b.*|euro area\b.*)$/;
+  /^(sum|suma|soma|somme|somma|zusammen|ensemble|all|all (crops|regions|states|years)|average|mean|moyenne|world|(eu|ea) ?\d\d( \d{4})?|eu|european union\b.*|euro area\b.*)$/;
 
 export function isTotal(name: string): boolean {
   const folded = fold(name);
@@ -35,7 +35,7 @@ export function isTotal(name: string): boolean {
 }
 
 const FALLOW =
-  /\b(fallows?|fallowed|idle|idled|set ?aside|jacheres?|gel|\w*brache|brachland|\w*still?legung|barbechos?|retirada|maggese|riposo)\b/;
+  /\b(fallows?|fallowed|idle|idled|set ?aside|jacheres?|gel|\w*brache|brachland|\w*still?legung|barbechos?|retirada|maggese|riposo|pousio)\b/;
 
 export const isFallow = (crop: string): boolean => FALLOW.test(fold(crop));
 

@@ -1,5 +1,6 @@
+import { MARK } from './footnotes.ts';
 import { tidy } from './names.ts';
-import { onlyUnit, unitWords } from './units.ts';
+import { onlyUnit, parseUnit, unitWords } from './units.ts';
 
 export type DecimalMark = '.' | ',';
 
@@ -14,8 +15,11 @@ export interface WrittenNumber {
 }
 
 const UNKNOWN =
-  /^(:( ?@?[a-z]{1,3})?|\((d|s|x|z|na|h|l)\)|n\.?\/?[adc]\.?|nan|null|none|k\. ?a\.|[.…]+|[xcs?*/]|#(n\/a|nv|n\/d|div\/0!)|#¡div\/0!|unknown|missing|confidential)$/i;
-const STATUS_FLAGS = /(?<=\d)( \(?[bcdefinprsuz]{1,3}\)?| ?\*{1,3})$/;
+  /^(:( ?[a-z]{0,6} ?@?[a-z])?|\((d|s|x|z|na|h|l)\)|n\.?\/?[adc]\.?|nan|null|none|k\. ?a\.|[.…]+[a-z]?|[xcs?*/]|[fx][rpt]?|#(n\/a|nv|n\/d|div\/0!)|#¡div\/0!|unknown|missing|confidential)$/i;
+/** Eurostat's flags stand after a space, and Statistics Canada's touch the figure. A lone `m` could be millions. */
+const STATUS_FLAGS = new RegExp(
+  String.raw`(?<=\d)(?:(?: (?!m$)\(?[bcdefimnprsuz]{1,6}\)?)?(?: ?@[A-Z])?|[A-E]?[rpe]?|(?:${MARK}){1,3})$`,
+);
 const AROUND = /^([-+]?)([€$£]|[A-Za-z]{3} )? ?([-+]?[\d.,](?:[\d.,' ]*[\d.,])?(?:[eE][-+]?\d+)?) ?(.*)$/;
 
 const shape = (decimal: string, group: string): RegExp =>
@@ -39,13 +43,15 @@ export function writtenNumber(raw: string): WrittenNumber | null {
     .replace(/^[−–]/, '-')
     .replace(/’/g, "'")
     .replace(/^="(.*)"$/, '$1')
-    .replace(STATUS_FLAGS, '');
+    .replace(STATUS_FLAGS, (flags) => (flags.length > 2 && onlyUnit(unitWords(flags)) ? flags : ''));
   const match = AROUND.exec(text);
   if (!match) return null;
   const [, sign, before = '', body, after] = match;
   const unit = `${before}${after}`.trim();
   // A multiple beside a figure ("5 k€") changes its value, and a percentage is no amount.
-  if (unit && (!onlyUnit(unitWords(unit)) || /^(k(?!g|ilo)|th|tsd|mi)|%/i.test(after))) return null;
+  if (unit && (!onlyUnit(unitWords(unit)) || parseUnit(unit).of?.multiple !== 1 || unit.includes('%'))) {
+    if (!/^(\/|per )/.test(unit) || !onlyUnit(unitWords(unit))) return null;
+  }
   const digits = sign + body;
   const finite = (plain: string): number => (Number.isFinite(Number(plain)) ? Number(plain) : NaN);
   const point = WITH_POINT.test(digits) ? finite(digits.replace(/[,' ]/g, '')) : NaN;

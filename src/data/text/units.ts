@@ -1,103 +1,239 @@
 export interface Quantity {
-  kind: 'mass' | 'area' | 'money' | 'bushel';
+  /** A `piece` is a bushel, bale or bag whose weight is not stated. */
+  kind: 'mass' | 'area' | 'money' | 'piece' | 'other';
   /** The unit without its multiple, in one spelling. */
   name: string;
   /** 1000 in `1000 ha`. */
   multiple: number;
-  /** In kilograms for a mass; otherwise 1. */
+  /** In kilograms for a mass, and in hectares for an area; otherwise 1. */
   size: number;
 }
 
 export interface Unit {
   of: Quantity | null;
   per: Quantity | null;
+  /** Words that are not understood. A side that has one before its quantity is null, since the word may change its size. */
+  unknown: string[];
 }
 
 const POUND = 0.45359237;
+const SHORT_TON = 2000 * POUND;
 
-const SPELLINGS: [Quantity['kind'], number, string][] = [
-  ['mass', 1000, 't tonne tonnes tonnen tonelada toneladas tonnellata tonnellate'],
+type Spellings = [Quantity['kind'], size: number, spellings: string, multiple?: number];
+const each = (kind: Quantity['kind'], names: string): Spellings[] => names.split(' ').map((name) => [kind, 1, name]);
+
+const SPELLINGS: Spellings[] = [
+  ['mass', 1000, 't tonne tonnes tonnen tonelada toneladas tonnellata tonnellate mt mg megagram megagrams'],
+  ['mass', 1000, 't kt kilotonnes kilotons', 1000],
+  ['mass', 1000, 't mmt', 1e6],
   ['mass', 1000, 'ton tons'],
-  ['mass', 100, 'dt q qx ql qli quintal quintaux quintali quintales dz'],
-  ['mass', 1, 'kg kilogram kilograms'],
+  ['mass', SHORT_TON, 'shortton'],
+  ['mass', 2240 * POUND, 'longton'],
+  ['mass', 100, 'dt q qx ql qli qtl quintal quintals quintaux quintali quintales dz dezitonne dezitonnen'],
+  ['mass', 1, 'kg kgs kilo kilos kilogram kilograms kilogramm quilograma quilogramas kilogramos'],
   ['mass', 0.1, 'hg'],
-  ['mass', 0.001, 'g'],
+  ['mass', 0.001, 'g gram grams'],
   ['mass', POUND, 'lb lbs pound pounds'],
   ['mass', 100 * POUND, 'cwt hundredweight'],
-  ['bushel', 1, 'bu bushel bushels'],
+  ['piece', 1, 'bu bushel bushels'],
+  ['piece', 1, 'bale bales'],
+  ['piece', 1, 'bag bags sack sacks sac sacs saca sacas saco sacos sc'],
+  ['piece', 1, 'box boxes carton cartons crate crates'],
+  ['piece', 1, 'arroba arrobas'],
   ['area', 1, 'ha hectare hectares hektar hectarea hectareas ettaro ettari'],
-  ['area', 1, 'acre acres ac'],
+  ['area', 1, 'ha kha', 1000],
+  ['area', 1, 'ha mha', 1e6],
+  ['area', 0.40468564224, 'acre acres ac'],
+  ['area', 100, 'km2'],
+  ['area', 0.1, 'decare decares daa'],
+  ['area', 1e-4, 'm2'],
   ['money', 1, 'eur € euro euros'],
+  ['money', 1, 'eur keur', 1000],
   ['money', 1, 'usd $ dollar dollars'],
   ['money', 1, 'gbp £'],
-  ['money', 1, 'cent cents ct'],
-  ...'ecu chf pln czk huf sek dkk nok cad aud lcu slc nac ff dm'
-    .split(' ')
-    .map((code): [Quantity['kind'], number, string] => ['money', 1, code]),
+  ['money', 1, 'brl reais'],
+  ['money', 1, 'inr rs ₹ rupee rupees'],
+  ['money', 1, 'cent cents ct ¢'],
+  ...each('money', 'ecu chf pln czk huf sek dkk nok cad aud nzd cny lcu slc nac ff dm'),
+  ...each('other', 'm3 mm h hours %'),
 ];
 
 const QUANTITIES = new Map(
-  SPELLINGS.flatMap(([kind, size, spellings]) =>
-    spellings.split(' ').map((spelling, _, [name]) => [spelling, { kind, name, size }] as const),
-  ),
+  SPELLINGS.flatMap(([kind, size, spellings, multiple = 1]) => {
+    const [name, ...others] = spellings.split(' ');
+    return (multiple === 1 ? [name, ...others] : others).map((word): [string, Quantity] => [
+      word,
+      { kind, name, size, multiple },
+    ]);
+  }),
 );
 
-const MULTIPLES = new Map([
-  ['100', 100],
-  ...['1000', '000', 'k', 'ths', 'tsd', 'thousand', 'thousands', 'milliers', 'miles'].map(
-    (word) => [word, 1e3] as const,
-  ),
-  ...['million', 'millions', 'mio'].map((word) => [word, 1e6] as const),
-]);
+const MULTIPLES = new Map(
+  Object.entries({
+    100: '100 hundred',
+    1000: '1000 000 k ths tsd tausend thousand thousands milliers mille miles mil migliaia',
+    1e6: '1000000 million millions millionen mio mn millones milhoes milioni',
+  }).flatMap(([size, words]) => words.split(' ').map((word) => [word, Number(size)] as const)),
+);
 
-const PER = new Set(['/', 'per', 'par', 'pro', 'je', 'por']);
-const FILLERS = new Set(['in', 'en', 'of', 'de', 'us', 'planted', 'harvested', 'm3', 'mm', 'h', 'hours', 'yr', '%']);
+const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
+const PER = wordSet('/ per par pro je por');
+const FILLERS = wordSet('in en em of de us planted harvested yr');
+/** They describe a figure, and leave the size of its unit alone. */
+const QUALIFIERS = wordSet(`x net gross nominal real current constant prices year an jahr ano sown seeded weight
+  canadian australian average fob cif at harvest farm gate total`);
+
+const TON = String.raw`(?:tons?|tonnes?|t)\b`;
+const tonCalled = (words: string): RegExp =>
+  new RegExp(String.raw`\b(?:${words})[ ._-]*${TON}|\b${TON}[ ,(_]+(?:${words})\b`, 'g');
+/** Names of several words, or with signs, as one word each. */
+const COMPOUNDS: [RegExp, string][] = [
+  [tonCalled('short|sh|us|u s'), ' shortton '],
+  [tonCalled('long|imperial'), ' longton '],
+  [tonCalled('metric|metriques?|metricas?'), ' t '],
+  [/\br\$/g, ' brl '],
+  [/\b(c|ca|can)\$/g, ' cad '],
+  [/\b(a|au)\$/g, ' aud '],
+  [/\bm ?(?=[€$£]|eur\b|usd\b)/g, ' million '],
+  [/\b10 ?\^ ?([36])\b/g, ' 1e$1 '],
+  [/(?<=\p{L}) ?\^?[-−]1\b/gu, ' '],
+];
 
 export function unitWords(text: string): string[] {
+  if (/^[a-z]+$/i.test(text) && !/^(short|sh|us|long|imperial|metri|meur|musd)/i.test(text))
+    return [text.toLowerCase()];
   const plain = text
+    .replace(/10([³⁶])/g, '10^$1')
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')
-    .toLowerCase();
-  return plain.replace(/\b1[ ,.]000\b/, '1000').match(/m3|\p{L}+|\d+|[€$£/%]/gu) ?? [];
+    .toLowerCase()
+    .replace(/_/g, ' ');
+  return (
+    COMPOUNDS.reduce((now, [pattern, word]) => now.replace(pattern, word), plain)
+      .replace(/\b1e([36])\b/, (_, zeros: string) => String(10 ** Number(zeros)))
+      .replace(/(?<=\b\d{1,3}(?:[ ,.']000)?)[ ,.'](?=000(?!\d))/g, '')
+      .match(/k?m[23](?!\d)|\p{L}+|\d+(?:[.,]\d\d?(?!\d))?|[€$£₹¢/%]/gu) ?? []
+  );
 }
+
+const numberIn = (word: string): number => (/^\d/.test(word) ? Number(word.replace(',', '.')) : NaN);
 
 /** Whether these words are a unit and nothing else, as `in 1000 ha` is. */
 export function onlyUnit(words: readonly string[]): boolean {
-  const belongs = (word: string): boolean =>
-    QUANTITIES.has(word) || MULTIPLES.has(word) || PER.has(word) || FILLERS.has(word);
-  return words.every(belongs) && words.some((word) => QUANTITIES.has(word) || /^(m3|mm|h|hours|%)$/.test(word));
+  const isWeight = (w: number): boolean => numberIn(words[w]) < 1800 && QUANTITIES.get(words[w + 1])?.kind === 'mass';
+  const belongs = (word: string, w: number): boolean =>
+    QUANTITIES.has(word) || MULTIPLES.has(word) || PER.has(word) || FILLERS.has(word) || isWeight(w);
+  return words.every(belongs) && words.some((word) => QUANTITIES.has(word));
 }
 
-/** Reads `t/ha`, `EUR per 100 kg`, `1000 ha` or `eur_t`. What it does not know is null. */
-export function parseUnit(text: string): Unit {
-  const unit: Unit = { of: null, per: null };
-  let side: keyof Unit = 'of';
-  let multiple = 1;
-  for (const word of unitWords(text)) {
-    const quantity = QUANTITIES.get(word);
-    if (PER.has(word)) [side, multiple] = ['per', 1];
-    else if (MULTIPLES.has(word)) multiple *= MULTIPLES.get(word)!;
-    else if (quantity) {
-      unit[side] ??= { ...quantity, multiple };
-      [side, multiple] = ['per', 1];
-    }
-  }
-  return unit;
+let currencies: Set<string> | undefined;
+
+/** Any ISO code is a currency, but only in capitals: `all` and `top` are words too. */
+function quantityNamed(word: string, text: string): Quantity | undefined {
+  const known = QUANTITIES.get(word);
+  if (known || word.length !== 3 || !text.includes(word.toUpperCase())) return known;
+  currencies ??= new Set(Intl.supportedValuesOf('currency'));
+  return currencies.has(word.toUpperCase()) ? { kind: 'money', name: word, size: 1, multiple: 1 } : undefined;
 }
+
+/** The words of each side of the stroke. Without one, as in `eur_t`, the second quantity starts the second side. */
+function sidesOf(text: string): string[][] {
+  const words = unitWords(text);
+  const sides: string[][] = [[]];
+  let last: Quantity | undefined;
+  words.forEach((word, w) => {
+    const quantity = quantityNamed(word, text);
+    // In "480 lb bales" and "bag of 60 kg" the two are one quantity, and "USD $" says one twice.
+    const kinds = [last?.kind, quantity?.kind].sort().join();
+    const goesOn = kinds === 'mass,piece' || kinds === 'money,money';
+    if (PER.has(word)) sides.push([]);
+    else if (quantity && last && !goesOn) {
+      const own = sides.at(-1)!;
+      sides.push([...(numberIn(words[w - 1]) > 0 ? own.splice(-1) : []), word]);
+    } else sides.at(-1)!.push(word);
+    last = PER.has(word) ? undefined : (quantity ?? last);
+  });
+  return sides;
+}
+
+function readSide(words: string[], text: string, unknown: string[]): Quantity | null {
+  const quantities = words.map((word) => quantityNamed(word, text));
+  const main = quantities.find((one) => one?.kind === 'mass') ?? quantities.find(Boolean);
+  const isPackage = main?.kind === 'mass' && quantities.some((one) => one?.kind === 'piece');
+  const side = main ? { ...main } : null;
+  const end = quantities.findLastIndex(Boolean);
+  let understood = true;
+  words.forEach((word, w) => {
+    const number = MULTIPLES.get(word) ?? numberIn(word);
+    const isPriceYear = main?.kind === 'money' && number >= 1900 && number <= 2100;
+    if (quantities[w] || FILLERS.has(word) || QUALIFIERS.has(word) || isPriceYear) return;
+    if (!side || !(number > 0)) {
+      unknown.push(word);
+      understood &&= w > end;
+    } else if (quantities[w + 1]?.kind === 'mass' && (isPackage || !Number.isInteger(Math.log10(number)))) {
+      side.size *= number;
+    } else if (w < end || words.length === 2) side.multiple *= number;
+    else {
+      unknown.push(word);
+      understood = false;
+    }
+  });
+  return understood ? side : null;
+}
+
+/** Reads `t/ha`, `EUR per 50 kg`, `1000 ha` or `eur_t`. Each word is accounted for. */
+export function parseUnit(text: string): Unit {
+  const [top, bottom = [], ...rest] = sidesOf(text);
+  const unknown: string[] = [];
+  // By itself "Mt" is a million tonnes to some, and one tonne to others.
+  if (bottom.length === 0 && /\bMt\b/.test(text)) return { of: null, per: null, unknown: ['Mt'] };
+  const [of, per] = [top, bottom].map((words) => readSide(words, text, unknown));
+  const extra = rest.flat().filter((word) => !FILLERS.has(word) && !QUALIFIERS.has(word) && word !== 'a');
+  // In "t/ha x 10" nobody can tell which side the number is for.
+  const isDoubtful = [...unknown, ...extra].some((word) => MULTIPLES.has(word) || numberIn(word) > 0);
+  return { of: isDoubtful ? null : of, per: isDoubtful ? null : per, unknown: [...unknown, ...extra] };
+}
+
+/** Whether a text is meant as a unit, understood or not. */
+export const looksLikeUnit = (text: string): boolean =>
+  unitWords(text).some((word) => (quantityNamed(word, text)?.kind ?? 'other') !== 'other');
 
 /** How many of `to` make one `from`; null where they do not convert, as bushels and tonnes do not. */
-export function massRatio(from: Quantity, to: Quantity): number | null {
-  if (from.kind !== to.kind) return null;
-  // Beside pounds, a "ton" is the short ton of US statistics.
-  const size = (one: Quantity, other: Quantity): number =>
-    one.multiple * (one.name === 'ton' && ['lb', 'cwt'].includes(other.name) ? 2000 * POUND : one.size);
+export function unitRatio(from: Quantity, to: Quantity): number | null {
+  const hasSize = from.kind === 'mass' || from.kind === 'area';
+  if (from.kind !== to.kind || (!hasSize && from.name !== to.name)) return null;
+  // A plain "ton" is the one that goes with the other unit: beside pounds, it is the short ton of US statistics.
+  const size = (one: Quantity, other: Quantity): number => {
+    const isPlainTon = one.name === 'ton' && one.size === 1000;
+    if (isPlainTon && other.name === 'longton') return one.multiple * other.size;
+    return one.multiple * (isPlainTon && ['lb', 'cwt', 'shortton'].includes(other.name) ? SHORT_TON : one.size);
+  };
   return Number((size(from, to) / size(to, from)).toPrecision(14));
+}
+
+/** In a form that `parseUnit` reads back. */
+export function quantityText({ name, size, multiple }: Quantity): string {
+  const weight = size / (QUANTITIES.get(name)?.size ?? 1);
+  const isPackage = !/ton$|^t$/.test(name) && Math.abs(weight - 1) > 1e-9;
+  const own = isPackage ? `${Number(weight.toPrecision(9))} ${name} bag` : name.replace(/(short|long)ton/, '$1 ton');
+  return `${multiple === 1 ? '' : `${multiple} `}${QUANTITIES.get(name)?.kind === 'money' || !QUANTITIES.has(name) ? own.toUpperCase() : own}`;
+}
+
+export const unitText = ({ of, per }: Pick<Unit, 'of' | 'per'>): string =>
+  `${of ? quantityText(of) : ''}${per ? `/${quantityText(per)}` : ''}`;
+
+/** Whether figures in these two units can be added. One that is not stated fits any. */
+export function sameUnit(a: string, b: string): boolean {
+  const [x, y] = [parseUnit(a), parseUnit(b)];
+  const fit = (one: Quantity | null, other: Quantity | null): boolean => !one || !other || unitRatio(one, other) === 1;
+  const understood = x.unknown.length + y.unknown.length === 0;
+  return a === b || !a || !b || (understood && fit(x.of, y.of) && fit(x.per, y.per));
 }
 
 /** A cell's or row's own unit wins over its column's, unless it only abridges it, as `USD` does `USD/tonne`. */
 export function fullerUnit(own: string, general: string): string {
   const [short, long] = [parseUnit(own), parseUnit(general)];
   const abridges =
-    !short.per && (!short.of || (short.of.name === long.of?.name && short.of.multiple === long.of.multiple));
+    !short.per && short.unknown.length === 0 && (!short.of || (long.of !== null && unitRatio(short.of, long.of) === 1));
   return abridges ? general || own : own;
 }

@@ -1,25 +1,34 @@
 import type { Field, Measure, Role } from '../mapping.ts';
+import { withoutMarks } from './footnotes.ts';
 import { tidy } from './names.ts';
-import { onlyUnit, parseUnit, unitWords } from './units.ts';
+import { looksLikeUnit, onlyUnit, parseUnit, unitWords } from './units.ts';
 
 export type HeaderRole = Role | 'unit' | 'flag';
 
+/** Divisions that a mapping may have merged on purpose, with `duplicates`, into a coarser one of the same table. */
+const FINER_REGIONS = `dist name, district name, municipality, commune, gemeinde, stadt, kreise, municipio, municipios,
+  comune, distrito, concelho, mesorregiao, microrregiao`;
+
 /** Without accents, in lower case, and the likeliest first. */
-const ROLE_NAMES: Record<HeaderRole, string> = {
+const ROLE_NAMES: Partial<Record<HeaderRole, string>> = {
   region: `region, regions, region name, regione, regioni, regiones, geopolitical entity, geo, ref area, state, states,
     province, provincia, county, district, ag district, departement, department, bundesland, kreis, landkreis, gebiet,
     bezirk, comunidad autonoma, comunidad, ccaa, comarca, zone, zona, farm, exploitation, betrieb, explotacion, azienda,
-    state name, county name, country, pays, pais, paese, nuts, nuts 1, nuts 2, nuts 3, region code, region id, farm id`,
+    state name, county name, country, pays, pais, paese, nuts, nuts 1, nuts 2, nuts 3, region code, region id, farm id,
+    regiao, estado, unidade da federacao, uf, fazenda, geography, ${FINER_REGIONS}`,
   crop: `crop, crops, crop name, culture, cultures, kultur, kulturen, kulturart, frucht, fruchtart, feldfrucht, cultivo,
     cultivos, coltura, colture, coltivazione, commodity, commodity desc, activity, activite, product, produit, produkt,
-    producto, prodotto, item, prod veg, crop code`,
+    producto, prodotto, item, prod veg, crop code, cultura, culturas, produto, produtos, lavoura, type of crop,
+    crop type, produto das lavouras temporarias, produto das lavouras permanentes,
+    produto das lavouras temporarias e permanentes`,
   year: `year, years, annee, annees, jahr, ano, anio, anno, crop year, harvest year, marketing year, campagne, erntejahr,
-    wirtschaftsjahr, campana, annata, campagna, time period, time, yr, an, season, period, periode, periodo, date`,
+    wirtschaftsjahr, campana, annata, campagna, time period, time, yr, an, season, period, periode, periodo, date,
+    safra, ref date, reference period`,
   group: 'group, crop group, groupe, groupe de cultures, gruppe, kulturgruppe, grupo, gruppo',
   variable: `variable, variables, element, data item, short desc, strucpro, structure of production, indicator, measure,
-    indicateur, merkmal, kennzahl, indicador, variabile, indicatore, parameter, attribute`,
+    indicateur, merkmal, kennzahl, indicador, variabile, indicatore, parameter, attribute, variavel, harvest disposition`,
   value: 'value, values, obs value, observation value, valeur, wert, valor, valore',
-  unit: 'unit, units, unit of measure, unite, einheit, unidad, unita',
+  unit: 'unit, units, unit of measure, unite, einheit, unidad, unita, unidade, unidade de medida, uom',
   flag: 'flag, obs flag, obs status, symbole',
 };
 
@@ -28,25 +37,33 @@ const MEASURE_NAMES: Partial<Record<Measure, string>> = {
     area harvested, sown area, area sown, cultivated area, main area, acres planted, acres harvested, surface, surfaces,
     superficie, superficies, superfici, superficie cultivee, superficie recoltee, superficie cultivada,
     superficie sembrada, area cosechada, superficie coltivata, flache, flaeche, flachen, anbauflache, anbauflaeche,
-    hektar, hectareas, ettari`,
+    hektar, hectareas, ettari, seeded area, area seeded, acres seeded, planted acres, harvested acres, seeded acres,
+    surface semee, surface recoltee, superficie ensemencee, aussaatflache, ernteflache, superficie cosechada,
+    area sembrada, superficie seminata, superficie raccolta, area plantada, area colhida, area semeada, area cultivada,
+    area destinada a colheita, area plantada ou destinada a colheita`,
   yield: `yield, yields, crop yield, rendement, rendements, ertrag, ertrage, ertraege, hektarertrag, rendimiento,
-    rendimientos, resa, rese, rendimento`,
+    rendimientos, resa, rese, rendimento, rendimento medio, rendimento medio da producao, produtividade, average yield`,
   price: `price, prices, producer price, producer prices, price received, selling price, selling prices, prix,
-    prix de vente, prix a la production, preis, preise, erzeugerpreis, precio, precios, prezzo, prezzi`,
+    prix de vente, prix a la production, preis, preise, erzeugerpreis, precio, precios, prezzo, prezzi, preco,
+    precos, preco medio, average farm price`,
   revenue: `revenue, revenues, gross revenue, market revenue, gross output, total gross value of production, recette,
     recettes, revenu, revenus, produit brut, chiffre d affaires, erlos, erloes, erlose, erloese, umsatz, marktleistung,
-    ingreso, ingresos, ricavo, ricavi, plv`,
+    ingreso, ingresos, ricavo, ricavi, plv, receita, receitas, receita bruta`,
   cost: `cost, costs, variable cost, variable costs, var cost, total variable cost, total variable costs, operating cost,
     operating costs, total operating costs, direct costs, production cost, production costs, cout, couts, cout variable,
     couts variables, charges, charges variables, charges operationnelles, kosten, variable kosten, direktkosten, coste,
     costes, costo, costos, coste variable, costes variables, costo variable, costos variables, gastos, costi,
-    costo variabile, costi variabili`,
+    costo variabile, costi variabili, custo, custos, custo variavel, custos variaveis`,
   premium: `premium, premiums, premia, subsidy, subsidies, payment, payments, direct payment, direct payments, prime,
     primes, aide, aides, subvention, subventions, pramie, praemie, pramien, praemien, beihilfe, direktzahlung,
-    direktzahlungen, prima, primas, ayuda, ayudas, subvencion, premio, premi, aiuto, aiuti, sussidio`,
+    direktzahlungen, prima, primas, ayuda, ayudas, subvencion, premio, premi, aiuto, aiuti, sussidio,
+    subsidio, subsidios, ajuda, ajudas`,
   elasticity: `elasticity, elasticities, own price elasticity, supply elasticity, elasticite, elastizitat, elastizitaet,
-    elasticidad, elasticita`,
-  production: 'production, harvested production, erntemenge, produktion, produccion, produzione',
+    elasticidad, elasticita, elasticidade`,
+  rent: 'rent, land rent, cash rent, fermage, pacht, pachtpreis, arrendamiento, affitto, arrendamento',
+  production:
+    'production, harvested production, erntemenge, produktion, produccion, produzione, producao, quantidade produzida',
+  totalRevenue: 'valor da producao, total farm value',
 };
 
 /** Eurostat's codes for the structure of production, with the units that its crop tables use. */
@@ -70,6 +87,8 @@ const MEASURES = dictionary(MEASURE_NAMES);
 const BRACKETS = /\(([^()]*)\)|\[([^[\]]*)\]/g;
 const LONGEST_LABEL = 200;
 
+const mayBeLabel = (text: string): boolean => text.length <= LONGEST_LABEL && /[a-z]/i.test(text);
+
 export interface Meaning<F = Field> {
   field: F;
   /** 0 for the field's own name; higher for a less likely synonym. */
@@ -80,15 +99,17 @@ export interface Meaning<F = Field> {
 const splitWords = (label: string): string => label.replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})/gu, ' ');
 const wordsOf = (label: string): string[] => unitWords(splitWords(label.replace(BRACKETS, ' ')));
 
+const lastBrackets = (label: string): string =>
+  [...withoutMarks(label).matchAll(BRACKETS)].map((match) => match[1] ?? match[2]).at(-1) ?? '';
+
 /** What stands in a label's last brackets, if it looks like a unit. */
 export function unitInBrackets(label: string): string {
-  const inside = [...label.matchAll(BRACKETS)].map((match) => match[1] ?? match[2]).at(-1) ?? '';
-  const { of, per } = parseUnit(inside);
-  return of || per ? inside : '';
+  const inside = lastBrackets(label);
+  return looksLikeUnit(inside) ? inside : '';
 }
 
 export function roleNamed(label: string): Meaning<HeaderRole> | null {
-  if (label.length > LONGEST_LABEL) return null;
+  if (!mayBeLabel(label)) return null;
   const known = ROLES.get(wordsOf(label.replace(/:.*/, '')).join(' '));
   if (!known) return null;
   return { field: known.field, rank: known.rank + (/\(codes?\)/i.test(label) ? 0.5 : 0), unit: unitInBrackets(label) };
@@ -96,17 +117,20 @@ export function roleNamed(label: string): Meaning<HeaderRole> | null {
 
 /** Reads headers and variables such as `Rendement (t/ha)`, `cost_eur_ha` or `RYE - YIELD, MEASURED IN BU / ACRE`. */
 export function measureNamed(text: string): Meaning<Measure> | null {
-  if (text.length > LONGEST_LABEL) return null;
+  if (!mayBeLabel(text)) return null;
   const label = tidy(text);
-  const resource = /^(use) ?: ?(.+)$/i.exec(label.replace(BRACKETS, '').trim());
-  if (resource) {
-    return { field: `use:${resource[1] === 'use' ? resource[2] : resource[2].toLowerCase()}`, rank: 0, unit: '' };
+  const resource = /^(use|price) ?: ?(.+)$/i.exec(label.replace(BRACKETS, '').trim());
+  if (resource && (resource[1].length === 3 || !looksLikeUnit(resource[2]))) {
+    const kind = resource[1].toLowerCase() as 'use' | 'price';
+    return { field: `${kind}:${kind === resource[1] ? resource[2] : resource[2].toLowerCase()}`, rank: 0, unit: '' };
   }
   const code = EUROSTAT_CODES.find(([pattern]) => pattern.test(label));
   if (code) return { field: code[1], rank: 1, unit: unitInBrackets(label) || code[2] };
 
   const quickStats = /^[^a-z]+? - ([^a-z]+?)(?:, MEASURED IN ([^a-z]+))?$/.exec(label);
-  const meaning = lookUp(label) ?? (quickStats && lookUp(quickStats[1]));
+  const unmarked = withoutMarks(label).replace(/(?<=\))( \d\d?)+$/, '');
+  const meaning =
+    lookUp(label) ?? (quickStats && lookUp(quickStats[1])) ?? (unmarked === label ? null : lookUp(unmarked));
   if (!meaning) return null;
   return byUnit({ ...meaning, unit: quickStats?.[2] ?? meaning.unit });
 }
@@ -119,9 +143,18 @@ function lookUp(label: string): Meaning<Measure> | null {
     const rest = words.slice(length);
     if (!known || (rest.length > 0 && !onlyUnit(rest))) continue;
     const own = known.field === 'area' && parseUnit(name).of ? name : '';
-    return { ...known, unit: unitInBrackets(label) || rest.join(' ') || own };
+    return { ...known, unit: unitInBrackets(label) || rest.join(' ') || own || unknownUnit(label, known.field) };
   }
   return null;
+}
+
+/** What stands in brackets after a quantity is its unit, even where none of its words is known. */
+function unknownUnit(label: string, field: Measure): string {
+  const inside = lastBrackets(label);
+  const isQuantity = ['area', 'yield', 'price', 'production'].includes(field) || inside.includes('/');
+  return isQuantity && /\p{L}{2}/u.test(inside) && !areaKindIn(inside) && parseUnit(inside).unknown.length > 0
+    ? inside
+    : '';
 }
 
 /** "Production" is a yield, a revenue or a total of either, as its unit says. */
@@ -131,6 +164,51 @@ function byUnit(meaning: Meaning<Measure>): Meaning<Measure> {
   const [money, perArea] = [of?.kind === 'money', per?.kind === 'area'];
   if (!money && !perArea) return meaning;
   return { ...meaning, rank: 1, field: perArea ? (money ? 'revenue' : 'yield') : 'totalRevenue' };
+}
+
+export type AreaKind = 'sown' | 'harvested';
+
+const AREA_KINDS: [AreaKind, RegExp][] = [
+  ['sown', /^(sown|planted|seeded|semees?|ensemencees?|aussaat.*|anbau.*|sembrad[ao]|seminata|plantada|semeada)$/],
+  ['harvested', /^(harvested|recoltees?|ernteflache|geerntete?|cosechad[ao]|raccolta|colhida)$/],
+];
+
+/** Which of the two areas a header, title or name speaks of, where it speaks of just one. */
+export function areaKindIn(text: string): AreaKind | null {
+  const words = text.length > LONGEST_LABEL ? [] : unitWords(splitWords(text));
+  const kinds = AREA_KINDS.filter(([, pattern]) => words.some((word) => pattern.test(word)));
+  return kinds.length === 1 ? kinds[0][0] : null;
+}
+
+/** `Planted`, or `Harvested (ha)`. */
+export function isBareAreaKind(label: string): boolean {
+  const { of } = parseUnit(unitInBrackets(label));
+  return areaKindIn(label) !== null && wordsOf(label).length === 1 && (!of || of.kind === 'area');
+}
+
+/** `North` of `North, planted area`. */
+export const withoutAreaWords = (text: string): string =>
+  text
+    .split(/[\s,_()-]+/)
+    .filter((word) => word && !areaKindIn(word) && measureNamed(word)?.field !== 'area')
+    .join(' ');
+
+const FINER = dictionary({ region: FINER_REGIONS });
+export const isFinerRegion = (label: string): boolean => FINER.has(wordsOf(label).join(' '));
+
+const CODE_WORDS =
+  /^(id|ids|code|codes|cod|codigo|codice|no|nr|num|key|schlussel|kennziffer|kennzahl)$|(schlussel|nummer|nr|code)$/;
+const REGION_CODES = /^(fips|geoid|ansi|ags|insee|ibge|istat|dguid|iso|nuts|m49|gid|lau|zip)$/;
+
+/** For a header such as `Kreis-Id` or `FIPS`: what the rest of it names, or `code` where it names nothing. */
+export function codeNamed(label: string): HeaderRole | null {
+  const words = label.length > LONGEST_LABEL ? [] : wordsOf(label.replace(/(?<=\p{Ll})(?=I[Dd]\b)/u, ' '));
+  if (words.some((word) => REGION_CODES.test(word))) return 'region';
+  if (words.length > 4 || ![words[0], words.at(-1)].some((word) => word && CODE_WORDS.test(word))) return null;
+  if (/^(no|nr|num) (of|de|der|di) /.test(words.join(' '))) return null;
+  const rest = words.map((word) => word.replace(CODE_WORDS, '')).filter(Boolean);
+  if (rest.some((word) => /^(dist|area|mun|muni|dep|dept|cty|prov|reg)$/.test(word))) return 'region';
+  return rest.map((word) => ROLES.get(word)?.field).find(Boolean) ?? 'code';
 }
 
 /** Splits `BarleyAcres` or `area_soft_wheat` into a measure and the rest. */
@@ -149,9 +227,11 @@ export function splitMeasure(label: string): { measure: string; rest: string } |
 
 /** The one measure that a title or a file's name speaks of, as `Wheat prices, 2001-2005 (EUR/t)` does. */
 export function measureInTitle(title: string): Meaning<Measure> | null {
-  const whole = measureNamed(title);
+  // SIDRA's second title is "Variável - Área plantada (Hectares)".
+  const [label, ...named] = title.split(/ - |: /);
+  const whole = measureNamed(roleNamed(label)?.field === 'variable' ? named.join(' ') : title);
   if (whole || title.length > LONGEST_LABEL) return whole;
-  const words = wordsOf(title).filter((word) => word !== 'land' && !parseUnit(word).of);
+  const words = wordsOf(title).filter((word) => word !== 'land' && word !== 'rent' && !looksLikeUnit(word));
   const fields = new Set(words.flatMap((word) => MEASURES.get(word)?.field ?? []));
   if (fields.size !== 1 || words.some((word) => /^(index|indices|indice|share|shares|change|%)$/.test(word)))
     return null;

@@ -1,3 +1,8 @@
+import { withoutMarks } from './footnotes.ts';
+
+/** No year is later, so a year fits into one number with other keys. */
+export const LAST_YEAR = 2200;
+
 const YEAR = String.raw`(?:1[89]|2[01])\d\d`;
 const SEASON = String.raw`(${YEAR})(?: ?[/\-–_] ?(\d{4}|\d\d))?`;
 const WHOLE_CELL = new RegExp(String.raw`^(?:y|x|yr|fy|my ?)?${SEASON}(?:[.,]0+|\*+| ?\(?[pefr]\)?)?$`, 'i');
@@ -12,7 +17,7 @@ function seasonStart([, start, end]: RegExpExecArray): number | null {
 
 /** Reads a calendar year, a crop year such as `2005/06`, or a date. */
 export function calendarYear(text: string): number | null {
-  const season = WHOLE_CELL.exec(text);
+  const season = WHOLE_CELL.exec(text.length > 4 && text.length < 40 ? withoutMarks(text) : text);
   if (season) return seasonStart(season);
   const date = DATE.exec(text);
   return date ? Number(date[1] ?? date[2]) : null;
@@ -20,7 +25,7 @@ export function calendarYear(text: string): number | null {
 
 /** In a year column, periods may also be numbered 1, 2, 3, and a year may have been formatted as a number. */
 export function yearInColumn(text: string): number | null {
-  const plain = text.normalize('NFKC');
+  const plain = withoutMarks(text).normalize('NFKC');
   if (/^[1-9]\d?$/.test(plain)) return Number(plain);
   if (/^\d\.\d+e\+?0?3$/i.test(plain)) return calendarYear(String(Number(plain)));
   return calendarYear(plain.replace(/^([12])[,. ](?=\d{3}(?!\d))/, '$1'));

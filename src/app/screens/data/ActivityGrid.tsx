@@ -6,7 +6,8 @@ import { formatNumber } from '../../../report/format.ts';
 import { askReader } from '../../data/client.ts';
 import type { Read } from '../../data/tableStore.ts';
 import { ExportButtons } from '../../export/ExportButtons.tsx';
-import { type ActivityColumn, activityColumns, activityReport } from './activityColumns.ts';
+import { type TidyColumn, tidyColumns } from '../../../data/account.ts';
+import { tidyTable } from '../../../report/tables/reading.ts';
 import { Grid, type GridCell } from './Grid.tsx';
 
 interface ActivityGridProps {
@@ -34,7 +35,7 @@ function rowsWith(table: ActivityTable, search: string): number[] | null {
 }
 
 /** As many decimals as the figures have, up to what their size calls for. */
-function lookOf(column: ActivityColumn): { width: number; digits: number } {
+function lookOf(column: TidyColumn): { width: number; digits: number } {
   if ('names' in column)
     return {
       width: column.names.reduce((most, name) => Math.min(30, Math.max(most, 0.85 * (name?.length ?? 0))), 4),
@@ -54,7 +55,7 @@ export function ActivityGrid({ read, table, onCorrect }: ActivityGridProps): Rea
   const wanted = useDeferredValue(search);
   const rows = useMemo(() => rowsWith(table, wanted), [table, wanted]);
   const columns = useMemo(
-    () => activityColumns(table).map((column) => ({ ...column, ...lookOf(column), numeric: 'figures' in column })),
+    () => tidyColumns(table).map((column) => ({ ...column, ...lookOf(column), numeric: 'figures' in column })),
     [table],
   );
 
@@ -111,12 +112,12 @@ export function ActivityGrid({ read, table, onCorrect }: ActivityGridProps): Rea
               label: 'Copy',
               name: 'Copy Activity table',
               done: 'Copied',
-              run: async () => (await tableFiles()).copyTable(activityReport(table)),
+              run: async () => (await tableFiles()).copyTable(tidyTable(table)),
             },
             {
               label: 'CSV',
               name: 'CSV of Activity table',
-              run: async () => (await tableFiles()).downloadCsv(activityReport(table)),
+              run: async () => (await tableFiles()).downloadCsv(tidyTable(table)),
             },
           ]}
         />

@@ -3,6 +3,7 @@ import { columnLetter } from '../../../data/cells/sheet.ts';
 import { type CellAddress, applyChange, sameCell, sameTable } from '../../../data/mapping.ts';
 import { tableLabel } from '../../../data/readFindings.ts';
 import type { LayoutReport } from '../../../data/reports.ts';
+import type { ShownRow } from '../../../data/session.ts';
 import { changeMapping } from '../../data/files.ts';
 import type { Read } from '../../data/tableStore.ts';
 import { type Ask, useAnswer } from '../../data/useAnswer.ts';
@@ -19,8 +20,8 @@ function columnsToEdit(layout: LayoutReport | null | undefined, column: number):
 }
 
 export function CellDialog({ read, cell, onClose }: { read: Read; cell: CellAddress; onClose(): void }): ReactNode {
-  const ask = useCallback<Ask<string[][]>>((session, job) => session.rows(job, cell, cell.row - 1, cell.row), [cell]);
-  const texts = useAnswer(read.input, ask).value?.[0];
+  const ask = useCallback<Ask<ShownRow[]>>((session, job) => session.rows(job, cell, cell.row - 1, cell.row), [cell]);
+  const texts = useAnswer(read.input, ask).value?.[0]?.texts;
   const layout = read.reports.find((report) => sameTable(report, cell))?.layout;
   const columns = columnsToEdit(layout, cell.column);
   const isMine = (other: CellAddress): boolean => columns.some((column) => sameCell(other, { ...cell, column }));

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import type { CellAddress } from '../../../data/mapping.ts';
 import { cancelReading, readAgain, useTable } from '../../data/tableStore.ts';
-import { Afterwards, Button, Card, Empty, Screen, Working } from '../../ui/index.ts';
+import { Button, Card, Empty, Fold, Screen, Working } from '../../ui/index.ts';
+import { ActivityGrid } from './ActivityGrid.tsx';
 import { CellDialog } from './CellDialog.tsx';
 import { DraftCard } from './DraftCard.tsx';
 import { FileList } from './FileList.tsx';
@@ -9,8 +10,8 @@ import { MappingStep } from './mapping/MappingStep.tsx';
 import { OpenCard } from './OpenCard.tsx';
 import { PeriodsCard } from './PeriodsCard.tsx';
 import { ReadFindings } from './ReadFindings.tsx';
+import { ReadingCard } from './ReadingCard.tsx';
 import { Summary } from './Summary.tsx';
-import { TablesCard } from './TablesCard.tsx';
 import './data.css';
 
 export default function DataScreen(): ReactNode {
@@ -45,12 +46,13 @@ export default function DataScreen(): ReactNode {
           </div>
         )}
         {!draft && findings}
+        {read && read.reports.length > 0 && <ReadingCard read={read} onCorrect={setCorrecting} />}
         {read?.table && <PeriodsCard read={read} table={read.table} />}
         {read && read.input.sources.length > 0 && <MappingStep read={read} />}
-        {read && read.reports.length > 0 && (
-          <Afterwards>
-            <TablesCard read={read} onCorrect={setCorrecting} />
-          </Afterwards>
+        {read?.table && (
+          <Fold boxed title="Activity table" note="all files joined, as the model gets them">
+            <ActivityGrid read={read} table={read.table} onCorrect={setCorrecting} />
+          </Fold>
         )}
       </div>
       {read && correcting && <CellDialog read={read} cell={correcting} onClose={() => setCorrecting(null)} />}

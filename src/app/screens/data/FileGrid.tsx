@@ -1,11 +1,16 @@
 import { type ReactNode, useCallback, useState } from 'react';
 import { addressOf, columnLetter } from '../../../data/cells/sheet.ts';
+import { type CellRole, isReason } from '../../../data/ledger.ts';
 import { type CellAddress, sameTable } from '../../../data/mapping.ts';
 import { tableLabel } from '../../../data/readFindings.ts';
 import type { SheetReport } from '../../../data/reports.ts';
+import type { ShownRow } from '../../../data/session.ts';
+import { columnUse, roleInWords } from '../../../report/tables/reading.ts';
 import type { Read } from '../../data/tableStore.ts';
 import { type Ask, useAnswer } from '../../data/useAnswer.ts';
-import { Grid, type GridCell } from './Grid.tsx';
+import { classes } from '../../ui/index.ts';
+import { Grid, type GridCell, type GridColumn } from './Grid.tsx';
+import { ColumnDialog, RowDialog } from './RoleDialog.tsx';
 
 interface FileGridProps {
   read: Read;
@@ -17,11 +22,15 @@ interface FileGridProps {
 const BLOCK = 50;
 const MOST_COLUMNS = 200;
 
-/** A file's own cells, with the corrections made to them. */
+export const shadeOf = (role: CellRole): string =>
+  isReason(role) && role !== 'unread' && role !== 'fault' ? 'left-out' : `as-${role}`;
+
+/** A file's own cells, with the corrections made to them, each shaded by what became of it. */
 export function FileGrid({ read, report, onCorrect }: FileGridProps): ReactNode {
   const [block, setBlock] = useState(0);
+  const [asked, setAsked] = useState<{ row: number } | { column: number } | null>(null);
   const { file, sheet, layout } = report;
-  const ask = useCallback<Ask<{ from: number; rows: string[][] }>>(
+  const ask = useCallback<Ask<{ from: number; rows: ShownRow[] }>>(
     async (session, job) => {
       const from = Math.max(0, block - 1) * BLOCK;
       return { from, rows: await session.rows(job, { file, sheet }, from, from + 3 * BLOCK) };
@@ -31,26 +40,34 @@ export function FileGrid({ read, report, onCorrect }: FileGridProps): ReactNode 
   const { value: loaded, fresh } = useAnswer(read.input, ask);
   const onScroll = useCallback((row: number) => setBlock(Math.floor(row / BLOCK)), []);
 
-  const columns = Array.from({ length: Math.min(report.width, MOST_COLUMNS) }, (_, c) => {
-    const texts = [layout?.columns[c]?.name ?? '', ...(layout?.columns[c]?.sample ?? [])];
-    return { label: columnLetter(c), width: Math.min(24, Math.max(6, ...texts.map(({ length }) => length + 1))) };
+  const columns = Array.from({ length: Math.min(report.width, MOST_COLUMNS) }, (_, c): GridColumn => {
+    const column = layout?.columns[c];
+    const use = column && columnUse(layout, c);
+    const label = `${columnLetter(c)}${use ? ` · ${use.replace(/, by \w+$/, '')}` : ''}`;
+    const texts = [label, column?.heading ?? '', ...(column?.sample ?? [])];
+    const width = Math.min(24, Math.max(6, ...texts.map(({ length }) => length + 1)));
+    return { label, width, onClick: column && (() => setAsked({ column: c })) };
   });
   const marked = (cells: (CellAddress | undefined)[]): Set<string> =>
     new Set(cells.filter((one) => one && sameTable(one, report)).map((one) => `${one!.row} ${one!.column}`));
   const corrected = marked(read.input.mapping.corrections ?? []);
   const faulty = marked(read.findings.map(({ cell }) => cell));
 
+  const rowAt = (r: number): ShownRow | undefined => loaded?.rows[r - loaded.from];
+
   function cell(r: number, c: number): GridCell {
-    if (c === 0) return { text: String(r + 1), className: 'muted' };
+    if (c === 0) return { text: String(r + 1), className: 'row-number' };
     const place = `${r + 1} ${c}`;
-    const className = faulty.has(place)
-      ? 'unknown'
-      : corrected.has(place)
-        ? 'corrected'
-        : r + 1 === layout?.headerRow
-          ? 'strong'
-          : undefined;
-    return { text: loaded?.rows[r - loaded.from]?.[c - 1] ?? '', className };
+    const role = rowAt(r)?.roles[c - 1];
+    return {
+      text: rowAt(r)?.texts[c - 1] ?? '',
+      className: classes(
+        role ? shadeOf(role) : undefined,
+        faulty.has(place) && 'unknown',
+        corrected.has(place) && 'corrected',
+      ),
+      hint: role ? `${isReason(role) ? 'Left out' : 'Read as'}: ${roleInWords(role)}` : undefined,
+    };
   }
 
   return (
@@ -60,9 +77,22 @@ export function FileGrid({ read, report, onCorrect }: FileGridProps): ReactNode 
         columns={[{ label: 'Row', width: String(report.rows).length + 1 }, ...columns]}
         rows={report.rows}
         cell={cell}
-        onOpen={(r, c) => c > 0 && onCorrect(addressOf(report, r, c - 1))}
+        height={310}
+        onOpen={(row, c) => (c > 0 ? onCorrect(addressOf(report, row, c - 1)) : setAsked({ row }))}
+        onClick={(row, c) => c === 0 && setAsked({ row })}
         onScroll={onScroll}
       />
+      {asked && 'row' in asked && (
+        <RowDialog
+          report={report}
+          index={asked.row}
+          texts={rowAt(asked.row)?.texts ?? []}
+          onClose={() => setAsked(null)}
+        />
+      )}
+      {asked && 'column' in asked && layout?.columns[asked.column] && (
+        <ColumnDialog report={report} layout={layout} index={asked.column} onClose={() => setAsked(null)} />
+      )}
       {report.width > MOST_COLUMNS && (
         <p className="hint">
           The first {MOST_COLUMNS} of {report.width} columns are shown; all are read.

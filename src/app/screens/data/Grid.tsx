@@ -7,11 +7,14 @@ export interface GridColumn {
   /** In characters. */
   width: number;
   numeric?: boolean;
+  onClick?(): void;
 }
 
 export interface GridCell {
   text: string;
   className?: string;
+  /** Shown on hovering, after the text. */
+  hint?: string;
 }
 
 interface GridProps {
@@ -21,11 +24,12 @@ interface GridProps {
   cell(row: number, column: number): GridCell;
   /** On a double click, Enter or F2. */
   onOpen(row: number, column: number): void;
+  onClick?(row: number, column: number): void;
   onScroll?(firstRow: number): void;
+  height?: number;
 }
 
 const ROW_HEIGHT = 28;
-const HEIGHT = 480;
 const PAGE = 15;
 const MOVES = new Map([
   ['ArrowUp', [-1, 0]],
@@ -41,7 +45,7 @@ const MOVES = new Map([
 const clamp = (index: number, count: number): number => Math.max(0, Math.min(count - 1, index));
 
 /** A table of any length with a cursor, as in a spreadsheet. Only the rows in sight are drawn. */
-export function Grid({ label, columns, rows, cell, onOpen, onScroll }: GridProps): ReactNode {
+export function Grid({ label, columns, rows, cell, onOpen, onClick, onScroll, height = 480 }: GridProps): ReactNode {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [cursor, setCursor] = useState([0, 0]);
@@ -50,7 +54,7 @@ export function Grid({ label, columns, rows, cell, onOpen, onScroll }: GridProps
     count: rows,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
-    initialRect: { width: 0, height: HEIGHT },
+    initialRect: { width: 0, height },
     scrollPaddingEnd: ROW_HEIGHT + 4,
     overscan: 2,
     useFlushSync: false,
@@ -77,7 +81,7 @@ export function Grid({ label, columns, rows, cell, onOpen, onScroll }: GridProps
     <div
       ref={scroller}
       className="table-scroll data-grid"
-      style={{ maxHeight: HEIGHT }}
+      style={{ maxHeight: height }}
       role="grid"
       tabIndex={0}
       aria-label={label}
@@ -92,14 +96,20 @@ export function Grid({ label, columns, rows, cell, onOpen, onScroll }: GridProps
       >
         <thead>
           <tr role="row" aria-rowindex={1}>
-            {columns.map(({ label: name, width, numeric }, c) => (
+            {columns.map(({ label: name, width, numeric, onClick: choose }, c) => (
               <th
                 key={c}
                 role="columnheader"
                 className={numeric ? 'number' : undefined}
                 style={{ width: `${width + 3}ch` }}
               >
-                {name}
+                {choose ? (
+                  <button type="button" className="column-button" tabIndex={-1} title={name} onClick={choose}>
+                    {name}
+                  </button>
+                ) : (
+                  name
+                )}
               </th>
             ))}
           </tr>
@@ -109,16 +119,19 @@ export function Grid({ label, columns, rows, cell, onOpen, onScroll }: GridProps
           {shown.map((r) => (
             <tr key={r} role="row" aria-rowindex={r + 2}>
               {columns.map(({ numeric }, c) => {
-                const { text, className } = cell(r, c);
+                const { text, className, hint } = cell(r, c);
                 const here = r === atRow && c === atColumn;
                 return (
                   <td
                     key={c}
                     id={here ? id : undefined}
                     role="gridcell"
-                    title={text.length > 12 ? text : undefined}
+                    title={[text.length > 12 && text, hint].filter(Boolean).join('\n') || undefined}
                     className={classes(numeric && 'number', here && 'cursor', className) || undefined}
-                    onClick={() => setCursor([r, c])}
+                    onClick={() => {
+                      setCursor([r, c]);
+                      onClick?.(r, c);
+                    }}
                     onDoubleClick={() => onOpen(r, c)}
                   >
                     {text}

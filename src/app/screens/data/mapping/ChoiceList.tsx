@@ -18,7 +18,13 @@ const without = <T,>(items: T[] | undefined, item: T): T[] => items?.filter((oth
 const OPTION_NAMES = [
   ['skip', 'whether it is skipped'],
   ['columns', 'columns'],
+  ['skipColumns', 'columns to leave out'],
+  ['rows', 'what some rows hold'],
   ['scale', 'factors'],
+  ['units', 'units'],
+  ['unknown', 'codes for unknown'],
+  ['prefer', 'which of two figures to use'],
+  ['duplicates', 'what to do with duplicate rows'],
   ['separator', 'separator'],
   ['encoding', 'encoding'],
   ['decimal', 'decimal mark'],
@@ -52,9 +58,9 @@ function tableChoices(label: string, options: TableOptions, set: (change: TableO
 
 /** Everything that a mapping says, in words, so that nothing in it is out of sight or cannot be taken back. */
 export function choicesIn(mapping: Mapping): Choice[] {
-  const { rename, exclude, corrections, duplicates } = mapping;
+  const { rename, exclude, corrections } = mapping;
   const set = (change: Mapping): Mapping => withoutBlanks({ ...mapping, ...change });
-  const names = (key: 'verbatim' | 'fallow', text: string): Choice[] =>
+  const names = (key: 'verbatim' | 'fallow' | 'notTotals', text: string): Choice[] =>
     (mapping[key] ?? []).map((name) => ({
       text: `${quoted(name)} ${text}`,
       undone: () => set({ [key]: without(mapping[key], name) }),
@@ -80,14 +86,7 @@ export function choicesIn(mapping: Mapping): Choice[] {
     })),
     ...names('verbatim', 'is taken as written'),
     ...names('fallow', 'has no revenue'),
-    ...(duplicates
-      ? [
-          {
-            text: duplicates === 'combine' ? 'Duplicate rows are combined' : 'Of duplicate rows, the first is used',
-            undone: () => set({ duplicates: undefined }),
-          },
-        ]
-      : []),
+    ...names('notTotals', 'is no total'),
     ...(corrections ?? []).map((one) => ({
       text: `${tableLabel(one)}, row ${one.row}, column ${columnLetter(one.column - 1)} is corrected to ${quoted(one.value)}`,
       undone: () => set({ corrections: without(corrections, one) }),

@@ -9,6 +9,8 @@ import { TextField } from './TextField.tsx';
 
 const LABELS: Partial<Record<Field, string>> = {
   group: 'crop group',
+  code: 'code of the region or crop',
+  rent: 'land rent',
   variable: 'name of the variable',
   value: 'value of the variable',
   production: 'production, whole area',
@@ -71,11 +73,13 @@ export function ColumnTable({ report, layout }: { report: SheetReport; layout: L
 
   const row = ({ name, sample, isColumn, unassigned }: Row): ReactNode => {
     const [field = null, names = []] = assigned.find(([, own]) => own.includes(name)) ?? [];
-    const resource: Field = field?.startsWith('use:') ? field : `use:${name.replace(/^use ?: ?/i, '') || 'resource'}`;
+    const [kind, own] = field?.split(/:(.*)/) ?? [];
+    const resource = own ?? (name.replace(/^(use|price) ?: ?/i, '') || 'resource');
     const options: Option<Field | null>[] = [
       { value: null, label: unassigned },
       ...[...(isColumn ? ROLES : []), ...MEASURES].map((value) => ({ value, label: fieldLabel(value) })),
-      { value: resource, label: 'use of a resource' },
+      { value: `use:${resource}`, label: 'use of a resource' },
+      { value: `price:${resource}`, label: 'price of a resource' },
     ];
     return (
       <tr key={name} className={field ? 'assigned' : undefined}>
@@ -91,11 +95,11 @@ export function ColumnTable({ report, layout }: { report: SheetReport; layout: L
             options={options}
             onChange={(next) => assign(name, next)}
           />
-          {field?.startsWith('use:') && (
+          {own && (
             <TextField
               label="Resource"
-              value={field.slice(4)}
-              onChange={(text) => text && assign(name, `use:${text}`)}
+              value={own}
+              onChange={(text) => text && assign(name, `${kind}:${text}` as Field)}
             />
           )}
         </td>

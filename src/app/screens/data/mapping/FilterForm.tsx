@@ -20,10 +20,10 @@ export function FilterForm({
   const [column, setColumn] = useState(-1);
   const [ticked, setTicked] = useState<string[]>([]);
   const { file, sheet } = report;
-  const { headerRow, columns } = layout;
+  const { firstDataRow, columns } = layout;
   const ask = useCallback<Ask<string[]>>(
-    (session, job) => session.values(job, { file, sheet }, headerRow, column),
-    [file, sheet, headerRow, column],
+    (session, job) => session.values(job, { file, sheet }, firstDataRow - 1, column),
+    [file, sheet, firstDataRow, column],
   );
   const { value: values = [] } = useAnswer(read.input, ask);
 

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { CODE_PAGES } from '../../../../data/cells/decode.ts';
 import { type TableOptions, optionsFor } from '../../../../data/mapping.ts';
 import type { SheetReport } from '../../../../data/reports.ts';
+import { LAST_YEAR } from '../../../../data/text/yearLabels.ts';
 import { changeMapping } from '../../../data/files.ts';
 import { useShown } from '../../../data/tableStore.ts';
 import { Checkbox, NumberField, Select } from '../../../ui/index.ts';
@@ -88,11 +89,17 @@ export function FormatFields({ report }: { report: SheetReport }): ReactNode {
           label="Year of all rows"
           integer
           min={1}
-          max={2200}
+          max={LAST_YEAR}
           value={options.constants?.year ?? null}
           placeholder={found?.year?.toString()}
           onChange={(year) => setConstant({ year })}
           onClear={() => setConstant({ year: undefined })}
+        />
+        <TextField
+          label="Codes for unknown"
+          value={options.unknown?.join('; ') ?? ''}
+          placeholder="-1; -999"
+          onChange={(text) => set({ unknown: text.split(/ *; */).filter(Boolean) })}
         />
       </div>
       <Checkbox

@@ -16,7 +16,7 @@ import { FormatFields } from './FormatFields.tsx';
 import { NameForm } from './NameForm.tsx';
 import { Preview } from './Preview.tsx';
 
-const NEEDS_MAPPING = new Set(['missing-column', 'unknown-figures', 'bad-mapping', 'bad-encoding', 'bad-separator']);
+const NEEDS_MAPPING = new Set(['missing-column', 'bad-mapping', 'bad-encoding', 'bad-separator']);
 
 /** Folded away, unless the files cannot be read without it. */
 export function MappingStep({ read }: { read: Read }): ReactNode {
@@ -72,10 +72,18 @@ function TableMapping({ read }: { read: Read }): ReactNode {
   const [chosen, setChosen] = useState('');
   const unopened = read.input.sources
     .filter(({ name }) => !read.reports.some(({ file }) => file === name))
-    .map(({ name }): SheetReport => ({ file: name, used: false, rows: 0, width: 0, separator: '', layout: null }));
+    .map(({ name }): SheetReport => ({
+      file: name,
+      used: false,
+      rows: 0,
+      width: 0,
+      separator: '',
+      tallies: [],
+      layout: null,
+    }));
   const reports = [...read.reports, ...unopened];
   const atFault = reports.find((one) =>
-    read.findings.some(({ code, message }) => NEEDS_MAPPING.has(code) && message.startsWith(tableLabel(one))),
+    read.findings.some(({ code, message }) => NEEDS_MAPPING.has(code) && message.includes(tableLabel(one))),
   );
   const report =
     reports.find((one) => tableLabel(one) === chosen) ?? atFault ?? reports.find(({ used }) => used) ?? reports[0];

@@ -1,6 +1,7 @@
 import {
   type Field,
   type Mapping,
+  TIMES,
   type TableName,
   type TableOptions,
   namesIn,
@@ -38,12 +39,13 @@ export function assignments(mapping: Mapping, table: TableName, layout: LayoutRe
   const present = new Set([...layout.columns, ...layout.series].map(({ name }) => name));
   for (const [field, choice] of Object.entries(optionsFor(mapping, table).columns ?? {})) {
     const names = namesIn(choice);
-    if (names.every((name) => present.has(name))) assigned.set(field as Field, names);
+    if (names.every((name) => present.has(name) || name.split(TIMES).every((factor) => present.has(factor))))
+      assigned.set(field as Field, names);
   }
   return assigned;
 }
 
-const isSummed = (field: Field): boolean => /^(cost|premium|revenue|total|use:)/.test(field);
+const isSummed = (field: Field): boolean => /^(cost|premium|revenue|total|use:|code)/.test(field);
 
 /** Money and resource use may be the sum of several columns; for any other field the new choice replaces the old. */
 export function withAssignment(
@@ -54,15 +56,16 @@ export function withAssignment(
   field: Field | null,
 ): Mapping {
   const assigned = assignments(mapping, table, layout);
+  const isOwn = (other: string): boolean => other === name || other.startsWith(name + TIMES);
   const columns = { ...ownOptions(mapping, table).columns };
   const set = (key: Field, names: string[]): unknown => (columns[key] = names.length > 1 ? names : (names[0] ?? null));
   for (const [old, names] of assigned)
-    if (names.includes(name))
+    if (names.some(isOwn))
       set(
         old,
-        names.filter((other) => other !== name),
+        names.filter((other) => !isOwn(other)),
       );
   if (field)
-    set(field, [...(isSummed(field) ? (assigned.get(field) ?? []).filter((other) => other !== name) : []), name]);
+    set(field, [...(isSummed(field) ? (assigned.get(field) ?? []).filter((other) => !isOwn(other)) : []), name]);
   return withOptions(mapping, table, { columns });
 }

@@ -1,18 +1,23 @@
 import type { Merged } from '../join/merge.ts';
 import type { Layout } from '../layout/layout.ts';
-import type { Measure } from '../mapping.ts';
+import type { Mapping, Measure } from '../mapping.ts';
 import { quoted } from '../readFindings.ts';
 import { type Context, EMPTY, type Place, type Records, placeOf } from '../records/records.ts';
-import type { Sheet } from '../cells/sheet.ts';
+import { type Sheet, cellText } from '../cells/sheet.ts';
 import type { ActivityTable } from '../table.ts';
 
 /** A finished table, with the way back from its figures to their cells. */
-export interface Subject {
+export interface TracedTable {
   table: ActivityTable;
+  totals: Merged['totals'];
+  mapping: Mapping;
   /** The rows with area. */
   grown: number[];
+  grownByCrop: number[][];
   place(measure: Measure, row: number): Place | null;
   sheet(measure: Measure, row: number): Sheet | null;
+  /** As it is written in its cell. */
+  text(measure: Measure, row: number): string;
   /** The columns or variables of its table that give this measure. */
   seriesName(measure: Measure, row: number): string[];
   /** The factor that the mapping already puts on this figure. */
@@ -22,15 +27,23 @@ export interface Subject {
   label(row: number): string;
 }
 
-export function subjectOf(context: Context, stack: Records, { table, firstRecord }: Merged): Subject {
+export function traced(context: Context, stack: Records, { table, firstRecord, totals }: Merged): TracedTable {
   const grown: number[] = [];
   for (let row = 0; row < table.length; row++) if (table.area[row] > 0) grown.push(row);
   const layoutOf = (measure: Measure, row: number): Layout =>
     context.provenances[stack.measures.get(measure)!.provenance[firstRecord[row]]]?.layout;
+  const place: TracedTable['place'] = (measure, row) => placeOf(context, stack.measures.get(measure), firstRecord[row]);
   return {
     table,
+    totals,
+    mapping: context.mapping,
     grown,
-    place: (measure, row) => placeOf(context, stack.measures.get(measure), firstRecord[row]),
+    grownByCrop: groupedBy(grown, (row) => table.crop[row]),
+    place,
+    text: (measure, row) => {
+      const cell = place(measure, row)?.cell;
+      return cell ? cellText(layoutOf(measure, row).sheet.rows[cell.row - 1][cell.column - 1]) : '';
+    },
     sheet: (measure, row) => layoutOf(measure, row)?.sheet ?? null,
     seriesName: (measure, row) =>
       layoutOf(measure, row)
@@ -49,9 +62,10 @@ export function rowLabel({ crops, crop, regions, region, years, year }: Activity
 export function groupedBy(rows: readonly number[], keyOf: (row: number) => number): number[][] {
   const groups = new Map<number, number[]>();
   for (const row of rows) {
-    const group = groups.get(keyOf(row));
+    const key = keyOf(row);
+    const group = groups.get(key);
     if (group) group.push(row);
-    else groups.set(keyOf(row), [row]);
+    else groups.set(key, [row]);
   }
   return [...groups.values()];
 }

@@ -1,0 +1,83 @@
+// A first look at a workbook's parts, for what the spreadsheet library would choke on or pass over.
+import { strFromU8, strToU8, zipSync } from 'fflate';
+import { LAST_SHEET_ROW, LIMITS, MOST_LINES, pastLimit } from '../limits.ts';
+
+export interface SafeWorkbook {
+  content: Uint8Array | string;
+  /** The library reports an xlsx file's hidden rows only along with its styles, which are slow to read. */
+  hasHiddenRows?: boolean;
+  /** Of an ods file, in order: the library reports neither. */
+  sheets?: { hidden: boolean; hiddenRows: number[] }[];
+}
+
+export function safeWorkbook(file: string, parts: Record<string, Uint8Array>): SafeWorkbook {
+  let hasHiddenRows = false;
+  for (const [path, bytes] of Object.entries(parts)) {
+    if (/worksheets\/[^/]*\.bin$/.test(path)) shrinkBinaryLinks(bytes);
+    if (!/\.xml$/i.test(path) || !/<(\w+:)?worksheet\b/.test(strFromU8(bytes.subarray(0, 2000), true))) continue;
+    const xml = strFromU8(bytes);
+    refuseManyRows(file, xml);
+    hasHiddenRows ||= /<(\w+:)?row [^<>]{0,400}hidden=["'](1|true)/.test(xml);
+    // The library makes an object for every cell of a link, and for every column of a style.
+    const plain = xml.replace(/<(?:\w+:)?(?:hyperlink|col) [^<>]*>/g, '');
+    if (plain.length < xml.length) parts[path] = strToU8(plain);
+  }
+  const sheets = parts['content.xml'] && odsSheets(file, strFromU8(parts['content.xml']));
+  return { content: zipSync(parts, { level: 0 }), hasHiddenRows, sheets };
+}
+
+function refuseManyRows(file: string, xml: string): void {
+  const filledRow = /<\/(?:\w+:)?(?:v|is)><\/(?:\w+:)?c>\s*(?:<[^<>]*\/>\s*)*<\/(?:\w+:)?row>/g;
+  for (let rows = 0; filledRow.test(xml);) if (++rows > MOST_LINES) throw pastLimit(file, LIMITS.rows, 'rows');
+}
+
+/** In an xlsb sheet, each link is cut down to its first cell. */
+function shrinkBinaryLinks(bytes: Uint8Array): void {
+  const LINK = 0x1ee;
+  let at = 0;
+  const next = (): number => {
+    let value = 0;
+    for (let shift = 0; shift < 28; shift += 7) {
+      value |= (bytes[at] & 127) << shift;
+      if (!(bytes[at++] & 128)) break;
+    }
+    return value;
+  };
+  while (at < bytes.length) {
+    const [type, length] = [next(), next()];
+    if (type === LINK) bytes.copyWithin(at + 4, at, at + 4).copyWithin(at + 12, at + 8, at + 12);
+    at += length;
+  }
+}
+
+/** An ods file can also say in a few bytes that a cell repeats over the whole sheet. */
+function odsSheets(file: string, xml: string): SafeWorkbook['sheets'] {
+  const sheets: NonNullable<SafeWorkbook['sheets']> = [];
+  const hiddenStyles = new Set<string | undefined>();
+  const attribute = (tag: string, name: string): string | undefined => tag.split(`${name}="`, 2)[1]?.split('"', 1)[0];
+  let style: string | undefined;
+  let [cells, filledRows, row, rowRepeats, isHidden, isFilled] = [0, 0, 0, 0, false, false];
+  for (const [tag, kind] of xml.matchAll(
+    /<(?:table|style):(table(?:-row|-cell|-properties)?|style)(?=[\s/>])[^<>]*/g,
+  )) {
+    const repeats = (what: string): number => Number(attribute(tag, `number-${what}-repeated`) ?? 1);
+    if (kind === 'style') style = attribute(tag, 'style:name');
+    else if (kind === 'table-properties' && attribute(tag, 'table:display') === 'false') hiddenStyles.add(style);
+    else if (kind === 'table') {
+      sheets.push({ hidden: hiddenStyles.has(attribute(tag, 'table:style-name') ?? ''), hiddenRows: [] });
+      [filledRows, row, rowRepeats] = [0, 0, 0];
+    } else if (kind === 'table-row') {
+      [row, rowRepeats, isFilled] = [row + rowRepeats, repeats('rows'), false];
+      isHidden = /table:visibility="(collapse|filter)"/.test(tag);
+    } else if (kind === 'table-cell' && (!tag.endsWith('/') || tag.includes('value-type'))) {
+      if ((cells += repeats('columns') * rowRepeats) > LIMITS.cells) throw pastLimit(file, LIMITS.cells, 'cells');
+      if (repeats('columns') > LIMITS.columns) throw pastLimit(file, LIMITS.columns, 'columns');
+      if (isFilled) continue;
+      isFilled = true;
+      if ((filledRows += rowRepeats) > MOST_LINES || row + rowRepeats > LAST_SHEET_ROW)
+        throw pastLimit(file, LIMITS.rows, 'rows');
+      for (let k = 0; isHidden && k < rowRepeats; k++) sheets.at(-1)?.hiddenRows.push(row + k);
+    }
+  }
+  return sheets;
+}
