@@ -134,7 +134,10 @@ function unreadLedger(sheet: Sheet, waiting: Layout | undefined): Ledger {
       waiting.series.some((one) => one.name === name && one.fields.length > 0);
     const slots = waiting.slots.filter(({ series, year, crop, region }) => isKnown(series) || year || crop || region);
     enterLayout(waiting, ledger, new Map(slots.map((slot) => [slot, null])), waiting.roles.code);
-    for (const { index } of waiting.columns) if (ledger.isUnusedColumn(index)) ledger.enterColumn(index, 'unread');
+    for (const { index } of waiting.columns.filter((column) => ledger.isUnusedColumn(column.index))) {
+      ledger.enterColumn(index, 'unread');
+      for (const { row } of waiting.header.levels) ledger.enterCell(row, index, 'unread');
+    }
     for (let r = waiting.header.end; r < sheet.rows.length; r++) ledger.enterRow(r, 'note');
   }
   return ledger;

@@ -67,7 +67,7 @@ function effectOf({ change }: MappingFix, before: Attempt, after: Attempt): stri
 
 /** Such as `drops 12 % of the area, 3,400 a year`. Both sums are over all years. */
 export function areaChange(change: number, whole: number, years: number): string {
-  const share = `${figure((100 * Math.abs(change)) / whole, Math.abs(change / whole) > 0.99 ? 4 : 2)} %`;
+  const share = `${figure((100 * Math.abs(change)) / whole, Math.abs(change / whole + 1) < 0.01 ? 4 : 2)} %`;
   const amount = `${figure(Math.abs(change) / Math.max(1, years))}${years > 1 ? ' a year' : ''}`;
   return change < 0 ? `drops ${share} of the area, ${amount}` : `adds ${share} to the area, ${amount}`;
 }

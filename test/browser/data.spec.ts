@@ -1,11 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { CLEAN, cellsOf, workbook } from '../data/support.ts';
-import { dropFile, expect, expectAccessible, goTo, open, openTable, settled, test } from './support/index.ts';
+import {
+  dropFile,
+  expect,
+  expectAccessible,
+  goTo,
+  open,
+  openTable,
+  settled,
+  tableText,
+  test,
+} from './support/index.ts';
 
 const projectName = (page) => page.locator('.context strong');
 const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
 const rowOf = (page, row) =>
   page.getByRole('grid', { name: 'Activity table' }).getByRole('row').nth(row).getByRole('gridcell');
+const showTable = (page) => page.getByText('Activity table', { exact: true }).click();
+const fileRow = (page, row) => page.getByRole('grid').first().getByRole('row').nth(row).getByRole('gridcell');
 const chosen = (page, label) => page.getByLabel(label, { exact: true }).locator('option:checked');
 const csv = (name, text) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 
@@ -31,6 +43,7 @@ test('a bad file names its cell and leaves the loaded data; corrected, it opens'
   await page.keyboard.type('6.5\n');
   await expect(projectName(page)).toHaveText('farms');
   await expect(page.getByText('synthetic data')).toHaveCount(0);
+  await showTable(page);
   await expect(rowOf(page, 2)).toHaveText(['North', '2001', 'barley', '20.0', '6.5', '90', '585.0', '400']);
   await expect(chosen(page, 'Base from')).toHaveText('2001');
   await expect(chosen(page, 'Target from')).toHaveText('2002');
@@ -42,7 +55,7 @@ test('unknown columns are mapped with a preview, and the mapping survives a relo
     'coded.csv',
     'g,i,x,r,seed,labour\nN,wheat,2,800,200,300\nN,oats,1,600,100,250\nS,wheat,3,700,210,240\nS,oats,4,500,90,200',
   );
-  await expect(page.getByRole('alert')).toContainText('no column was found for the crop');
+  await expect(page.getByRole('alert')).toContainText('Question. Which columns hold the area');
   const columns = { g: 'region', i: 'crop', x: 'area', r: 'revenue', seed: 'cost', labour: 'cost' };
   for (const [column, label] of Object.entries(columns))
     await page.getByLabel(`Read ${column} as`).selectOption({ label });
@@ -63,6 +76,7 @@ test('unknown columns are mapped with a preview, and the mapping survives a relo
   await page.getByLabel('New name').fill('cereals');
   await button(page, 'Merge').click();
   const merged = ['N', 'cereals', '3,000', '733.33', '450'];
+  await showTable(page);
   await expect(rowOf(page, 1)).toHaveText(merged);
   await settled(page);
   await expectAccessible(page);
@@ -77,6 +91,7 @@ test('unknown columns are mapped with a preview, and the mapping survives a relo
 
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await page.reload();
+  await showTable(page);
   await expect(rowOf(page, 1)).toHaveText(merged);
 });
 
@@ -89,13 +104,14 @@ test('a cell of a workbook is corrected by keyboard, and the correction is undon
       ['Data', cellsOf(CLEAN)],
     ]).bytes,
   );
+  await showTable(page);
   await expect(rowOf(page, 2).nth(6)).toHaveText('585.0');
   await rowOf(page, 1).nth(4).click();
   for (const key of ['ArrowDown', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByRole('dialog')).toContainText('book.xlsx, sheet "Data", row 3: North, 2001, barley');
   await page.keyboard.type('100\n');
   await expect(rowOf(page, 2).nth(6)).toHaveText('650.0');
-  await expect(page.getByRole('grid')).toBeFocused();
+  await expect(page.getByRole('grid', { name: 'Activity table' })).toBeFocused();
   await button(page, 'Undo the last change').click();
   await expect(rowOf(page, 2).nth(6)).toHaveText('585.0');
 });
@@ -110,6 +126,7 @@ test('pasted cells are asked about, completed by a cost table, and run without t
   await button(page, /Read it as 1234/).click();
   await expect(page.getByRole('alert')).toContainText('Costs are missing');
   await page.getByLabel('Add files').setInputFiles(csv('costs.csv', 'crop,cost\nwheat,500\noats,400'));
+  await showTable(page);
   await expect(rowOf(page, 1)).toHaveText(['N', 'wheat', '1,234', '800', '500']);
   await expect(page.getByRole('alert')).toContainText('cost is missing for "hay"');
   await button(page, 'Leave these out').click();
@@ -125,7 +142,67 @@ test('the template opens as it is, and a bad replacement of it can be discarded'
   await page.getByLabel('Add files').setInputFiles(csv('mine.csv', ''));
   await expect(page.getByRole('alert')).toContainText('mine.csv is empty');
   await button(page, 'Discard').click();
-  await expect(rowOf(page, 1).nth(3)).toHaveText('5,200');
+  await expect(fileRow(page, 2).nth(4)).toHaveText('5200');
   await page.getByLabel('Add files').setInputFiles(csv('mine.csv', template.replace('5200', '5300')));
-  await expect(rowOf(page, 1).nth(3)).toHaveText('5,300');
+  await expect(fileRow(page, 2).nth(4)).toHaveText('5300');
+});
+
+test('a cryptic file opens with a question, takes its roles by clicks, and survives a reload half done', async ({
+  page,
+}) => {
+  await dropFile(page, 'survey.csv', 'Nordmark\nq,x,r,w,pw\nfonio,20,800,4,25\nteff,10,600,2,30');
+  await expect(page.locator('.finding.question')).toContainText('Where are the crops in survey.csv?');
+  await expect(page.locator('.finding.error')).toHaveCount(0);
+  const assign = async (column, role) => {
+    await page
+      .getByRole('columnheader')
+      .getByRole('button', { name: new RegExp(`^${column}`) })
+      .click();
+    await page.getByRole('dialog').getByRole('button', { name: role, exact: true }).click();
+    await expect(page.getByRole('columnheader', { name: `${column} · ${role}` })).toBeVisible();
+  };
+  await assign('A', 'crop');
+  await assign('B', 'area');
+  await expect(page.getByRole('alert')).toContainText('costs are missing');
+  expect(await tableText(page, 'Area by crop')).toEqual([
+    ['Crop', 'Area'],
+    ['All crops', '30'],
+    ['fonio', '20'],
+    ['teff', '10'],
+  ]);
+
+  await page.reload();
+  await expect(fileRow(page, 3).nth(2)).toHaveClass(/as-figure/);
+  await expect(fileRow(page, 1).nth(1)).toHaveClass(/left-out/);
+  await fileRow(page, 1).first().click();
+  await expectAccessible(page);
+  await button(page, 'regions').click();
+  await expect(fileRow(page, 1).nth(1)).toHaveClass(/as-region/);
+  await assign('C', 'revenue');
+  await assign('D', 'cost');
+  await expect(projectName(page)).toHaveText('survey');
+  await page.getByRole('columnheader').getByRole('button', { name: /^D/ }).click();
+  await page.getByLabel('Multiplied by').selectOption({ label: '"pw"' });
+  await button(page, 'Close').click();
+  await showTable(page);
+  await expect(rowOf(page, 1)).toHaveText(['Nordmark', 'fonio', '20', '800', '100']);
+
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  await page.reload();
+  await settled(page);
+  await expect(page.getByText('These files are not loaded yet')).toHaveCount(0);
+});
+
+test('a total among its parts is warned of beside the results until the user answers', async ({ page }) => {
+  const whole = ['2001,wheat,1230.5', '2001,barley,60', '2002,wheat,1135', '2002,barley,70'];
+  await openTable(page, 'land.csv', CLEAN + whole.map((row) => `Farland,${row},7,100,450`).join('\n'));
+  for (const screen of ['Elasticities', 'Ex-post']) {
+    await goTo(page, screen);
+    await expect(page.getByRole('list', { name: 'Questions' })).toContainText(
+      '"Farland" is the sum of "North" and "South"',
+    );
+  }
+  await button(page, /Leave out "Farland" drops 50 % of the area/).click();
+  await expect(page.locator('.context')).toContainText('2 regions');
+  await expect(page.getByRole('list', { name: 'Questions' })).toHaveCount(0);
 });

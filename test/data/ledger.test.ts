@@ -8,8 +8,17 @@ import { tableFromRows } from '../../src/data/table.ts';
 import { layOut, layouts } from './anyLayout.ts';
 import { CLEAN, file, lines } from './support.ts';
 
-const runs = (numRuns) => ({ seed: Number(process.env.PMP_SEED ?? 9), numRuns: Number(process.env.PMP_RUNS ?? numRuns), endOnFailure: true });
-const rounded = (table) => lines(table).map((line) => line.replace(/\d+\.\d+/g, (value) => String(Number(Number(value).toPrecision(8)))));
+const runs = (numRuns) => ({
+  seed: Number(process.env.PMP_SEED ?? 9),
+  numRuns: Number(process.env.PMP_RUNS ?? numRuns),
+  endOnFailure: true,
+});
+/** As the user would, who knows which it is. */
+const answerTo = ({ fixes }) => ({
+  exclude: { regions: fixes[0].change.exclude.regions?.filter((name) => name === 'Farland') },
+});
+const rounded = (table) =>
+  lines(table).map((line) => line.replace(/\d+\.\d+/g, (value) => String(Number(Number(value).toPrecision(8)))));
 const talliesOf = ({ tallies }) => Object.fromEntries(tallies.map(({ role, cells }) => [role, cells]));
 
 test('in any layout, a table is read as itself or ends with a question, and every cell is accounted for', async () => {
@@ -18,7 +27,7 @@ test('in any layout, a table is read as itself or ends with a question, and ever
     const { files, rows, text } = layOut(style);
     let reading = await readFully(files, {});
     const total = reading.findings.find(({ code }) => code === 'likely-total');
-    if (total) reading = await readFully(files, total.fixes[0].change);
+    if (total) reading = await readFully(files, answerTo(total));
     const context = `${text}\n${JSON.stringify(reading.findings, null, 1)}`;
     if (!reading.table) {
       expect(reading.findings.filter(({ severity }) => severity === 'error').every(isQuestion), context).toBe(true);
@@ -27,7 +36,9 @@ test('in any layout, a table is read as itself or ends with a question, and ever
     expect(rounded(reading.table), context).toEqual(rounded(tableFromRows(rows)));
     const tallies = talliesOf(reading.reports[0]);
     expect([tallies.figure, tallies.unread], context).toEqual([2 * rows.length, undefined]);
-    expect(Object.values(tallies).reduce((a, b) => a + b)).toBe(reading.sheets[0].rows.flat().filter((cell) => !isBlank(cell)).length);
+    expect(Object.values(tallies).reduce((a, b) => a + b)).toBe(
+      reading.sheets[0].rows.flat().filter((cell) => !isBlank(cell)).length,
+    );
     outcomes.read++;
   });
   await fc.assert(sound, runs(250));
@@ -55,11 +66,29 @@ test('each cell of a file has its role', async () => {
 });
 
 test.each([
-  ['prices of other years', [file('a.csv', CLEAN), file('p.csv', 'crop,year,premium\nwheat,2001,5\nwheat,1990,4')], {}, 'unmatched', 3],
+  [
+    'prices of other years',
+    [file('a.csv', CLEAN), file('p.csv', 'crop,year,premium\nwheat,2001,5\nwheat,1990,4')],
+    {},
+    'unmatched',
+    3,
+  ],
   ['a filter', [file('a.csv', CLEAN)], { filters: [{ column: 'year', keep: ['2001'] }] }, 'mapping', 28],
-  ['an excluded pair', [file('a.csv', CLEAN)], { exclude: { pairs: [{ region: 'North', crop: 'barley' }] } }, 'mapping', 14],
+  [
+    'an excluded pair',
+    [file('a.csv', CLEAN)],
+    { exclude: { pairs: [{ region: 'North', crop: 'barley' }] } },
+    'mapping',
+    14,
+  ],
   ['a duplicate', [file('a.csv', `${CLEAN}South,2001,wheat,10,3,100,50`)], { duplicates: 'first' }, 'duplicate', 7],
-  ['production beside a yield', [file('a.csv', 'crop,area,yield,production,price,cost\nrye,2,5,10,100,300')], {}, 'rival', 1],
+  [
+    'production beside a yield',
+    [file('a.csv', 'crop,area,yield,production,price,cost\nrye,2,5,10,100,300')],
+    {},
+    'rival',
+    1,
+  ],
 ])('%s: the cells are left out for that reason, and that is said', async (_, files, mapping, reason, cells) => {
   const { reports, findings } = await readFully(files, mapping);
   expect(talliesOf(reports.at(-1))[reason]).toBe(cells);
@@ -68,7 +97,13 @@ test.each([
 
 const FLAWS = [
   (rows) => [...rows, rows[1]],
-  (rows) => [...rows, rows[2].replace(/,[\d.]+,/, ',').replace(/^(\w+),/, '$1,2001,').replace(/,(\d+)$/, ',77')],
+  (rows) => [
+    ...rows,
+    rows[2]
+      .replace(/,[\d.]+,/, ',')
+      .replace(/^(\w+),/, '$1,2001,')
+      .replace(/,(\d+)$/, ',77'),
+  ],
   (rows) => rows.with(2, rows[2].replace(/,20,/, ',-1,')),
   (rows) => rows.with(3, rows[3].replace(/,100,/, ',withheld,')),
   (rows) => rows.with(4, rows[4].replace(/,40,/, ',,')),
@@ -98,7 +133,8 @@ test('applying a fix that is offered removes its finding, and does to the area w
         applied++;
         if (!before.table) continue;
         const [old, next] = [land(before), land(after)];
-        if (!effect.startsWith('keeps an area')) expect(effect).toMatch(next === old ? /^keeps all/ : next < old ? /^drops/ : /^adds/);
+        if (!effect.startsWith('keeps an area'))
+          expect(effect).toMatch(next === old ? /^keeps all/ : next < old ? /^drops/ : /^adds/);
       }
     }
   });

@@ -5,7 +5,8 @@ import { CLEAN, CLEAN_LINES, cellsOf, file, findingOf, linesOf, read, workbook }
 
 const MONEY = file('money.csv', 'crop,revenue,cost\nwheat,1400,800\nbarley,1100,650\noats,900,600');
 const raw = (name, text) => ({ name, bytes: strToU8(text) });
-const areasOf = (text, mapping = {}) => linesOf([typeof text === 'string' ? file('areas.csv', text) : text, MONEY], mapping, ['area']);
+const areasOf = (text, mapping = {}) =>
+  linesOf([typeof text === 'string' ? file('areas.csv', text) : text, MONEY], mapping, ['area']);
 const codesOf = async (input, mapping = {}) => (await read(input, mapping)).findings.map(({ code }) => code);
 const TWO_BY_TWO = ['East barley: 210', 'East wheat: 520', 'West barley: 330', 'West wheat: 950'];
 
@@ -24,25 +25,46 @@ describe('layouts', () => {
     ['a code after the name', 'Kreis,KRS,year,wheat,barley\nEast,7111,2020,520,210\nWest,7112,2020,950,330'],
     ['a latitude', 'region,year,wheat,barley,latitude\nEast,2020,520,210,48.5\nWest,2020,950,330,49.1'],
     ['years under no header', ',region,wheat,barley\n2020,East,520,210\n2020,West,950,330'],
-    ['Portuguese', 'Município;Ano;Cultura;Área plantada (Hectares)\nEast;2020;wheat;520\nEast;2020;barley;210\nWest;2020;wheat;950\nWest;2020;barley;330'],
-  ])('%s', async (_, text) => expect((await areasOf(text)).map((line) => line.replace(' 2020', ''))).toEqual(TWO_BY_TWO));
+    [
+      'Portuguese',
+      'Município;Ano;Cultura;Área plantada (Hectares)\nEast;2020;wheat;520\nEast;2020;barley;210\nWest;2020;wheat;950\nWest;2020;barley;330',
+    ],
+  ])('%s', async (_, text) =>
+    expect((await areasOf(text)).map((line) => line.replace(' 2020', ''))).toEqual(TWO_BY_TWO),
+  );
 
   test.each([
     ['a blank corner', '        wheat   barley\nEast    520     210\nWest    950     330\n'],
     ['crops down', '        East   West\nwheat    520    950\nbarley   210    330\n'],
-    ['a declaration', "* sown\nTable area(r,c) 'in ha, 2020'\n        wheat   barley\nEast    520     210\nWest    950     330 ;\n"],
-    ['keys joined by points', '             area\nEast.wheat    520\nEast.barley   210\nWest.wheat    950\nWest.barley   330\n;\n'],
+    [
+      'a declaration',
+      "* sown\nTable area(r,c) 'in ha, 2020'\n        wheat   barley\nEast    520     210\nWest    950     330 ;\n",
+    ],
+    [
+      'keys joined by points',
+      '             area\nEast.wheat    520\nEast.barley   210\nWest.wheat    950\nWest.barley   330\n;\n',
+    ],
     ['no alignment, as R writes it', '"wheat" "barley"\n"East" 520 210\n"West" 950 330\n'],
   ])('aligned by spaces, with %s', async (_, text) => expect(await areasOf(raw('area.inc', text))).toEqual(TWO_BY_TWO));
 
   test('in an aligned table, a gap keeps the later figures under their headers', async () => {
-    const text = '           wheat   barley   oats\nUpper East   520              70\nWest                  330     40\n';
-    expect(await areasOf(raw('area.inc', text))).toEqual(['Upper East oats: 70', 'Upper East wheat: 520', 'West barley: 330', 'West oats: 40']);
+    const text =
+      '           wheat   barley   oats\nUpper East   520              70\nWest                  330     40\n';
+    expect(await areasOf(raw('area.inc', text))).toEqual([
+      'Upper East oats: 70',
+      'Upper East wheat: 520',
+      'West barley: 330',
+      'West oats: 40',
+    ]);
   });
 
   test('a row of regions counts even where no two columns have the same crop', async () => {
     for (const corner of ['Geography', ''])
-      expect(await areasOf(`${corner},East,East,West\nyear,wheat,barley,oats\n2020,5,2,9`)).toEqual(['East 2020 barley: 2', 'East 2020 wheat: 5', 'West 2020 oats: 9']);
+      expect(await areasOf(`${corner},East,East,West\nyear,wheat,barley,oats\n2020,5,2,9`)).toEqual([
+        'East 2020 barley: 2',
+        'East 2020 wheat: 5',
+        'West 2020 oats: 9',
+      ]);
   });
 
   test('groups over the crops are no regions', async () => {
@@ -52,7 +74,12 @@ describe('layouts', () => {
   test.each([
     ['a title', 'Region,East\ncrop,area\nwheat,5', 'gives the region', ['East wheat: 5']],
     ['a lone heading', 'crop,area\nEast\nwheat,5\nWest\noats,2', 'are regions', ['East wheat: 5', 'West oats: 2']],
-    ['numbers of one length', 'Kreis,KRS,wheat\nA,7111,5\nB,7112,4\nC,7113,7', 'are codes', ['A wheat: 5', 'B wheat: 4', 'C wheat: 7']],
+    [
+      'numbers of one length',
+      'Kreis,KRS,wheat\nA,7111,5\nB,7112,4\nC,7113,7',
+      'are codes',
+      ['A wheat: 5', 'B wheat: 4', 'C wheat: 7'],
+    ],
   ])('%s that may be a key is asked about', async (_, text, answer, expected) => {
     const input = [file('areas.csv', text), MONEY];
     const mapping = (await findingOf('open-question', input)).fixed(answer);
@@ -74,7 +101,9 @@ describe('layouts', () => {
   });
 
   test('notes are left out whatever their quoting, but a broken row of data is refused', async () => {
-    expect(await linesOf(`${CLEAN}\nNotes\n"","The series "Spring oats" was revised, in 2019, and again."\n"Not closed`)).toEqual(CLEAN_LINES);
+    expect(
+      await linesOf(`${CLEAN}\nNotes\n"","The series "Spring oats" was revised, in 2019, and again."\n"Not closed`),
+    ).toEqual(CLEAN_LINES);
     await findingOf('bad-quotes', `${CLEAN}South,2003,"wheat,35,7.5,110,450`);
   });
 
@@ -84,8 +113,18 @@ describe('layouts', () => {
   });
 
   test("all of Eurostat's flags", async () => {
-    const tsv = 'freq,crops,strucpro,geo\\TIME_PERIOD\t2019 \t2020 \t2021 \t2022 \nA,wheat,AR,FR\t4999.1 bdep\t: @C\t0 n\t: bm\nA,oats,AR,FR\t1 i\t2 bu\t3 @N\t: m';
-    expect((await areasOf(file('e.tsv', tsv))).map((line) => line.split(': ')[1])).toEqual(['1', '2', '3', 'NaN', '4999.1', 'NaN', '0', 'NaN']);
+    const tsv =
+      'freq,crops,strucpro,geo\\TIME_PERIOD\t2019 \t2020 \t2021 \t2022 \nA,wheat,AR,FR\t4999.1 bdep\t: @C\t0 n\t: bm\nA,oats,AR,FR\t1 i\t2 bu\t3 @N\t: m';
+    expect((await areasOf(file('e.tsv', tsv))).map((line) => line.split(': ')[1])).toEqual([
+      '1',
+      '4999.1',
+      '2',
+      'NaN',
+      '3',
+      '0',
+      'NaN',
+      'NaN',
+    ]);
   });
 });
 
@@ -93,18 +132,27 @@ describe('codes', () => {
   const areas = file('areas.csv', 'Kreis-Id;Kreis;wheat;barley\n07111;Aberg;52;21\n07112;Bedorf;41;26');
 
   test('are no crop, and are kept', async () => {
-    expect((await read([areas, MONEY])).table).toMatchObject({ crops: ['wheat', 'barley'], regionCodes: ['07111', '07112'] });
+    expect((await read([areas, MONEY])).table).toMatchObject({
+      crops: ['wheat', 'barley'],
+      regionCodes: ['07111', '07112'],
+    });
   });
 
   test.each([
     ['alone', 'Kreis-Id;crop;premium\n7111;wheat;10\n7112;wheat;20'],
     ['beside other names', 'Kreis-Id;Kreis;crop;premium\n07111;Aberg, Stadt;wheat;10\n07112;Lkr. Bedorf;wheat;20'],
   ])('join another file that has them %s', async (_, text) => {
-    expect(await linesOf([areas, MONEY, file('p.csv', text)], {}, ['premium'])).toEqual(expect.arrayContaining(['Aberg wheat: 10', 'Bedorf wheat: 20']));
+    expect(await linesOf([areas, MONEY, file('p.csv', text)], {}, ['premium'])).toEqual(
+      expect.arrayContaining(['Aberg wheat: 10', 'Bedorf wheat: 20']),
+    );
   });
 
   test('row numbers join nothing', async () => {
-    const input = [file('areas.csv', 'No,region,wheat,oats\n1,A,5,1\n2,B,4,2'), MONEY, file('premiums.csv', 'No,region,wheat,oats\n1,C,10,10\n2,B,20,20')];
+    const input = [
+      file('areas.csv', 'No,region,wheat,oats\n1,A,5,1\n2,B,4,2'),
+      MONEY,
+      file('premiums.csv', 'No,region,wheat,oats\n1,C,10,10\n2,B,20,20'),
+    ];
     expect(await linesOf(input, {}, ['premium'])).toContain('A wheat: 0');
   });
 });
@@ -112,7 +160,13 @@ describe('codes', () => {
 describe('sown and harvested area', () => {
   const sheet = (name, wheat, rest = []) => [name, [['crop', 2020], ['wheat', wheat], ...rest]];
   test.each([
-    ['variables', file('t.csv', 'year,crop,variable,value\n2020,wheat,Area Harvested,480\n2020,wheat,Area Seeded,500\n2020,oats,Area Harvested,70')],
+    [
+      'variables',
+      file(
+        't.csv',
+        'year,crop,variable,value\n2020,wheat,Area Harvested,480\n2020,wheat,Area Seeded,500\n2020,oats,Area Harvested,70',
+      ),
+    ],
     ['columns', file('t.csv', 'year,crop,Planted,Harvested\n2020,wheat,500,480\n2020,oats,,70')],
     ['parts of headers', file('t.csv', 'year,wheat planted,wheat harvested,oats harvested\n2020,500,480,70')],
     ['sheets', workbook('t.xlsx', [sheet('Harvested area', 480, [['oats', 70]]), sheet('Planted area', 500)])],
@@ -125,8 +179,13 @@ describe('sown and harvested area', () => {
 });
 
 describe('totals among their parts', () => {
-  const rows = (year, regions) => Object.entries(regions).map(([name, areas]) => `${name},${year},${areas}`).join('\n');
-  const totalsIn = async (text) => (await findingOf('likely-total', [file('areas.csv', `region,year,wheat,barley,oats\n${text}`), MONEY])).fixes[0].change.exclude;
+  const rows = (year, regions) =>
+    Object.entries(regions)
+      .map(([name, areas]) => `${name},${year},${areas}`)
+      .join('\n');
+  const totalsIn = async (text) =>
+    (await findingOf('likely-total', [file('areas.csv', `region,year,wheat,barley,oats\n${text}`), MONEY])).fixes[0]
+      .change.exclude;
   const parts = { Aberg: '5213,2087,431', Bedorf: '4106,2655,712', Cehau: '3931,1502,958', Dornau: '1777,3190,264' };
 
   test('beside a subtotal that one year lacks', async () => {
@@ -141,13 +200,18 @@ describe('totals among their parts', () => {
   });
 
   test('a country beside a few of its districts', async () => {
-    expect(await totalsIn(rows(2020, { Deutschland: '2835500,1667300,157100', ...parts }))).toEqual({ regions: ['Deutschland'] });
+    expect(await totalsIn(rows(2020, { Deutschland: '2835500,1667300,157100', ...parts }))).toEqual({
+      regions: ['Deutschland'],
+    });
   });
 
   test('a crop, until the user says that it is none', async () => {
     const input = [file('areas.csv', 'region,wheat,barley,oats\nA,5213,2087,7300\nB,4106,2655,6761'), MONEY];
     const { message, fixed, fixes } = await findingOf('likely-total', input);
-    expect([message, fixes[0].effect]).toEqual([expect.stringContaining('"oats" is the sum of'), 'drops 50 % of the area, 14,061']);
+    expect([message, fixes[0].effect]).toEqual([
+      expect.stringContaining('"oats" is the sum of'),
+      'drops 50 % of the area, 14,061',
+    ]);
     expect(await codesOf(input, fixed('no total'))).not.toContain('likely-total');
   });
 });
@@ -167,7 +231,9 @@ describe('units', () => {
     ["'000 kg/ha", '2015 EUR/100 kg', 5000],
     ['t/ha', 'EUR/1,000 kg', 500],
   ])('a yield of 2 %s at 250 %s', async (harvest, price, revenue) => {
-    const { table: got, findings } = await read(table(harvest, price).replace(/(yield \(.*?\)),(price.*?\))/, '"$1","$2"'));
+    const { table: got, findings } = await read(
+      table(harvest, price).replace(/(yield \(.*?\)),(price.*?\))/, '"$1","$2"'),
+    );
     expect(got.revenue[0] / revenue).toBeCloseTo(1, 9);
     expect(findings.map(({ code }) => code)).not.toContain('unknown-unit');
   });
@@ -180,19 +246,24 @@ describe('units', () => {
 
   test('a column is converted whole, also where a price is missing', async () => {
     const input = [
-      file('a.csv', 'year,crop,area,yield (kg/ha),cost\n2019,wheat,5,4000,500\n2020,wheat,5,4000,500\n2020,hay,1,9000,100'),
+      file(
+        'a.csv',
+        'year,crop,area,yield (kg/ha),cost\n2019,wheat,5,4000,500\n2020,wheat,5,4000,500\n2020,hay,1,9000,100',
+      ),
       file('p.csv', 'year,crop,price (EUR/t)\n2019,wheat,200'),
     ];
     expect([...(await read(input)).table.yield]).toEqual([4, 4, 9]);
   });
 
   test('a yield from production takes the unit of the other yields', async () => {
-    const input = 'year,crop,area (1000 ha),production (1000 t),yield (kg/ha),price,cost\n2019,rice,2,6,3000,0.2,300\n2020,rice,2,8,,0.2,300';
+    const input =
+      'year,crop,area (1000 ha),production (1000 t),yield (kg/ha),price,cost\n2019,rice,2,6,3000,0.2,300\n2020,rice,2,8,,0.2,300';
     expect([...(await read(input)).table.yield]).toEqual([3000, 4000]);
   });
 
   test('production in bales', async () => {
-    const input = 'crop,variable,value\nCOTTON,COTTON - ACRES HARVESTED,1180\nCOTTON,"COTTON - PRODUCTION, MEASURED IN 480 LB BALES",2180\nCOTTON,"COTTON - PRICE RECEIVED, MEASURED IN $ / LB",0.69\nCOTTON,cost,450';
+    const input =
+      'crop,variable,value\nCOTTON,COTTON - ACRES HARVESTED,1180\nCOTTON,"COTTON - PRODUCTION, MEASURED IN 480 LB BALES",2180\nCOTTON,"COTTON - PRICE RECEIVED, MEASURED IN $ / LB",0.69\nCOTTON,cost,450';
     expect((await read(input)).table.revenue[0] * 1180).toBeCloseTo(722016, 6);
   });
 
@@ -215,20 +286,26 @@ describe('the mapping and its fixes', () => {
       file('a.csv', 'crop,season,area\nwheat,wet,500\nwheat,dry,300'),
       file('m.csv', 'crop,revenue,cost\nwheat,1400,800\nwheat,1380,790'),
     ];
-    const files = [{ file: 'a.csv', duplicates: 'combine' }, { file: 'm.csv', duplicates: 'first' }];
+    const files = [
+      { file: 'a.csv', duplicates: 'combine' },
+      { file: 'm.csv', duplicates: 'first' },
+    ];
     expect(await linesOf(input, { files })).toEqual(['All wheat: 800 1400 800']);
   });
 
   test('a code for unknown is offered', async () => {
     const input = CLEAN.replace(',20,', ',-1.0,').replace(',25,', ',-1,');
-    expect(await linesOf(input, (await findingOf('negative-area', input)).fixed('"-1" means unknown'), ['area'])).toEqual(
-      expect.arrayContaining(['North 2001 barley: NaN', 'North 2002 barley: NaN']),
-    );
+    expect(
+      await linesOf(input, (await findingOf('negative-area', input)).fixed('"-1" means unknown'), ['area']),
+    ).toEqual(expect.arrayContaining(['North 2001 barley: NaN', 'North 2002 barley: NaN']));
   });
 
   test.each([
     ['columns', 'crop,area,revenue,seed,water price,use:water\nwheat,1,900,100,25,4\nhay,1,500,50,,0'],
-    ['variables', 'crop,variable,value\nwheat,water price,25\nwheat,area,1\nwheat,revenue,900\nwheat,seed,100\nwheat,use:water,4\nhay,area,1\nhay,revenue,500\nhay,seed,50\nhay,use:water,0'],
+    [
+      'variables',
+      'crop,variable,value\nwheat,water price,25\nwheat,area,1\nwheat,revenue,900\nwheat,seed,100\nwheat,use:water,4\nhay,area,1\nhay,revenue,500\nhay,seed,50\nhay,use:water,0',
+    ],
   ])('a cost can hold the product of two %s', async (_, input) => {
     const mapping = { columns: { cost: ['seed', 'water price * use:water'] } };
     expect(await linesOf(input, mapping)).toEqual(['All hay: 1 500 50', 'All wheat: 1 900 200']);
@@ -236,25 +313,42 @@ describe('the mapping and its fixes', () => {
   });
 
   test('no fix adds years or unlike units', async () => {
-    expect(await labelsOf('duplicate-key', 'when,crop,area,revenue,cost\n2019,rye,5,2,1\n2020,rye,6,2,1')).not.toContain('Combine');
+    expect(
+      await labelsOf('duplicate-key', 'when,crop,area,revenue,cost\n2019,rye,5,2,1\n2020,rye,6,2,1'),
+    ).not.toContain('Combine');
     const costs = 'crop,area,revenue,Cost A (EUR/ha),Cost B (EUR/ha),Cost B (EUR/t)\nwheat,5,1400,500,300,110';
-    expect(await linesOf(costs, (await findingOf('unused-columns', costs)).fixed('Add up'))).toEqual(['All wheat: 5 1400 800']);
+    expect(await linesOf(costs, (await findingOf('unused-columns', costs)).fixed('Add up'))).toEqual([
+      'All wheat: 5 1400 800',
+    ]);
     expect(await labelsOf('unused-columns', 'crop,area,revenue,cost,seed cost (EUR/t)\nrye,5,900,300,20')).toBe('');
-    expect(await labelsOf('ambiguous-column', 'crop,area,revenue,cost (EUR/ha),cost (USD/ha)\nrye,5,900,300,330')).not.toContain('Add');
+    expect(
+      await labelsOf('ambiguous-column', 'crop,area,revenue,cost (EUR/ha),cost (USD/ha)\nrye,5,900,300,330'),
+    ).not.toContain('Add');
   });
 
   test('rows are called the same only if all their figures are', async () => {
-    const { message } = await findingOf('duplicate-key', [file('areas.csv', 'region,wheat,barley\nA,0,200\nB,300,250\nA,0,900'), MONEY]);
+    const { message } = await findingOf('duplicate-key', [
+      file('areas.csv', 'region,wheat,barley\nA,0,200\nB,300,250\nA,0,900'),
+      MONEY,
+    ]);
     expect(message).not.toContain('the same');
   });
 
   test("choosing corn's yield keeps wheat's", async () => {
     const item = (crop, name, value) => `${crop},"${name}",${value}`;
-    const input = ['crop,variable,value',
-      item('WHEAT', 'WHEAT - ACRES HARVESTED', 10), item('WHEAT', 'WHEAT, WINTER - YIELD, MEASURED IN BU / ACRE', 51), item('CORN', 'CORN - ACRES PLANTED', 5),
-      item('CORN', 'CORN, SILAGE - YIELD, MEASURED IN TONS / ACRE', 23), item('CORN', 'CORN, GRAIN - YIELD, MEASURED IN BU / ACRE', 109),
-      ...['WHEAT', 'CORN'].flatMap((crop) => [item(crop, 'price', 5), item(crop, 'cost', 100)])].join('\n');
-    expect(await linesOf(input, (await findingOf('ambiguous-column', input)).fixed('SILAGE'), ['yield'])).toEqual(['All CORN: 23', 'All WHEAT: 51']);
+    const input = [
+      'crop,variable,value',
+      item('WHEAT', 'WHEAT - ACRES HARVESTED', 10),
+      item('WHEAT', 'WHEAT, WINTER - YIELD, MEASURED IN BU / ACRE', 51),
+      item('CORN', 'CORN - ACRES PLANTED', 5),
+      item('CORN', 'CORN, SILAGE - YIELD, MEASURED IN TONS / ACRE', 23),
+      item('CORN', 'CORN, GRAIN - YIELD, MEASURED IN BU / ACRE', 109),
+      ...['WHEAT', 'CORN'].flatMap((crop) => [item(crop, 'price', 5), item(crop, 'cost', 100)]),
+    ].join('\n');
+    expect(await linesOf(input, (await findingOf('ambiguous-column', input)).fixed('SILAGE'), ['yield'])).toEqual([
+      'All CORN: 23',
+      'All WHEAT: 51',
+    ]);
   });
 
   test('one odd year for all rows is offered as no year', async () => {
@@ -263,15 +357,23 @@ describe('the mapping and its fixes', () => {
   });
 
   test('a year of zeros, and costs that are all 0, are said', async () => {
-    expect((await findingOf('year-of-zeros', CLEAN.replace(',1100,', ',0,').replace(',25,', ',0,'))).message).toContain('"North" in 2002');
+    expect((await findingOf('year-of-zeros', CLEAN.replace(',1100,', ',0,').replace(',25,', ',0,'))).message).toContain(
+      '"North" in 2002',
+    );
     await findingOf('no-costs', CLEAN.replace(/,\d+$/gm, ',0'));
   });
 
   test('inflation makes no outliers, but a slip within a year does', async () => {
-    const rows = [...Array(12).keys()].flatMap((year) => ['A', 'B', 'C', 'D'].map((region, r) => `${region},${2000 + year},rye,${10 + 3 * r * r},${(90 + r) * 3 ** year},${50 * 3 ** year}`));
+    const rows = [...Array(12).keys()].flatMap((year) =>
+      ['A', 'B', 'C', 'D'].map(
+        (region, r) => `${region},${2000 + year},rye,${10 + 3 * r * r},${(90 + r) * 3 ** year},${50 * 3 ** year}`,
+      ),
+    );
     const table = (own) => `region,year,crop,area,revenue,cost\n${own.join('\n')}`;
     expect(await codesOf(table(rows))).not.toContain('unit-slip');
-    expect((await findingOf('unit-slip', table(rows.with(0, 'A,2000,rye,10,900,50')))).message).toContain('row 2, column "revenue"');
+    expect((await findingOf('unit-slip', table(rows.with(0, 'A,2000,rye,10,900,50')))).message).toContain(
+      'row 2, column "revenue"',
+    );
   });
 
   test('each encoding is offered with the names that it gives', async () => {
@@ -311,7 +413,13 @@ describe('containers', () => {
 
   test.each([
     ['xlsx', () => xlsx((xml) => xml.replace('<row r="9"', '$& hidden="1"'))],
-    ['ods', () => edited('ods', 'content.xml', (xml) => xml.replace(/<table:table-row(?![^]*<table:table-row)/, '$& table:visibility="collapse"'))],
+    [
+      'ods',
+      () =>
+        edited('ods', 'content.xml', (xml) =>
+          xml.replace(/<table:table-row(?![^]*<table:table-row)/, '$& table:visibility="collapse"'),
+        ),
+    ],
   ])('a hidden row of an %s file is said, and can be left out', async (_, make) => {
     const { message, fixed } = await findingOf('hidden-rows', make());
     expect(message).toContain('row 9 is hidden');
@@ -319,14 +427,33 @@ describe('containers', () => {
   });
 
   test('a hidden ods sheet is passed over', async () => {
-    const style = '<style:style style:name="off" style:family="table"><style:table-properties table:display="false"/></style:style>';
-    const hide = (xml) => xml.replace('</office:automatic-styles>', `${style}$&`).replace(/(table:name="Old" table:style-name=")\w+/, '$1off');
-    expect(await linesOf(edited('ods', 'content.xml', hide, [['New', cellsOf(CLEAN)], ['Old', cellsOf(CLEAN)]]))).toEqual(CLEAN_LINES);
+    const style =
+      '<style:style style:name="off" style:family="table"><style:table-properties table:display="false"/></style:style>';
+    const hide = (xml) =>
+      xml
+        .replace('</office:automatic-styles>', `${style}$&`)
+        .replace(/(table:name="Old" table:style-name=")\w+/, '$1off');
+    expect(
+      await linesOf(
+        edited('ods', 'content.xml', hide, [
+          ['New', cellsOf(CLEAN)],
+          ['Old', cellsOf(CLEAN)],
+        ]),
+      ),
+    ).toEqual(CLEAN_LINES);
   });
 
   test.each([
     ['1,000 characters', () => file('a.csv', CLEAN.replace('barley', 'b'.repeat(1001)))],
     ['1,000,000 rows', () => xlsx((xml) => xml.replace(/ r="([A-G]?)9"/g, ' r="$1900000000"'))],
-    ['1,000,000 rows', () => edited('ods', 'content.xml', (xml) => xml.replace('<table:table-row', '<table:table-row table:number-rows-repeated="900000000"/>$&'))],
-  ])('past the limit of %s', async (words, make) => expect((await findingOf('too-large', make())).message).toContain(words));
+    [
+      '1,000,000 rows',
+      () =>
+        edited('ods', 'content.xml', (xml) =>
+          xml.replace('<table:table-row', '<table:table-row table:number-rows-repeated="900000000"/>$&'),
+        ),
+    ],
+  ])('past the limit of %s', async (words, make) =>
+    expect((await findingOf('too-large', make())).message).toContain(words),
+  );
 });

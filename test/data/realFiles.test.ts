@@ -103,22 +103,54 @@ describe.skipIf(!hasShared)('real tables', () => {
 
   // The figures were looked up in the files.
   test.each([
-    ['statcan-production.csv', null, [7, 7, 6], 'production', { 'Quebec 2023 Barley': 78564, 'Manitoba 2021 Canola (rapeseed)': 2800089, 'Quebec 2021 Wheat, durum': NaN }],
-    ['sidra-planted-area.csv', 'sums of others', [167, 4, 11], 'area', { 'Touros (RN) 2011 Abacaxi': 3000, 'Açu (RN) 2020 Melão': 100, 'Acari (RN) 2010 Abacaxi': 0 }],
-    ['genesis-yields.csv', null, [44, 10, 27], 'yield', { 'Böblingen, Landkreis 2025 Winterweizen': 78.2, 'Sigmaringen, Landkreis 1999 Silomais': 406.2 }],
-    ['icrisat-districts.csv', 'means unknown', [15, 29, 52], 'area', { '24 Parganas 1966 RICE': 603.36, '24 Parganas 1970 WHEAT': 9.09, '24 Parganas 1966 ONION': NaN }],
+    [
+      'statcan-production.csv',
+      null,
+      [7, 7, 6],
+      'production',
+      { 'Quebec 2023 Barley': 78564, 'Manitoba 2021 Canola (rapeseed)': 2800089, 'Quebec 2021 Wheat, durum': NaN },
+    ],
+    [
+      'sidra-planted-area.csv',
+      'sums of others',
+      [167, 4, 11],
+      'area',
+      { 'Touros (RN) 2011 Abacaxi': 3000, 'Açu (RN) 2020 Melão': 100, 'Acari (RN) 2010 Abacaxi': 0 },
+    ],
+    [
+      'genesis-yields.csv',
+      null,
+      [44, 10, 27],
+      'yield',
+      { 'Böblingen, Landkreis 2025 Winterweizen': 78.2, 'Sigmaringen, Landkreis 1999 Silomais': 406.2 },
+    ],
+    [
+      'icrisat-districts.csv',
+      'means unknown',
+      [15, 29, 52],
+      'area',
+      { '24 Parganas 1966 RICE': 603.36, '24 Parganas 1970 WHEAT': 9.09, '24 Parganas 1966 ONION': NaN },
+    ],
   ])('%s is read as it is, with at most one answer', async (name, answer, sizes, measure, spots) => {
     const fixes = (await read(downloaded(name))).findings.flatMap((finding) => finding.fixes ?? []);
-    const { traced, reports } = await readFully([downloaded(name)], answer ? fixes.find(({ label }) => label.includes(answer)).change : {});
+    const { traced, reports } = await readFully(
+      [downloaded(name)],
+      answer ? fixes.find(({ label }) => label.includes(answer)).change : {},
+    );
     const table = { ...traced.table, production: traced.totals.get('production') };
     expect([table.regions.length, table.crops.length, table.years.length]).toEqual(sizes);
-    expect(lines(table, [measure])).toEqual(expect.arrayContaining(Object.entries(spots).map((spot) => spot.join(': '))));
+    expect(lines(table, [measure])).toEqual(
+      expect.arrayContaining(Object.entries(spots).map((spot) => spot.join(': '))),
+    );
     expect(reports[0].tallies.map(({ role }) => role)).not.toContain('unread');
   });
 
-  test.each(['brazil-states', 'california-counties', 'canada-provinces'])('%s.csv has no total among its parts', async (name) => {
-    expect((await read(shared(`${name}.csv`))).findings.map(({ code }) => code)).not.toContain('likely-total');
-  });
+  test.each(['brazil-states', 'california-counties', 'canada-provinces'])(
+    '%s.csv has no total among its parts',
+    async (name) => {
+      expect((await read(shared(`${name}.csv`))).findings.map(({ code }) => code)).not.toContain('likely-total');
+    },
+  );
 
   test('OpenAg California calibrates through a mapping, to its published duals', async () => {
     const columns = { ...OPENAG, cost: ['omegaland', 'omegaother', 'omegawater'] };

@@ -87,7 +87,7 @@ function describe({ total, parts, exact }: Sum, names: string[], kind: string, a
   if (all.some((other) => other.total !== total && other.parts === parts))
     return `${name} is one of a list that adds up to the same as ${countOf(parts.length, `other ${kind}`)}.`;
   return `${name} is ${exact ? '' : 'nearly '}the sum of ${quotedList(
-    parts.map((part) => names[part]),
+    parts.toSorted((a, b) => a - b).map((part) => names[part]),
     4,
   )}.`;
 }

@@ -98,8 +98,13 @@ class SumSearch {
     // Among very many members, such as farms, only a large one can be a total that matters.
     const least = bySize.length > MOST_FOR_SUBSETS ? 2 * this.overall[bySize[Math.floor(bySize.length / 4)]] : 0;
     const candidates = bySize.filter((m) => this.overall[m] >= least && !this.members[m].isPart).slice(-500);
-    for (const m of candidates) this.take(this.sumOfNeighbours(m) ?? this.sumOfSubset(m));
-    for (const m of candidates.slice(-4).reverse()) if (this.left.includes(m)) this.take(this.sumOfTheRest(m));
+    for (const m of candidates) this.take(this.sumOfNeighbours(m, EXACT) ?? this.sumOfSubset(m));
+    // What has its place in an exact sum is no total of its fellows, however near it comes.
+    const placed = new Set(this.found.flatMap(({ total, parts }) => [total, ...parts]));
+    const open = candidates.filter((m) => !placed.has(m));
+    // Among many, a near miss is too easily had.
+    if (bySize.length <= MOST_FOR_SUBSETS) for (const m of open) this.take(this.sumOfNeighbours(m, NEARLY_NEIGHBOURS));
+    for (const m of open.slice(-4).reverse()) if (this.left.includes(m)) this.take(this.sumOfTheRest(m));
     this.secondLevel();
     return this.found.sort((a, b) => this.overall[b.total] - this.overall[a.total]);
   }
@@ -134,7 +139,7 @@ class SumSearch {
       (exact.length > 1 ? exact.reduce((a, b) => a + b) / 2 : 0) +
       Math.log(fits.length);
     const misses = (years.length - fits.length) * Math.min(1, 3 / Math.sqrt(years.length));
-    const needed = EVIDENCE + tried + misses;
+    const needed = EVIDENCE * (exact.length > 0 ? 1 : 1.5) + tried + misses;
     const isPlain =
       this.members.length <= 12 &&
       slack > EXACT &&
@@ -151,7 +156,7 @@ class SumSearch {
   }
 
   /** A subtotal stands before or after its parts. */
-  private sumOfNeighbours(m: number): Sum | null {
+  private sumOfNeighbours(m: number, slack: number): Sum | null {
     const at = this.left.indexOf(m);
     for (const year of this.probes(m)) {
       const size = this.sizes[m][year];
@@ -163,9 +168,7 @@ class SumSearch {
           if (Math.abs(sum + next - size) > Math.abs(sum - size)) break;
           [sum] = [sum + next, parts.push(this.left[k])];
         }
-        const isClose = parts.length > 1 && Math.abs(sum - size) <= NEARLY_NEIGHBOURS * size;
-        // Among many, a near miss is too easily had.
-        const slack = this.members.length > MOST_FOR_SUBSETS ? EXACT : NEARLY_NEIGHBOURS;
+        const isClose = parts.length > 1 && Math.abs(sum - size) <= slack * size;
         const found = isClose && this.judge(m, parts, slack, 2 * Math.log(this.members.length));
         if (found) return found;
       }

@@ -12,12 +12,12 @@ export const codeOf = ({ labels }: Column): ReturnType<typeof codeNamed> =>
   labels.map(codeNamed).findLast(Boolean) ?? null;
 
 /** By its header, by leading zeros, or by standing among the names. */
-export function isCodeColumn(column: Column, header: Header): boolean {
+export function isCodeColumn(column: Column, lastKey: number): boolean {
   const { sample, holds, index } = column;
   if (holds === 'nothing' || saysWhatItHolds(column)) return false;
   if (codeOf(column)) return true;
   if (!sample.every((text) => /^\d+$/.test(text))) return false;
-  return sample.some((text) => /^0\d/.test(text)) || index < header.firstFigureColumn;
+  return sample.some((text) => /^0\d/.test(text)) || index <= lastKey;
 }
 
 /** The first column of a table of crops, under a header that is no crop, with numbers of one length that only rise or repeat. */

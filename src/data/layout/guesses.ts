@@ -33,7 +33,7 @@ export function leaningAmong(layouts: Layout[]): Leaning {
   let sets: Set<string>[] | undefined;
   return (names) => {
     const [crops, regions] = (sets ??= [known('crop'), known('region')]);
-    const asRegions = names.filter((name) => regions.has(fold(name))).length;
+    const asRegions = names.filter((name) => regions.has(fold(name)) && !crops.has(fold(name))).length;
     const asCrops = names.filter(
       (name) => crops.has(fold(name)) || (!regions.has(fold(name)) && isCropName(name)),
     ).length;
@@ -121,13 +121,26 @@ export function nextGuess(layout: Layout, leaning: Leaning): TableOptions | null
       options.across === 'region' && openColumns(layout)[0].labels.length > 0 && leaning(regions) === null;
     return isCryptic ? { columns: options.columns } : options;
   }
+  const { sheet, header, slots, options, roles } = layout;
+  const across = [...new Set(slots.flatMap(({ crop }) => crop ?? []))];
+  const isTurned = (column: Column): boolean =>
+    across.length > 0 &&
+    !options.across &&
+    !options.columns?.region &&
+    leaning(namesIn(layout, column)) === 'crop' &&
+    leaning(across) !== 'crop';
+  // "Region" in the corner may name the row of regions beside it, and not the crops under it.
+  const corner =
+    roles.region.length === 1 &&
+    isTurned(roles.region[0]) &&
+    header.levels.find(({ labels }) => labels[roles.region[0].index]);
+  if (corner && corner.labels.includes(across[0])) return { rows: { [corner.row + 1]: 'region' } };
   if (!lacksRegion(layout)) return null;
   const [unheaded, another] = openColumns(layout).filter(({ labels }) => labels.length === 0);
-  if (unheaded && !another && !layout.options.duplicates && tellsRowsApart(layout, unheaded))
+  if (unheaded && !another && isTurned(unheaded)) return { columns: { crop: unheaded.name }, across: 'region' };
+  if (unheaded && !another && !options.duplicates && tellsRowsApart(layout, unheaded))
     return { columns: { region: unheaded.name } };
 
-  const { sheet, header, slots, options } = layout;
-  const across = [...new Set(slots.flatMap(({ crop }) => crop ?? []))];
   if (across.length === 0) return null;
   const isSheetOfCrop = isCropName(sheet.sheet ?? '') && !isCropGroup(sheet.sheet ?? '');
   const areRegions = leaning(across) === 'region' || (isSheetOfCrop && leaning(across) === null);

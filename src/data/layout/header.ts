@@ -81,7 +81,8 @@ export function findHeader(sheet: Sheet, options: TableOptions): Header {
   const spread = spreadLabels(texts());
   const labels = byColumn(spread);
   const levels = stack.map(({ row: r, labels: own }, depth): Level => {
-    const role = stated(r) ?? cornerRole(own, texts().slice(depth + 1), from, rows.slice(next, next + 50));
+    const role =
+      stated(r) ?? cornerRole(own, texts().slice(depth + 1), from, rows.slice(next, Math.min(body.end, next + 50)));
     return { row: r, role, labels: role ? overFigures(own, from, labels.length) : spread[depth] };
   });
   const inHeader = new Set([unitRow, ...levels.map((level) => level.row)]);
@@ -167,8 +168,12 @@ function cornerRole(own: string[], lower: string[][], from: number, data: Cell[]
   if (!fits) return undefined;
   if (lower.some((level) => level[c] && level[c] !== own[c])) return role;
   const names = data.map((row) => cellText(row[c])).filter(Boolean);
+  const mostly = (is: (name: string) => unknown): boolean => names.filter(is).length >= names.length / 2;
   if (names.length === 0) return undefined;
-  if (role === 'year') return names.some((name) => /\d/.test(name)) ? undefined : role;
+  if (role === 'year') return mostly((name) => /^\D{0,3}\d[^ ]*$/.test(name)) ? undefined : role;
+  if (role === 'measure') return labels.every(measureNamed) ? role : undefined;
+  if (lower.length > 0 && !lower.some((level) => level[c]) && mostly((name) => isYear(name) || measureNamed(name)))
+    return role;
   const [across, down] = [areCrops(labels), areCrops(names)];
   return (role === 'crop' && across && !down) || (role === 'region' && down && !across) ? role : undefined;
 }

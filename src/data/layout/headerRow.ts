@@ -41,6 +41,8 @@ export function likeliestHeaderRow(rows: Cell[][], options: TableOptions): numbe
     mapped.size > 0 && mapped.has(fold(text)) ? text : ((roleNamed(text) ?? measureNamed(text))?.field ?? ''),
   );
   for (const { row, texts } of candidates) {
+    // A single name at the left is a title, or heads a section.
+    if (width > 1 && texts.length === 1 && !isBlank(rows[row][0]) && candidates.length > 1) continue;
     const known = new Set(texts.map(fieldOf).filter(Boolean));
     const hasFigures = texts.some((text) => isAmount(text) || (text.length > 1 && isUnknownFlag(text)) || text === ':');
     const years = hasFigures ? 0 : new Set(texts.filter(isYear)).size;

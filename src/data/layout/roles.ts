@@ -80,8 +80,12 @@ export function assignRoles(sheet: Sheet, header: Header, columns: Column[], opt
         .filter((column) => holdsYears(column, header, hasMeasures))
         .slice(0, 1),
     );
+  const keys = [roles.region, roles.crop, roles.year].flat().map(({ index }) => index);
+  const hasFiguresAfter = (key: number): boolean =>
+    columns.slice(key + 1).filter(({ holds }) => holds === 'figures').length > 1;
+  const lastKey = Math.max(header.firstFigureColumn - 1, ...keys.filter(hasFiguresAfter));
   const isCodes = (column: Column): boolean =>
-    isCodeColumn(column, header) ||
+    isCodeColumn(column, lastKey) ||
     (!settled.has('code') && roles.region.length > 0 && mayBeCodeColumn(column, header, columns));
   const codes = chosen.code === null ? left().filter(codeOf).filter(isCodes) : left().filter(isCodes);
   if (roles.region.length === 0 && !options.duplicates) {

@@ -91,7 +91,7 @@ export function findSections(layout: Layout, hasKey: (key: Dimension) => boolean
   if (statedRoles.has('measure') || (opensTable(measures) && !namesMeasures))
     columns.push({ name: 'section measures', role: 'measure', headings: measures });
 
-  const levels = nested(names);
+  const levels = nested(names, headings);
   const isSaid = statedRoles.has('region') || statedRoles.has('crop');
   // A name alone on its row, over empty cells, is a merged cell and is filled down.
   const isMerged =
@@ -110,10 +110,12 @@ export function findSections(layout: Layout, hasKey: (key: Dimension) => boolean
 }
 
 /** Headings that follow each other are one inside the other. A lone one belongs to the innermost level. */
-function nested(names: Heading[]): Heading[][] {
+function nested(names: Heading[], all: Heading[]): Heading[][] {
   const depths: number[] = [];
+  const places = new Map(all.map(({ row }, k) => [row, k]));
+  const adjoin = ({ row: a }: Heading, { row: b }: Heading): boolean => b - a === places.get(b)! - places.get(a)!;
   for (let k = names.length - 1; k >= 0; k--)
-    depths[k] = names[k + 1]?.row === names[k].row + 1 ? depths[k + 1] + 1 : 0;
+    depths[k] = names[k + 1] && adjoin(names[k], names[k + 1]) ? depths[k + 1] + 1 : 0;
   // The table opens with one heading of each level. A longer run has an empty section, or a row without figures.
   const deepest = Math.min(depths[0] ?? -1, 2);
   return Array.from({ length: deepest + 1 }, (_, level) =>

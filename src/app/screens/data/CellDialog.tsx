@@ -64,7 +64,10 @@ export function CellDialog({ read, cell, onClose }: { read: Read; cell: CellAddr
             />
           </label>
         ))}
-        <p className="hint">Write it as the file writes the others, in the file’s unit. An empty cell is unknown.</p>
+        <p className="hint">
+          Write it as the file writes the others, in the file’s unit. An empty cell is unknown. Your file is not
+          changed.
+        </p>
         <div className="row">
           <Button type="submit" variant="primary">
             Correct

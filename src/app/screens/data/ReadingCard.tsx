@@ -9,7 +9,7 @@ import { Card, DataTable, Select } from '../../ui/index.ts';
 import { FileGrid, shadeOf } from './FileGrid.tsx';
 import { UndoButton } from './UndoButton.tsx';
 
-/** What became of each cell of a file, and the totals to hold against its source. */
+/** What became of each cell of a file, and the totals to compare with its source. */
 export function ReadingCard({ read, onCorrect }: { read: Read; onCorrect(cell: CellAddress): void }): ReactNode {
   const [chosen, setChosen] = useState('');
   const { reports, findings, totals } = read;
@@ -31,7 +31,7 @@ export function ReadingCard({ read, onCorrect }: { read: Read; onCorrect(cell: C
   return (
     <Card
       title="What was read"
-      note="Click a column’s letter or a row’s number to say what it holds. Double-click a cell to correct it; your file is not changed."
+      note="Click a column’s letter or a row’s number to set its role. Double-click a cell to correct it."
       actions={
         <>
           <UndoButton />

@@ -9,7 +9,7 @@ import { TextField } from './TextField.tsx';
 
 const LABELS: Partial<Record<Field, string>> = {
   group: 'crop group',
-  code: 'code of the region or crop',
+  code: 'code, such as FIPS',
   rent: 'land rent',
   variable: 'name of the variable',
   value: 'value of the variable',
