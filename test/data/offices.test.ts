@@ -14,6 +14,10 @@ describe('layouts', () => {
   test.each([
     ['regions over crops', 'Geography,East,East,West,West\nyear,wheat,barley,wheat,barley\n2020,520,210,950,330'],
     ['three rows', 'Geography,East,,West,\nMeasure,Area,,Area,\nyear,wheat,barley,wheat,barley\n2020,520,210,950,330'],
+    [
+      'an empty row within the header',
+      'Geography,East,East,West,West\n\nyear,wheat,barley,wheat,barley\n2020,520,210,950,330',
+    ],
     ['crops over regions', ',wheat,,barley,\nyear,East,West,East,West\n2020,520,950,210,330'],
     ['regions over one year', 'Geography,East,West\nType of crop,2020,2020\nwheat,520,950\nbarley,210,330'],
     ['a year as a heading', 'Kreis;wheat;barley\n2020;;\nEast;520;210\nWest;950;330'],
@@ -43,6 +47,10 @@ describe('layouts', () => {
     [
       'keys joined by points',
       '             area\nEast.wheat    520\nEast.barley   210\nWest.wheat    950\nWest.barley   330\n;\n',
+    ],
+    [
+      'a second block',
+      '        wheat\nEast      520\nWest      950\n\n+       barley\nWest      330\nEast      210 ;\n',
     ],
     ['no alignment, as R writes it', '"wheat" "barley"\n"East" 520 210\n"West" 950 330\n'],
   ])('aligned by spaces, with %s', async (_, text) => expect(await areasOf(raw('area.inc', text))).toEqual(TWO_BY_TWO));
@@ -205,6 +213,19 @@ describe('totals among their parts', () => {
     });
   });
 
+  test('a state whose code starts those of its districts', async () => {
+    const input = [
+      file(
+        'areas.csv',
+        ';;wheat;oats\nDG;Deutschland;2759000;157100\n08;Baden;205300;19900\n08111;A;412;31\n08115;B;5812;611',
+      ),
+      MONEY,
+    ];
+    expect((await findingOf('likely-total', input)).fixes[0].change.exclude).toEqual({
+      regions: ['Deutschland', 'Baden'],
+    });
+  });
+
   test('a crop, until the user says that it is none', async () => {
     const input = [file('areas.csv', 'region,wheat,barley,oats\nA,5213,2087,7300\nB,4106,2655,6761'), MONEY];
     const { message, fixed, fixes } = await findingOf('likely-total', input);
@@ -230,6 +251,7 @@ describe('units', () => {
     ['480 lb bales / acre', '$ / LB', 240000],
     ["'000 kg/ha", '2015 EUR/100 kg', 5000],
     ['t/ha', 'EUR/1,000 kg', 500],
+    ['dt/ha, 2001-2005', 'EUR/t', 50],
   ])('a yield of 2 %s at 250 %s', async (harvest, price, revenue) => {
     const { table: got, findings } = await read(
       table(harvest, price).replace(/(yield \(.*?\)),(price.*?\))/, '"$1","$2"'),
@@ -259,6 +281,15 @@ describe('units', () => {
     const input =
       'year,crop,area (1000 ha),production (1000 t),yield (kg/ha),price,cost\n2019,rice,2,6,3000,0.2,300\n2020,rice,2,8,,0.2,300';
     expect([...(await read(input)).table.yield]).toEqual([3000, 4000]);
+  });
+
+  test('a column of multiples counts, and so does a unit beside a figure', async () => {
+    const rows =
+      'GEO,crop,variable,UOM,SCALAR_FACTOR,VALUE\nA,wheat,area,Hectares,units,1500\nB,wheat,area,Hectares,thousands,1.2';
+    expect(
+      await areasOf(rows, (await findingOf('units-differ', [file('areas.csv', rows), MONEY])).fixed('as they are')),
+    ).toHaveLength(2);
+    await findingOf('unknown-unit', table('t/ha', 'EUR/50 kg').replace('250', '250 kg'));
   });
 
   test('production in bales', async () => {

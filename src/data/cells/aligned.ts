@@ -25,8 +25,33 @@ const isGamsNote = (line: string): boolean => /^(\*|\$|\s*table\s+\w+\s*(\(|['"]
 export const hasSpacedFigures = (line: string): boolean =>
   !isGamsNote(line) && /\S +\S/.test(line) && line.replace(/;\s*$/, '').trim().split(/ +/).slice(1).some(isFigure);
 
-/** By the count of words where every row has as many as the header, and otherwise by where they stand. */
+/** GAMS continues a wide table in further blocks, each headed by a plus sign. Their columns are put beside the first's. */
 export function splitAligned(text: string): string[][] {
+  const [rows, ...blocks] = text.split(/^(?= *\+ +\S)/m).map((block) => splitBlock(block.replace(/^( *)\+/, '$1 ')));
+  const header = rows.find((row) => row[0] === '' && row.length > 1);
+  if (!header || blocks.length === 0 || blocks.length > 200) return [rows, ...blocks].flat();
+  const keys = header.findIndex(Boolean);
+  const byKey = new Map(rows.map((row) => [row.slice(0, keys).join('\n'), row]));
+  for (const [heads, ...own] of blocks) {
+    const at = header.length;
+    header.push(...heads.slice(keys));
+    for (const row of own.filter(({ length }) => length > keys)) {
+      const key = row.slice(0, keys).join('\n');
+      if (!byKey.has(key)) byKey.set(key, rows[rows.push(row.slice(0, keys)) - 1]);
+      const whole = byKey.get(key)!;
+      // A key that a block repeats must stay a duplicate.
+      if (whole.length > at)
+        rows.push([...row.slice(0, keys), ...Array<string>(at - keys).fill(''), ...row.slice(keys)]);
+      else whole.push(...Array<string>(at - whole.length).fill(''), ...row.slice(keys));
+    }
+  }
+  for (const row of rows)
+    if (row.length > keys) row.push(...Array<string>(Math.max(0, header.length - row.length)).fill(''));
+  return rows;
+}
+
+/** By the count of words where every row has as many as the header, and otherwise by where they stand. */
+function splitBlock(text: string): string[][] {
   const lines = text.split('\n').map((line) => line.replace(/ *; *$/, ''));
   const inTable = lines.map((line) => line.trim() !== '' && !isGamsNote(line));
   const body = lines.flatMap((line, r) => (inTable[r] && hasSpacedFigures(line) ? [r] : []));
@@ -48,8 +73,10 @@ export function splitAligned(text: string): string[][] {
 
   const phrases = split(PHRASES);
   if (fits(words, 0) && !(isIndented && !fits(phrases, 0))) return words.map(texts);
-  const counted = [words, phrases].find((rows) => fits(rows, 1));
-  if (!counted && fits(phrases, 0) && !isIndented) return phrases.map(texts);
+  // "520 210" is two figures sooner than one.
+  const joinsFigures = data.some((r) => phrases[r].some(({ text }) => /^[\d.,]+ [\d.,]/.test(text)));
+  if (fits(phrases, 0) && !joinsFigures && phrases[header].length > 1 && !isIndented) return phrases.map(texts);
+  const counted = [words, ...(joinsFigures ? [] : [phrases])].find((rows) => fits(rows, 1));
   const heads = (counted ?? (phrases[header].length > 1 ? phrases : words))[header];
   const corner = Number(counted !== undefined || isIndented);
 
@@ -57,7 +84,9 @@ export function splitAligned(text: string): string[][] {
   const rows = lines.map((_, r) => {
     if (r === header) return [...Array<string>(corner).fill(''), ...texts(heads)];
     if (counted && isDataRow.has(r)) return texts(counted[r]);
-    return placed(phrases[r], heads, corner) ?? placed(words[r], heads, corner) ?? texts(words[r]);
+    return (
+      (joinsFigures ? null : placed(phrases[r], heads, corner)) ?? placed(words[r], heads, corner) ?? texts(words[r])
+    );
   });
   return corner ? splitDottedKeys(rows, header, data) : rows;
 }

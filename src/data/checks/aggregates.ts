@@ -1,5 +1,6 @@
 import { countOf } from '../findings.ts';
 import { type MappingFix, type ReadFinding, finding, quoted, quotedList } from '../readFindings.ts';
+import type { ActivityTable } from '../table.ts';
 import { isCountry } from '../text/countries.ts';
 import { isCropGroup } from '../text/crops.ts';
 import { fold } from '../text/names.ts';
@@ -56,7 +57,8 @@ export function aggregates({ table, totals, mapping }: TracedTable): ReadFinding
     // "Grain" may well be a farm's largest crop.
     const sums = findSums(members).filter(({ parts }) => kind === 'region' || parts.length > 0);
     const summed = sums.map(({ total }) => names[total]);
-    const byCode = parentCodes(names).filter((name) => !summed.includes(name) && !answered.has(fold(name)));
+    const parents = [...parentCodes(names), ...(kind === 'region' ? parentNumbers(table, size) : [])];
+    const byCode = [...new Set(parents)].filter((name) => !summed.includes(name) && !answered.has(fold(name)));
     const all = [...summed, ...byCode];
     if (all.length === 0) return [];
 
@@ -64,7 +66,7 @@ export function aggregates({ table, totals, mapping }: TracedTable): ReadFinding
     if (sums.length > 3)
       seen.push(`${quotedList(summed.slice(3), 3)} ${sums.length > 4 ? 'are sums' : 'is a sum'} too.`);
     if (byCode.length > 0)
-      seen.push(`By their names, ${quotedList(byCode)} seem to contain other ${kind}s of the table.`);
+      seen.push(`By their names or codes, ${quotedList(byCode)} seem to contain other ${kind}s of the table.`);
     const leaveOut = (own: string[]): MappingFix => ({
       label: `Leave out ${quotedList(own, 3)}`,
       change: { exclude: { [`${kind}s`]: own } },
@@ -90,6 +92,23 @@ function describe({ total, parts, exact }: Sum, names: string[], kind: string, a
     parts.toSorted((a, b) => a - b).map((part) => names[part]),
     4,
   )}.`;
+}
+
+/** Numbered divisions (08 over 08111, 19000 over 19001) that are at least as large as those under them. */
+function parentNumbers({ regions, regionCodes = [], region, length }: ActivityTable, size: Float64Array): string[] {
+  if (regionCodes.length === 0) return [];
+  const [own, under, children] = [0, 1, 2].map(() => new Float64Array(regions.length));
+  for (let row = 0; row < length; row++) own[region[row]] += size[row] || 0;
+  const stems = new Map(regionCodes.map((code, r) => [code?.replace(/(?<=\d)000$/, ''), r]));
+  regionCodes.forEach((code, r) => {
+    for (let digits = (code?.length ?? 0) - 1; digits > 1 && /^\d{4}/.test(code!); digits--) {
+      const parent = stems.get(code!.slice(0, digits)) ?? r;
+      if (parent === r) continue;
+      [under[parent], children[parent]] = [under[parent] + own[r], children[parent] + 1];
+      break;
+    }
+  });
+  return regions.filter((_, r) => children[r] > 1 && own[r] > 0 && own[r] >= 0.98 * under[r]);
 }
 
 /** NUTS codes (FR, FR1, FR10), Eurostat's crop codes (C1000, C1100) and joined names (Iowa, Iowa / Story). */

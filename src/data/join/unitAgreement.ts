@@ -15,7 +15,7 @@ export function checkUnits(units: StatedUnits): void {
     const advice = `If that is wrong, state the unit in the mapping, as in {"units": {"${measure}": "…"}}, or scale the ${measure}.`;
     units.say(
       'warning',
-      `In the unit ${units.describe(id)}, ${quotedList(unknown)} is not understood. ${taken}. ${advice}`,
+      `In the unit ${units.describe(id)}, ${quotedList(unknown)} ${unknown.length > 1 ? 'are' : 'is'} not understood. ${taken}. ${advice}`,
       [],
       'unknown-unit',
     );

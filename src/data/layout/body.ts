@@ -21,17 +21,15 @@ export function startsNote(row: Cell[]): boolean {
 }
 
 const isYear = (cell: Cell): boolean => calendarYear(cellText(cell)) !== null;
-const isEmptyRow = (row: Cell[]): boolean => row.every(isBlank);
+const filledIn = (row: Cell[]): number => row.filter((cell) => !isBlank(cell)).length;
 export const isProse = (cell: Cell): boolean => !isFigure(cell) && /\S+ \S+ \S+/.test(cellText(cell));
 
 export function findBody(rows: Cell[][], headerRow: number): Body {
   const near = rows.slice(headerRow + 1, headerRow + ROWS_SEARCHED);
   const firstData = near.findIndex((row) => row.some((cell) => isFigure(cell) && !isYear(cell)));
   const start = near.slice(Math.max(0, firstData), Math.max(0, firstData) + ROWS_SAMPLED);
-  const gap = start.findIndex((row, r) => r > 0 && (isEmptyRow(row) || startsNote(row)));
-  const sample = start
-    .slice(0, gap < 0 ? undefined : gap)
-    .filter((row) => row.filter((cell) => !isBlank(cell)).length > 1);
+  const gap = start.findIndex((row, r) => r > 0 && (filledIn(row) === 0 || startsNote(row)));
+  const sample = start.slice(0, gap < 0 ? undefined : gap).filter((row) => filledIn(row) > 1);
 
   const kinds = Array.from({ length: Math.max(0, ...sample.map(({ length }) => length)) }, (_, c) => {
     const cells = sample.map((row) => row[c]).filter((cell) => !isBlank(cell));
@@ -49,7 +47,7 @@ export function findBody(rows: Cell[][], headerRow: number): Body {
   const isData = (row: Cell[]): boolean =>
     columns.some((c) => isFigure(row[c])) && !columns.some((c) => isProse(row[c])) && !startsNote(row);
   let end = Math.max(headerRow, rows.findLastIndex(isData)) + 1;
-  while (end < rows.length && !isEmptyRow(rows[end]) && !startsNote(rows[end])) end++;
+  while (end < rows.length && filledIn(rows[end]) > 1 && !startsNote(rows[end])) end++;
   // Areas of 2000 look like years, so the first figures are those that the header shows them to be.
   let firstFigureColumn = columns[0];
   const header = rows[headerRow] ?? [];

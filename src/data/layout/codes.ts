@@ -14,16 +14,19 @@ export const codeOf = ({ labels }: Column): ReturnType<typeof codeNamed> =>
 /** By its header, by leading zeros, or by standing among the names. */
 export function isCodeColumn(column: Column, lastKey: number): boolean {
   const { sample, holds, index } = column;
-  if (holds === 'nothing' || saysWhatItHolds(column)) return false;
-  if (codeOf(column)) return true;
-  if (!sample.every((text) => /^\d+$/.test(text))) return false;
+  const named = codeOf(column);
+  if (holds === 'nothing' || ((named ?? 'code') === 'code' && saysWhatItHolds(column))) return false;
+  if (named) return true;
+  // The whole country may have letters among the numbers of its districts.
+  if (sample.filter((text) => /^\d+$/.test(text)).length < (index <= lastKey ? 0.75 : 1) * sample.length) return false;
   return sample.some((text) => /^0\d/.test(text)) || index <= lastKey;
 }
 
 /** The first column of a table of crops, under a header that is no crop, with numbers of one length that only rise or repeat. */
 export function mayBeCodeColumn(column: Column, header: Header, columns: Column[]): boolean {
   const { sample, index } = column;
-  if (index !== header.firstFigureColumn || sample.length < 3 || saysWhatItHolds(column)) return false;
+  if (index !== header.firstFigureColumn || sample.length < 3 || saysWhatItHolds(column) || codeOf(column))
+    return false;
   if (!sample.every((text) => /^\d{3,}$/.test(text) && text.length === sample[0].length)) return false;
   const distinct = [...new Set(sample)];
   const isOrdered = distinct.every((text, k) => k === 0 || text > distinct[k - 1]);

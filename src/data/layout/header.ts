@@ -58,7 +58,7 @@ export function findHeader(sheet: Sheet, options: TableOptions): Header {
   let next = row + 1;
   for (; next < Math.min(rows.length, row + ROWS_SEARCHED); next++) {
     const [below, role] = [textsOf(rows[next]), stated(next)];
-    if (role === 'note') continue;
+    if (role === 'note' || (!below.some(Boolean) && isNeeded(textsOf(rows[next + 1]), texts(), from))) continue;
     if (role === 'unit' || (!role && isUnitRow(below, main))) unitRow = next;
     else if (role || continuesHeader(below, texts(), from)) stack.push({ row: next, labels: below });
     else break;
@@ -66,7 +66,7 @@ export function findHeader(sheet: Sheet, options: TableOptions): Header {
   let isJoined = true;
   for (let r = row - 1; r >= Math.max(0, row - ROWS_SEARCHED); r--) {
     const [above, role] = [textsOf(rows[r]), stated(r)];
-    if (role === 'note') continue;
+    if (role === 'note' || (!above.some(Boolean) && isNeeded(textsOf(rows[r - 1]), texts(), from, true))) continue;
     const isUnits = (): boolean =>
       isJoined &&
       isUnitRow(above, main) &&
@@ -103,6 +103,14 @@ function repeatedColumns(levels: string[][], from: number): number {
     .slice(from)
     .flatMap((labels) => labels.join('\n') || []);
   return names.length - new Set(names).size;
+}
+
+/** Whether a row of names tells columns apart that the others do not. It then counts even past an empty row. */
+function isNeeded(row: string[], levels: string[][], from: number, above = false): boolean {
+  const labels = row.slice(from).filter(Boolean);
+  if (labels.length < 2 || row.some((text) => isAmount(text) || isUnknownFlag(text)) || (!above && labels.some(isYear)))
+    return false;
+  return repeatedColumns(above ? [row, ...levels] : [...levels, row], from) < repeatedColumns(levels, from);
 }
 
 const hasMeasure = (labels: string[]): boolean => labels.some((text) => text && !roleNamed(text) && measureNamed(text));

@@ -1,4 +1,4 @@
-import type { Column } from '../layout/columns.ts';
+import { type Column, findNamed } from '../layout/columns.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Slot } from '../layout/slots.ts';
 import type { CellRole, Ledger } from '../ledger.ts';
@@ -9,6 +9,10 @@ type ColumnRole = Exclude<CellRole, 'figure'>;
 /** Whether the column of units is heeded: beside several measures, it cannot say whose unit it gives. */
 export const usesRowUnits = ({ roles, series }: Layout): boolean =>
   roles.unit.length > 0 && (roles.variable.length > 0 || series.filter(({ fields }) => fields.length > 0).length === 1);
+
+/** Statistics Canada says in a column of its own whether a row is in thousands. */
+export const multiplesColumn = (layout: Layout): Column | undefined =>
+  usesRowUnits(layout) ? findNamed(layout.columns, 'SCALAR_FACTOR') : undefined;
 
 /**
  * Enters what the layout has made of the columns, the header and the titles. `slots` are those of the figures that are
@@ -25,7 +29,10 @@ export function enterLayout(
     holds === 'nothing' && sample.length > 0 ? 'mapping' : 'column',
   );
   const give = (own: Column[], role: ColumnRole): void => own.forEach(({ index }) => (roleOf[index] = role));
-  give([...roles.group, ...codes, ...(usesRowUnits(layout) ? roles.unit : [])], 'label');
+  give(
+    [...roles.group, ...[multiplesColumn(layout) ?? []].flat(), ...codes, ...(usesRowUnits(layout) ? roles.unit : [])],
+    'label',
+  );
   give(roles.variable, 'measure');
   for (const key of ['year', 'crop', 'region'] as const) give(roles[key], key);
   for (const [{ column, flag }, reason] of slots) {

@@ -4,7 +4,7 @@ import type { Product, Series } from '../layout/series.ts';
 import type { Measure } from '../mapping.ts';
 import { type ReadFinding, finding, quoted, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import { fullerUnit } from '../text/units.ts';
-import { usesRowUnits } from './enterLayout.ts';
+import { multiplesColumn, usesRowUnits } from './enterLayout.ts';
 import { type FigureReader, unknownFix } from './figures.ts';
 import { ProductTerms } from './products.ts';
 import { type Context, EMPTY, type MeasureColumn, type Part, placeIn, recordLabel, sameFigure } from './records.ts';
@@ -28,7 +28,7 @@ const MISSING_STATUS = /^([MOLQ]|c)$/;
 export class FigureStore {
   private partialSum: ReadFinding | null = null;
   private readonly summed: Set<Measure>;
-  private readonly unitColumn: number | undefined;
+  private readonly unitColumns: number[];
   private readonly negatives = new Set<number>();
   private readonly provenanceOf;
   /** How many variables have gone into each sum. */
@@ -48,7 +48,9 @@ export class FigureStore {
     const { series, products, roles, options } = layout;
     const chosen = [...series, ...products].filter((one) => one.chosen).flatMap(({ fields }) => fields);
     this.summed = new Set(chosen.filter((field, i) => chosen.indexOf(field) !== i));
-    this.unitColumn = usesRowUnits(layout) ? roles.unit[0].index : undefined;
+    this.unitColumns = [multiplesColumn(layout) ?? [], usesRowUnits(layout) ? roles.unit[0] : []]
+      .flat()
+      .map(({ index }) => index);
     this.provenanceOf = remembered((part: Part) => {
       const detail = Object.values(part.has).filter(Boolean).length;
       return remembered((one: Series) =>
@@ -85,7 +87,13 @@ export class FigureStore {
         if (value === EMPTY) continue;
         if (earlier !== EMPTY && !this.displaces(part, record, field, series, value, cell)) continue;
       }
-      const rowUnit = this.unitColumn === undefined ? '' : cellText(sheet.rows[r][this.unitColumn]);
+      const rowUnit =
+        this.unitColumns.length === 0
+          ? ''
+          : this.unitColumns
+              .map((c) => cellText(sheet.rows[r][c]))
+              .join(' ')
+              .replace(/^(units)? /, '');
       figures.values[record] = value;
       figures.cells[record] = cell;
       const unit = this.reader.unit || rowUnit || slot.unit;

@@ -138,7 +138,8 @@ function quantityNamed(word: string, text: string): Quantity | undefined {
 
 /** The words of each side of the stroke. Without one, as in `eur_t`, the second quantity starts the second side. */
 function sidesOf(text: string): string[][] {
-  const words = unitWords(text);
+  // The year of "2015 EUR" is no multiple, but a ton has 2000 lb.
+  const words = unitWords(text.replace(/\b(19|20)\d\d( ?[-–/] ?\d{2,4})?\b(?![ -]?(lb|pound|kg))/gi, ' '));
   const sides: string[][] = [[]];
   let last: Quantity | undefined;
   words.forEach((word, w) => {
@@ -165,8 +166,7 @@ function readSide(words: string[], text: string, unknown: string[]): Quantity | 
   let understood = true;
   words.forEach((word, w) => {
     const number = MULTIPLES.get(word) ?? numberIn(word);
-    const isPriceYear = main?.kind === 'money' && number >= 1900 && number <= 2100;
-    if (quantities[w] || FILLERS.has(word) || QUALIFIERS.has(word) || isPriceYear) return;
+    if (quantities[w] || FILLERS.has(word) || QUALIFIERS.has(word)) return;
     if (!side || !(number > 0)) {
       unknown.push(word);
       understood &&= w > end;
@@ -233,6 +233,8 @@ export function sameUnit(a: string, b: string): boolean {
 /** A cell's or row's own unit wins over its column's, unless it only abridges it, as `USD` does `USD/tonne`. */
 export function fullerUnit(own: string, general: string): string {
   const [short, long] = [parseUnit(own), parseUnit(general)];
+  // Where they are not even of one kind, both are kept, and the second is reported as not understood.
+  if (short.of && long.of && (short.of.kind === 'money') !== (long.of.kind === 'money')) return `${general} / ${own}`;
   const abridges =
     !short.per && short.unknown.length === 0 && (!short.of || (long.of !== null && unitRatio(short.of, long.of) === 1));
   return abridges ? general || own : own;

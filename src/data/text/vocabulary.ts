@@ -198,7 +198,7 @@ export const isFinerRegion = (label: string): boolean => FINER.has(wordsOf(label
 
 const CODE_WORDS =
   /^(id|ids|code|codes|cod|codigo|codice|no|nr|num|key|schlussel|kennziffer|kennzahl)$|(schlussel|nummer|nr|code)$/;
-const REGION_CODES = /^(fips|geoid|ansi|ags|insee|ibge|istat|dguid|iso|nuts|m49|gid|lau|zip)$/;
+const REGION_CODES = /^(fips|geoid|ansi|ags|insee|ibge|istat|dguid|iso|m49|gid|lau|zip)$/;
 
 /** For a header such as `Kreis-Id` or `FIPS`: what the rest of it names, or `code` where it names nothing. */
 export function codeNamed(label: string): HeaderRole | null {
@@ -207,7 +207,7 @@ export function codeNamed(label: string): HeaderRole | null {
   if (words.length > 4 || ![words[0], words.at(-1)].some((word) => word && CODE_WORDS.test(word))) return null;
   if (/^(no|nr|num) (of|de|der|di) /.test(words.join(' '))) return null;
   const rest = words.map((word) => word.replace(CODE_WORDS, '')).filter(Boolean);
-  if (rest.some((word) => /^(dist|area|mun|muni|dep|dept|cty|prov|reg)$/.test(word))) return 'region';
+  if (rest.some((word) => /^(dist|area|nuts|mun|muni|dep|dept|cty|prov|reg)$/.test(word))) return 'region';
   return rest.map((word) => ROLES.get(word)?.field).find(Boolean) ?? 'code';
 }
 
@@ -226,7 +226,9 @@ export function splitMeasure(label: string): { measure: string; rest: string } |
 }
 
 /** The one measure that a title or a file's name speaks of, as `Wheat prices, 2001-2005 (EUR/t)` does. */
-export function measureInTitle(title: string): Meaning<Measure> | null {
+export function measureInTitle(text: string): Meaning<Measure> | null {
+  // The brackets of a GAMS declaration hold sets, and no unit.
+  const title = text.replace(/^(table\s+\w+)\([^)]*\)/i, '$1');
   // SIDRA's second title is "Variável - Área plantada (Hectares)".
   const [label, ...named] = title.split(/ - |: /);
   const whole = measureNamed(roleNamed(label)?.field === 'variable' ? named.join(' ') : title);
