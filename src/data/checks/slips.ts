@@ -11,12 +11,14 @@ const CROP_RATIO = { low: 0.04, high: 40 };
 /** A figure this far from the same crop's usual range has probably lost or gained a digit. */
 const OUTLIER = 7;
 /** Of a long table, an even sample tells what is usual. */
-const MOST_SORTED = 2003;
+const MOST_SORTED = 401;
 
-function quantiles(values: number[], shares: number[]): number[] {
-  const step = Math.ceil(values.length / MOST_SORTED) || 1;
-  const sorted = Float64Array.from({ length: Math.ceil(values.length / step) }, (_, k) => values[k * step]).sort();
-  return shares.map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+function quantiles<T>(items: T[], valueOf: (item: T) => number, shares: number[]): number[] {
+  const step = Math.ceil(items.length / MOST_SORTED) || 1;
+  const sample = new Float64Array(Math.ceil(items.length / step));
+  for (let k = 0; k < sample.length; k++) sample[k] = valueOf(items[k * step]);
+  sample.sort();
+  return shares.map((share) => sample[Math.round(share * (sample.length - 1))]);
 }
 
 export function negativeFigures({ table, grown, place, label, sheet, text }: TracedTable): ReadFinding[] {
@@ -60,11 +62,7 @@ export function unitSlips(traced: TracedTable): ReadFinding[] {
   const { table, grown, place, sheet, scale } = traced;
   const rows = grown.filter((row) => table.revenue[row] > 0 && table.cost[row] > 0);
   if (rows.length === 0) return [];
-  const ratioOf = (own: number[]): number =>
-    quantiles(
-      own.map((row) => table.revenue[row] / table.cost[row]),
-      [0.5],
-    )[0];
+  const ratioOf = (own: number[]): number => quantiles(own, (row) => table.revenue[row] / table.cost[row], [0.5])[0];
   const describe = (ratio: number): string =>
     ratio > 1 ? `${figure(ratio, 2)} times` : `1/${figure(1 / ratio, 2)} of`;
   const advice =
@@ -101,16 +99,17 @@ export function unitSlips(traced: TracedTable): ReadFinding[] {
 function priceLevels(values: Float64Array, year: Int32Array, byCrop: number[][]): Map<number, number> {
   const ratios = new Map<number, number[]>();
   for (const rows of byCrop) {
-    const [usual] = quantiles(
-      rows.map((row) => values[row]),
-      [0.5],
-    );
+    const [usual] = quantiles(rows, (row) => values[row], [0.5]);
     for (const row of rows) {
       if (!ratios.has(year[row])) ratios.set(year[row], []);
       ratios.get(year[row])!.push(values[row] / usual);
     }
   }
-  return new Map([...ratios].filter(([, own]) => own.length >= 3).map(([one, own]) => [one, quantiles(own, [0.5])[0]]));
+  return new Map(
+    [...ratios]
+      .filter(([, own]) => own.length >= 3)
+      .map(([one, own]) => [one, quantiles(own, (ratio) => ratio, [0.5])[0]]),
+  );
 }
 
 /** A year whose money is all far from the year before's: a new currency or unit, or very high inflation. */
@@ -135,10 +134,7 @@ export function outliers({ table, grownByCrop: byCrop, place, label, sheet, text
     const levelOf = (row: number): number => (hasLevels ? (levels.get(table.year[row]) ?? 1) : 1);
     const odd = known.flatMap((rows) => {
       if (rows.length < 4) return [];
-      const [low, usual, high] = quantiles(
-        rows.map((row) => values[row] / levelOf(row)),
-        [0.25, 0.5, 0.75],
-      );
+      const [low, usual, high] = quantiles(rows, (row) => values[row] / levelOf(row), [0.25, 0.5, 0.75]);
       const floor = low / OUTLIER / (measure === 'yield' || measure === 'revenue' ? 5 : 1);
       const isOdd = (value: number): boolean => value > high * OUTLIER || value < floor;
       return rows
@@ -188,7 +184,8 @@ export function totalsAsRates({ table, grownByCrop: byCrop, place, sheet, series
   return pairs.flatMap(([measure, total]) => {
     let [xx, xy, yy, freedom, first] = [0, 0, 0, 0, -1];
     for (const own of byCrop) {
-      const rows = own.filter((row) => table[measure][row] > 0);
+      const step = Math.ceil(own.length / MOST_SORTED);
+      const rows = own.filter((row, k) => k % step === 0 && table[measure][row] > 0);
       if (rows.length < 2) continue;
       const [x, y] = [table.area, table[measure]].map((values) => {
         const logs = rows.map((row) => Math.log(values[row]));

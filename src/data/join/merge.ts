@@ -32,7 +32,7 @@ export function mergeRows(context: Context, stack: Records): Merged {
     if (!rowOfKey.has(key)) rowOfKey.set(key, firsts.push(i) - 1);
     return rowOfKey.get(key)!;
   });
-  const firstRecord = Int32Array.from(firsts);
+  const firstRecord = new Int32Array(firsts);
   const given = (measure: Measure): Float64Array => {
     const values = stack.measures.get(measure)!.values.slice(0, length);
     for (let i = 0; i < length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
@@ -59,7 +59,7 @@ export function mergeRows(context: Context, stack: Records): Merged {
     });
     return means;
   };
-  const production = given('yield').map((value, i) => areas[i] * (Number.isNaN(value) ? 1 : value));
+  const production = mayMerge ? given('yield').map((value, i) => areas[i] * (Number.isNaN(value) ? 1 : value)) : areas;
   const year = firstRecord.map((i) => stack.year[i]);
   const table = {
     regions: regions.names,
