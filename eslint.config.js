@@ -4,6 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
+import { importOrder } from './scripts/importOrder.js';
 
 const platformPackages = ['node:*', 'react', 'react-*', 'recharts', 'zustand', 'comlink', '**/app/**', '**/cli/**'];
 
@@ -21,6 +22,9 @@ function layer(name, later) {
     },
   };
 }
+
+/** The parts of src/model in the order of the work. The files that are not listed come before them all. */
+const MODEL_ORDER = ['policy', 'supply', 'equilibrium', 'calibration', 'expost', 'analysis.ts', 'studies'];
 
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report'] },
@@ -47,4 +51,9 @@ export default defineConfig(
   layer('model', ['project', 'report']),
   layer('project', ['report']),
   layer('report', []),
+  {
+    files: ['{src,workers}/**/*.{ts,tsx}'],
+    plugins: { pmp: { rules: { 'import-order': importOrder } } },
+    rules: { 'pmp/import-order': ['error', MODEL_ORDER] },
+  },
 );

@@ -1,13 +1,13 @@
 // One estimate beside IPOPT, and the engine's work for one move of a slider.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { estimateMs, sliderMs } from '../src/cli/timer.ts';
 import { readTable } from '../src/data/reader.ts';
 import { type Analysis, createAnalysis } from '../src/model/analysis.ts';
-import { fitMe } from '../src/model/me/fit.ts';
 import { PAPER_SUPPORTS } from '../src/model/priors.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../src/model/settings.ts';
 import { loadLpSolver } from '../src/numerics/lp.ts';
-import { type Measurement, REFERENCE, formatMs, hasReference, ipoptMs, medianMs } from './measure.ts';
+import { type Measurement, REFERENCE, formatMs, hasReference, ipoptMs } from './measure.ts';
 import { csvOf, syntheticRows } from './tables.ts';
 
 export const BASE_2000: Settings = { ...DEFAULT_SETTINGS, base: { from: 2000, to: 2000 } };
@@ -23,21 +23,6 @@ export function writeSynthetic(folder: string, regions: number, crops: number): 
   const path = join(folder, `synthetic-${regions}x${crops}.csv`);
   writeFileSync(path, csvOf(syntheticRows(regions, crops)));
   return path;
-}
-
-function estimateMs(analysis: Analysis, priors: Settings, least?: number): number {
-  const { base, step1 } = analysis.baseline(priors);
-  return medianMs(() => fitMe({ base, step1, priors }), least);
-}
-
-/** To and fro by 5 %, and never to the same value twice, so that no answer can be remembered. */
-function sliderMs(analysis: Analysis): number {
-  let moves = 0;
-  return medianMs(() => {
-    const factor = (++moves % 2 === 0 ? 1 : 1.05) * (1 + moves * 1e-6);
-    const diagonal = PAPER_SUPPORTS.diagonal.map((point) => point * factor);
-    return analysis.elasticities({ ...BASE_2000, supports: { ...PAPER_SUPPORTS, diagonal } }, 'me');
-  });
 }
 
 function besideIpopt(what: string, own: number, ipopt: number | null, times: number): Measurement {
@@ -75,7 +60,7 @@ export async function* measureEngine(folder: string): AsyncGenerator<Measurement
     [22, 16],
     [220, 100],
   ]) {
-    const ms = sliderMs(await analysisOf(pathOf(regions, 18)));
+    const ms = sliderMs(await analysisOf(pathOf(regions, 18)), BASE_2000);
     const what = `Engine work per slider move, ${regions} × 18`;
     yield { what, measured: formatMs(ms), target: `under ${most} ms`, met: ms < most };
   }

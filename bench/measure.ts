@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { median } from '../src/numerics/vectors.ts';
 
 /** One line of the table in docs/performance.md. `met` is null where there is nothing to compare with. */
 export interface Measurement {
@@ -13,25 +14,6 @@ export interface Measurement {
 /** The folder of reference tables and the IPOPT script. Without it, generated tables of the same sizes are used. */
 export const REFERENCE = resolve(process.env.PMP_REFERENCE ?? resolve(import.meta.dirname, '../../shared'));
 export const hasReference = existsSync(resolve(REFERENCE, 'reference/solve.py'));
-
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
-/** The median of 9 or more runs in about a second, after as long a warm-up. */
-export function medianMs(job: () => unknown, least = 9): number {
-  const repeat = (count: number): number[] => {
-    const times: number[] = [];
-    for (const end = performance.now() + 1000; times.length < count || performance.now() < end;) {
-      const start = performance.now();
-      job();
-      times.push(performance.now() - start);
-    }
-    return times;
-  };
-  repeat(1);
-  return median(repeat(least));
-}
 
 /** IPOPT's own time for the problem as the paper prints it, as a median of three; null where it is not installed. */
 export function ipoptMs(args: string[]): number | null {

@@ -7,9 +7,9 @@ import { gzipSync } from 'node:zlib';
 import { type Browser, type Page, chromium } from '@playwright/test';
 import { build } from 'vite';
 import { HOST, createPageServer, listen } from '../src/cli/pageServer.ts';
+import { median } from '../src/numerics/vectors.ts';
 import { launchOptions } from '../test/browser/support/browser.ts';
-
-import { type Measurement, REFERENCE, median } from './measure.ts';
+import { type Measurement, REFERENCE } from './measure.ts';
 import { heaviestTask, longTasks, peakMemory, repaintCount, repaintTime } from './page/probes.ts';
 import { Visit } from './page/visit.ts';
 import { csvOf, syntheticRows } from './tables.ts';

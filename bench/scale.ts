@@ -1,8 +1,9 @@
 // Large tables, and how time and memory grow with the number of regions.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { median } from '../src/numerics/vectors.ts';
 import { writeSynthetic } from './engine.ts';
-import { type Measurement, formatMs, median } from './measure.ts';
+import { type Measurement, formatMs } from './measure.ts';
 import type { WholeRun } from './wholeRun.ts';
 
 function wholeRun(path: string): WholeRun {

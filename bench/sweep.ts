@@ -2,8 +2,8 @@
 import { PmpError } from '../src/data/findings.ts';
 import { tableFromRows } from '../src/data/table.ts';
 import { type Analysis, createAnalysis } from '../src/model/analysis.ts';
+import { CURVATURE_FLOOR } from '../src/model/calibration/estimate.ts';
 import type { ModelFinding } from '../src/model/findings.ts';
-import { CURVATURE_FLOOR } from '../src/model/me/problem.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../src/model/settings.ts';
 import type { LpSolver } from '../src/numerics/lp.ts';
 import { Dice, randomRows, randomSupports } from './randomCases.ts';
@@ -65,7 +65,8 @@ function feasibleSettings(analysis: Analysis, settings: Settings): Settings {
 /** For the blocks' own supports. d is measured against the size of the terms that it is the sum of. */
 export function violation(analysis: Analysis, settings: Settings): number {
   const { base, step1 } = analysis.baseline(settings);
-  const { costs, estimate } = analysis.calibration(settings, 'me');
+  const { estimate } = analysis.calibration(settings, 'me');
+  const { d } = analysis.supplyModel(settings, 'me').statement();
   const { B, L, g } = estimate!;
   const { supports } = settings;
   const { costScale: m, meanRevenue: U } = step1;
@@ -87,7 +88,7 @@ export function violation(analysis: Analysis, settings: Settings): number {
       const cell = r * n + i;
       if (base.area[cell] === 0) continue;
       const size = (m[i] / U) * (step1.cpi[r] > 0 ? step1.cpi[r] ** g : 1) * Math.sqrt(base.land[r] / base.area[cell]);
-      worst = Math.max(worst, outside((costs.d[cell] - base.cost[cell]) / U, supports.d, size));
+      worst = Math.max(worst, outside((d[cell] - base.cost[cell]) / U, supports.d, size));
     }
   }
   return worst;

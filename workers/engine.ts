@@ -2,7 +2,7 @@ import { expose } from 'comlink';
 import { PmpError } from '../src/data/findings.ts';
 import type { ActivityTable } from '../src/data/table.ts';
 import { type Analysis, createAnalysis } from '../src/model/analysis.ts';
-import type { Progress } from '../src/model/results.ts';
+import type { Progress } from '../src/model/progress.ts';
 import { loadLpSolver } from '../src/numerics/lp.ts';
 import type { Answer, ProgressListener, QueryFunction, Question } from './query.ts';
 

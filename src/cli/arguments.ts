@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { type PmpError, inputError } from '../data/findings.ts';
-import { didYouMean } from '../project/nearName.ts';
+import { didYouMean } from '../data/text/didYouMean.ts';
 
 export type OptionTypes = Record<string, 'string' | 'boolean'>;
 export type OptionValues<T extends OptionTypes> = { [K in keyof T]?: T[K] extends 'string' ? string : true };

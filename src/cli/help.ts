@@ -1,4 +1,4 @@
-import { METHOD_IDS, METHOD_LABELS } from '../model/methods/ids.ts';
+import { METHOD_IDS, METHOD_LABELS } from '../model/methods.ts';
 
 export const HELP = `PMP Workbench: calibrate regional crop supply models by Positive Mathematical Programming.
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { PmpError } from '../data/findings.ts';
-import { didYouMean } from '../project/nearName.ts';
+import { didYouMean } from '../data/text/didYouMean.ts';
 import { VERSION } from '../project/version.ts';
 import { usageError } from './arguments.ts';
 import { HELP } from './help.ts';

@@ -1,6 +1,6 @@
 import { warning } from '../data/findings.ts';
 import { createAnalysis } from '../model/analysis.ts';
-import { isCalibrated } from '../model/methods/ids.ts';
+import { isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
 import { headline } from '../report/about.ts';
 import { resultJson } from '../report/resultJson.ts';

@@ -30,7 +30,8 @@ function* filesOf(results: Results): Generator<OutputFile> {
   yield ['results.xlsx', bytes];
   yield ['report.html', reportHtml(results)];
   for (const [k, svg] of expostFigures(results).entries()) yield [`figure-${k + 1}.svg`, svg];
-  for (const each of calibrations) yield [`model-${each.method}.gms`, gamsModel(study, baseline, each)];
+  for (const each of calibrations)
+    yield [`model-${each.method}.gms`, gamsModel(study, baseline, each.method, each.model)];
 }
 
 export async function writeResults(folder: string, results: Results): Promise<void> {

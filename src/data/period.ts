@@ -1,28 +1,24 @@
 import { type Finding, countOf, inputError, listOf, warning } from './findings.ts';
 import { periodGaps } from './periodGaps.ts';
+import { type Grid, type RegionCropTable, blankTable, cellAt, regionOf, sumByCrop, sumByRegion } from './regionCrop.ts';
 import type { ActivityTable, ResourceUse } from './table.ts';
 import { type YearSpan, formatSpan } from './years.ts';
 
-/** Money per area, regions × crops. */
+/** Per area. */
 export interface Money {
-  revenue: Float64Array;
-  premium: Float64Array;
-  cost: Float64Array;
+  revenue: RegionCropTable;
+  premium: RegionCropTable;
+  cost: RegionCropTable;
 }
 
-/**
- * The mean of a span of years. It holds only the regions and crops that have area in the span. Every matrix is
- * regions × crops by rows, so that the cell of region r and crop i is `r * crops.length + i`; a crop not grown has 0.
- */
-export interface Period extends Money {
+/** The mean of a span of years. It holds only the regions and crops that have area in the span; a crop not grown has 0. */
+export interface Period extends Grid, Money {
   span: YearSpan | null;
-  regions: string[];
-  crops: string[];
   groups: (string | null)[];
-  area: Float64Array;
+  area: RegionCropTable;
   /** NaN where unknown, as are `elasticity` and `use`. */
-  yield: Float64Array;
-  elasticity: Float64Array;
+  yield: RegionCropTable;
+  elasticity: RegionCropTable;
   use: ResourceUse[];
   /** The sum of each region's areas. */
   land: Float64Array;
@@ -35,10 +31,23 @@ export interface Period extends Money {
 
 /** The crops that region r grows. */
 export function grownCrops(period: Pick<Period, 'area' | 'crops'>, r: number): number[] {
-  const n = period.crops.length;
   const grown: number[] = [];
-  for (let i = 0; i < n; i++) if (period.area[r * n + i] > 0) grown.push(i);
+  for (let i = 0; i < period.crops.length; i++) if (period.area[cellAt(period, r, i)] > 0) grown.push(i);
   return grown;
+}
+
+export const grownCells = (period: Period, r: number): number[] =>
+  grownCrops(period, r).map((i) => cellAt(period, r, i));
+
+/** Each crop's mean, weighted by area, over the regions where the figure is known. */
+export function cropMeans(period: Period, values: RegionCropTable): Float64Array {
+  const weight = (cell: number): number => (Number.isNaN(values[cell]) ? 0 : period.area[cell]);
+  const area = sumByCrop(period, weight);
+  return sumByCrop(period, (cell) => weight(cell) * (values[cell] || 0)).map((total, i) => total / area[i]);
+}
+
+export function marginOf({ revenue, premium, cost }: Money): RegionCropTable {
+  return revenue.map((value, cell) => value + premium[cell] - cost[cell]);
 }
 
 /** Area is the mean over the years that a region reports; figures per area are weighted by area. */
@@ -50,31 +59,34 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
 
   const regions = renumber(table.region, table.regions.length, grown);
   const crops = renumber(table.crop, table.crops.length, grown);
-  const n = crops.kept.length;
-  const cells = regions.kept.length * n;
-  const cellOf = (row: number): number => regions.index[table.region[row]] * n + crops.index[table.crop[row]];
+  const grid = { regions: regions.kept.map((r) => table.regions[r]), crops: crops.kept.map((i) => table.crops[i]) };
+  const cellOf = (row: number): number => cellAt(grid, regions.index[table.region[row]], crops.index[table.crop[row]]);
   const namesOf = (row: number): { region: string; crop: string } => ({
     region: table.regions[table.region[row]],
     crop: table.crops[table.crop[row]],
   });
-  const label = (row: number): string =>
-    `${table.crops[table.crop[row]]} in ${table.regions[table.region[row]]}${span ? `, ${table.year[row]}` : ''}`;
+  const named = (some: number[]): string => {
+    const labels = some
+      .map(namesOf)
+      .map(({ crop, region }, k) => `"${crop} in ${region}${span ? `, ${table.year[some[k]]}` : ''}"`);
+    return listOf(labels, 4);
+  };
 
-  const total = new Float64Array(cells);
+  const total = blankTable(grid);
   for (const row of grown) total[cellOf(row)] += table.area[row];
   const unknown = rows.filter((row) => Number.isNaN(table.area[row]));
   const isKept = (row: number): boolean => regions.index[table.region[row]] >= 0 && crops.index[table.crop[row]] >= 0;
-  const unknownYears = new Int32Array(cells);
+  const unknownYears = blankTable(grid);
   for (const row of unknown.filter(isKept)) unknownYears[cellOf(row)]++;
 
   const reported = reportedYears(table, rows);
   const area = total.map((sum, cell) =>
-    sum > 0 ? sum / (reported[regions.kept[Math.floor(cell / n)]].size - unknownYears[cell]) : 0,
+    sum > 0 ? sum / (reported[regions.kept[regionOf(grid, cell)]].size - unknownYears[cell]) : 0,
   );
 
   const mean = (values: Float64Array): Float64Array => {
-    const sum = new Float64Array(cells);
-    const weight = new Float64Array(cells);
+    const sum = blankTable(grid);
+    const weight = blankTable(grid);
     for (const row of grown) {
       if (Number.isNaN(values[row])) continue;
       const cell = cellOf(row);
@@ -94,39 +106,18 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
     if (lacking.length > 0) {
       throw inputError(
         'missing-money',
-        `In ${name}, ${what} is missing for ${countOf(lacking.length, 'row')} with area: ` +
-          `${listOf(
-            lacking.map((row) => `"${label(row)}"`),
-            4,
-          )}. ` +
+        `In ${name}, ${what} is missing for ${countOf(lacking.length, 'row')} with area: ${named(lacking)}. ` +
           `Add the figures (0 where there is none), leave these crops out, or choose other years.`,
       );
     }
-    if (blank.length > 0) {
-      const where = listOf(
-        blank.map((row) => `"${label(row)}"`),
-        4,
-      );
-      findings.push(
-        warning('partial-money', `In ${name}, ${what} is missing for ${where}. The other years' mean is used.`),
-      );
-    }
+    const message = `In ${name}, ${what} is missing for ${named(blank)}. The other years' mean is used.`;
+    if (blank.length > 0) findings.push(warning('partial-money', message));
     return means;
   };
   const [revenue, cost, premium] = [money('revenue'), money('cost'), money('premium')];
 
-  if (unknown.length > 0) {
-    const where = listOf(
-      unknown.map((row) => `"${label(row)}"`),
-      4,
-    );
-    findings.push(
-      warning(
-        'unknown-area',
-        `In ${name}, the area is unknown for ${where}. These rows are left out of the mean, not taken as 0.`,
-      ),
-    );
-  }
+  const message = `In ${name}, the area is unknown for ${named(unknown)}. These rows are left out of the mean, not taken as 0.`;
+  if (unknown.length > 0) findings.push(warning('unknown-area', message));
   findings.push(...periodGaps(table, span, regions.kept, reported));
 
   const neverKnown = new Map(
@@ -140,8 +131,7 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   }
   return {
     span,
-    regions: regions.kept.map((r) => table.regions[r]),
-    crops: crops.kept.map((i) => table.crops[i]),
+    ...grid,
     groups: crops.kept.map((i) => table.groups[i]),
     area,
     revenue,
@@ -150,7 +140,7 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
     yield: mean(table.yield),
     elasticity: mean(table.elasticity),
     use: table.use.map((use) => ({ name: use.name, values: mean(use.values) })),
-    land: Float64Array.from(regions.kept, (_, r) => area.subarray(r * n, (r + 1) * n).reduce((a, b) => a + b)),
+    land: sumByRegion(grid, (cell) => area[cell]),
     unclaimedPremiums: rows
       .filter((row) => !(table.area[row] > 0) && Math.abs(table.premium[row]) > 0)
       .map((row) => ({ ...namesOf(row), premium: table.premium[row] })),

@@ -1,6 +1,7 @@
 import { grownCrops } from '../data/period.ts';
-import { regionCurvature } from '../model/costFunctions.ts';
-import type { Baseline } from '../model/results.ts';
+import { cellAt } from '../data/regionCrop.ts';
+import type { Baseline } from '../model/calibration/step1/duals.ts';
+import { regionCurvature } from '../model/supply/quadraticCost.ts';
 import type { Cell, ReportTable } from '../report/table.ts';
 
 /** The paper takes these as given, not estimated, to show what the scaling does. */
@@ -15,7 +16,7 @@ export function paperTable({ base, step1 }: Baseline): ReportTable {
   const withNation = (values: Float64Array, national: (i: number) => number): Float64Array =>
     Float64Array.from([...values, ...crops.map((_, i) => national(i))]);
   const sumOver = (i: number, value: (cell: number) => number): number =>
-    base.regions.reduce((sum, _, r) => sum + value(r * n + i), 0);
+    base.regions.reduce((sum, _, r) => sum + value(cellAt(base, r, i)), 0);
   const area = withNation(base.area, (i) => sumOver(i, (cell) => base.area[cell]));
   const averaged = (values: Float64Array): Float64Array =>
     withNation(values, (i) => sumOver(i, (cell) => values[cell] * base.area[cell]) / area[base.area.length + i]);
@@ -26,7 +27,12 @@ export function paperTable({ base, step1 }: Baseline): ReportTable {
   const B = Float64Array.from({ length: n * n }, (_, k) => (k % (n + 1) === 0 ? DIAGONAL * m[k % n] : 0));
   const curvature = { form: 'scaled', B, factor: cpi.map((value) => value ** G) } as const;
   const columns = places.flatMap((_, r) =>
-    grownCrops({ area, crops }, r).map((i) => ({ r, i, cell: r * n + i, national: r === base.regions.length })),
+    grownCrops({ area, crops }, r).map((i) => ({
+      r,
+      i,
+      cell: cellAt(base, r, i),
+      national: r === base.regions.length,
+    })),
   );
   type Column = (typeof columns)[number];
   const Q = ({ r, i }: Column): number => regionCurvature(curvature, { area, crops }, r, [i])[0];

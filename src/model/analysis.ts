@@ -2,29 +2,34 @@ import { inputError } from '../data/findings.ts';
 import { type Period, periodOf } from '../data/period.ts';
 import type { ActivityTable } from '../data/table.ts';
 import type { LpSolver } from '../numerics/lp.ts';
-import { calibrate } from './calibrate.ts';
-import { elasticitiesOf } from './elasticities.ts';
-import { forecastExPost, modelExPost } from './expost/run.ts';
-import type { MeEstimate } from './me/estimate.ts';
+import { type Calibration, calibrate } from './calibration/calibrate.ts';
+import { type MeDiagnostics, diagnoseMe } from './calibration/me/diagnostics.ts';
+import type { Fit, MethodInput } from './calibration/method.ts';
+import { CALIBRATION_METHODS } from './calibration/methodList.ts';
+import { type Baseline, baselineOf } from './calibration/step1/duals.ts';
+import { type Simulation, simulate } from './equilibrium/simulate.ts';
+import { type ExPost, type ExPostTask, exPostTask, forecastExPost, modelExPost } from './expost/run.ts';
 import { Memo } from './memo.ts';
-import { type CalibratedId, METHOD_IDS, type MethodId, isCalibrated } from './methods/ids.ts';
-import { CALIBRATION_METHODS, FORECAST_METHODS } from './methods/list.ts';
-import type { Fit, MethodInput } from './methods/method.ts';
+import { type CalibratedId, METHOD_IDS, type MethodId, isCalibrated } from './methods.ts';
 import { conditionsUnder } from './policy/apply.ts';
 import type { Conditions } from './policy/conditions.ts';
-import { checkNames } from './policy/scope.ts';
-import type { Baseline, Calibration, ElasticityTable, ExPost, Progress, Simulation } from './results.ts';
+import { checkNames } from './policy/names.ts';
+import type { Progress } from './progress.ts';
 import type { Rule } from './rules.ts';
 import type { Settings } from './settings.ts';
-import { simulate } from './simulation/simulate.ts';
-import { calibrationDuals } from './step1.ts';
+import { type ElasticityTable, elasticitiesOf } from './supply/elasticities.ts';
+import type { SupplyModel } from './supply/supplyModel.ts';
 
 /** The stages of one table. Each is worked out on demand, and again only when its inputs change. All throw `PmpError`. */
 export interface Analysis {
   readonly table: ActivityTable;
-  readonly lp: LpSolver;
   baseline(settings: Settings, onProgress?: Progress): Baseline;
+  /** What a method is fitted to, for a study that fits it again in its own way. */
+  methodInput(settings: Settings): MethodInput;
   calibration(settings: Settings, method: CalibratedId, onProgress?: Progress): Calibration;
+  supplyModel(settings: Settings, method: CalibratedId, onProgress?: Progress): SupplyModel;
+  /** What moved ME-PMP's estimate from its priors. */
+  diagnostics(settings: Settings, onProgress?: Progress): MeDiagnostics;
   /** National, or for one region. */
   elasticities(
     settings: Settings,
@@ -43,8 +48,7 @@ interface BaseStage {
   baseline: Baseline;
   conditions: Conditions;
   calibrations: Map<MethodId, Memo<CalibrationStage>>;
-  forecasts: Memo<ExPost>;
-  lastEstimates: Map<MethodId, MeEstimate | undefined>;
+  warmStarts: Map<MethodId, Fit['warmStart']>;
 }
 
 interface CalibrationStage {
@@ -58,78 +62,87 @@ interface CalibrationStage {
 export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
   const periods = new Memo<Period>(4);
   const baseStages = new Memo<BaseStage>(2);
+  const exPostTasks = new Memo<ExPostTask>(2);
+  const forecasts = new Memo<ExPost>(4);
+  // With thousands of regions these are large.
+  const diagnoses = new Memo<MeDiagnostics>(1);
   const period = (span: Settings['base']): Period => periods.get(span, () => periodOf(table, span));
+  const baseKey = ({ base, land, constraints }: Settings): unknown => [base, land, constraints];
+  const methodKey = (settings: Settings, method: CalibratedId): unknown =>
+    CALIBRATION_METHODS[method].reads.map((key) => settings[key]);
 
   function baseStage(settings: Settings, onProgress?: Progress): BaseStage {
-    return baseStages.get([settings.base, settings.land, settings.constraints], () => {
+    return baseStages.get(baseKey(settings), () => {
       const base = period(settings.base);
       checkNames(settings.constraints, table);
-      const { step1, findings } = calibrationDuals(base, settings, lp, onProgress);
+      const conditions = conditionsUnder(base, settings);
       return {
-        baseline: { base, step1, findings: [...base.findings, ...findings] },
-        conditions: conditionsUnder(base, settings.land, settings.constraints),
+        baseline: baselineOf(base, conditions, lp, onProgress),
+        conditions,
         // Three leave room for pinned priors beside the current ones.
         calibrations: new Map(METHOD_IDS.map((id) => [id, new Memo<CalibrationStage>(3)])),
-        forecasts: new Memo(4),
-        lastEstimates: new Map(),
+        warmStarts: new Map(),
       };
     });
   }
 
-  function inputOf(settings: Settings, onProgress?: Progress): MethodInput {
-    const { base, step1 } = baseStage(settings, onProgress).baseline;
-    return { table, base, step1, settings, lp, onProgress };
+  function methodInput(settings: Settings): MethodInput {
+    const { baseline, conditions } = baseStage(settings);
+    return { table, base: baseline.base, step1: baseline.step1, conditions, settings };
   }
 
   function calibrationStage(settings: Settings, method: CalibratedId, onProgress?: Progress): CalibrationStage {
-    const { calibrations, conditions, lastEstimates } = baseStage(settings, onProgress);
-    const inputs = CALIBRATION_METHODS[method].reads.map((key) => settings[key]);
-    return calibrations.get(method)!.get(inputs, () => {
-      const input = { ...inputOf(settings, onProgress), previous: lastEstimates.get(method) };
-      const calibrated = calibrate(method, input, conditions);
-      lastEstimates.set(method, calibrated.fit.estimate);
+    const { calibrations, warmStarts } = baseStage(settings, onProgress);
+    return calibrations.get(method)!.get(methodKey(settings, method), () => {
+      const calibrated = calibrate(method, { ...methodInput(settings), warmStart: warmStarts.get(method), onProgress });
+      warmStarts.set(method, calibrated.fit.warmStart);
       return { ...calibrated, elasticities: new Memo(3), expost: new Memo(2), simulations: new Memo(3) };
     });
   }
 
   return {
     table,
-    lp,
+    methodInput,
     baseline: (settings, onProgress) => baseStage(settings, onProgress).baseline,
     calibration: (settings, method, onProgress) => calibrationStage(settings, method, onProgress).calibration,
+    supplyModel: (settings, method, onProgress) => calibrationStage(settings, method, onProgress).fit.model,
+
+    diagnostics: (settings, onProgress) =>
+      diagnoses.get([baseKey(settings), methodKey(settings, 'me')], () => {
+        const { estimate } = calibrationStage(settings, 'me', onProgress).fit;
+        return diagnoseMe({ ...methodInput(settings), priors: settings }, estimate!);
+      }),
 
     elasticities(settings, method, region = null, onProgress) {
       const { fit, elasticities } = calibrationStage(settings, method, onProgress);
       return elasticities.get(region, () => {
-        const { conditions } = baseStage(settings);
-        const r = region === null ? null : conditions.regions.indexOf(region);
+        const { base, conditions } = methodInput(settings);
+        const r = region === null ? null : base.regions.indexOf(region);
         if (r === -1) throw inputError('unknown-name', `The base period has no region "${region}".`);
-        return { method, region, ...elasticitiesOf(conditions, fit.costs, r, onProgress) };
+        return { method, region, ...elasticitiesOf(fit.model, conditions, r, onProgress) };
       });
     },
 
     expost(settings, method, onProgress) {
       if (!settings.target) throw inputError('no-target', 'An ex-post run needs a target period (--target).');
-      const input = inputOf(settings, onProgress);
-      const target = period(settings.target);
-      checkNames([...settings.constraints, ...settings.scenario], table);
-      const inputs = [method, settings.target, settings.scenario, settings.panel];
-      if (!isCalibrated(method)) {
-        return baseStage(settings).forecasts.get(inputs, () =>
-          forecastExPost(method, FORECAST_METHODS[method], input, target),
-        );
-      }
+      const { base } = baseStage(settings, onProgress).baseline;
+      const key = [baseKey(settings), settings.target, settings.scenario, settings.panel];
+      const task = exPostTasks.get(key, () => {
+        const target = period(settings.target);
+        checkNames([...settings.constraints, ...settings.scenario], table);
+        return exPostTask({ table, base, settings }, target);
+      });
+      if (!isCalibrated(method)) return forecasts.get([method, key], () => forecastExPost(method, task));
       const { fit, expost } = calibrationStage(settings, method, onProgress);
-      return expost.get(inputs, () => modelExPost(method, fit, input, target));
+      return expost.get(key, () => modelExPost(method, fit, task, onProgress));
     },
 
     simulate(settings, method, rules, onProgress) {
       const { fit, simulations } = calibrationStage(settings, method, onProgress);
       return simulations.get(rules, () => {
-        const { base, step1 } = baseStage(settings).baseline;
         checkNames(rules, table);
-        const conditions = conditionsUnder(base, settings.land, [...settings.constraints, ...rules]);
-        return { method, ...simulate(conditions, fit.costs, step1, onProgress) };
+        const conditions = conditionsUnder(methodInput(settings).base, settings, rules);
+        return { method, ...simulate(fit.model, conditions, onProgress) };
       });
     },
   };

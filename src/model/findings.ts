@@ -18,3 +18,17 @@ export interface ModelFinding extends Finding {
 export function noSolution(code: string, message: string, fix?: Fix): PmpError<ModelFinding> {
   return new PmpError('no-solution', { severity: 'error', code, message, fix });
 }
+
+export function distinctFindings<F extends ModelFinding>(findings: readonly F[]): F[] {
+  return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
+}
+
+/** The work's result, or its expected failure. A fault of the program is still thrown. */
+export function attempt<T>(work: () => T): T | PmpError<ModelFinding> {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof PmpError) return error;
+    throw error;
+  }
+}

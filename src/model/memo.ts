@@ -1,4 +1,5 @@
 import { PmpError } from '../data/findings.ts';
+import { attempt } from './findings.ts';
 
 /** Remembers the last few answers by their inputs, and expected failures too, which can cost as much to find. */
 export class Memo<T> {
@@ -8,13 +9,7 @@ export class Memo<T> {
 
   get(inputs: unknown, compute: () => T): T {
     const key = JSON.stringify(inputs);
-    let answer = this.kept.get(key);
-    try {
-      answer ??= compute();
-    } catch (error) {
-      if (!(error instanceof PmpError)) throw error;
-      answer = error;
-    }
+    const answer = this.kept.get(key) ?? attempt(compute);
     this.kept.delete(key);
     this.kept.set(key, answer);
     if (this.kept.size > this.size) this.kept.delete(this.kept.keys().next().value!);

@@ -96,4 +96,5 @@ export type Rule = ConstraintRule | ScaleRule | SetRule | LandRule | SetAsideRul
 
 export const OBLIGATORY_SET_ASIDE = 'obligatory set-aside';
 export const VOLUNTARY_SET_ASIDE = 'voluntary set-aside';
+export const SET_ASIDE_NAMES = [OBLIGATORY_SET_ASIDE, VOLUNTARY_SET_ASIDE];
 export const DEFAULT_SET_ASIDE_CAP = 0.33;

@@ -1,5 +1,5 @@
 import type { YearSpan } from '../data/years.ts';
-import type { MethodId } from './methods/ids.ts';
+import type { MethodId } from './methods.ts';
 import { PAPER_PRIORS, type Priors, type Supports } from './priors.ts';
 import type { ConstraintRule, LandUse, Rule } from './rules.ts';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { inputError } from '../data/findings.ts';
 import { type YearSpan, parseSpan } from '../data/years.ts';
-import { METHOD_IDS } from '../model/methods/ids.ts';
+import { METHOD_IDS } from '../model/methods.ts';
 import { SUPPORT_BLOCKS, type Supports } from '../model/priors.ts';
 import { DEFAULT_SETTINGS, type PanelSettings, type Settings } from '../model/settings.ts';
 import { landUse, ruleSchemas } from './ruleSchema.ts';

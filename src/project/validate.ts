@@ -1,7 +1,7 @@
 // Reads JSON against a schema, and words each fault for someone who wrote the file by hand.
 import { z } from 'zod';
 import { inputError } from '../data/findings.ts';
-import { didYouMean } from './nearName.ts';
+import { didYouMean } from '../data/text/didYouMean.ts';
 
 // Zod would otherwise compile its parsers with `new Function`, which the page's security policy forbids.
 z.config({ jitless: true });

@@ -1,10 +1,10 @@
 // What a set of results was made from, for the head of every export.
 import { countOf } from '../data/findings.ts';
 import { formatSpan } from '../data/years.ts';
-import { METHOD_LABELS } from '../model/methods/ids.ts';
+import { METHOD_LABELS } from '../model/methods.ts';
 import { SUPPORT_BLOCKS } from '../model/priors.ts';
 import type { Rule } from '../model/rules.ts';
-import { ruleSentence } from '../model/scenario/sentences.ts';
+import { ruleSentence } from './ruleSentences.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.ts';
 import { VERSION } from '../project/version.ts';
 import { type Results, failureFindings } from './results.ts';

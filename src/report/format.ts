@@ -80,9 +80,3 @@ export function columnFormats({ columns, rows }: ReportTable): ColumnFormat[] {
     return { numeric, digits, format };
   });
 }
-
-/** Every cell as it is displayed. */
-export function formatRows(table: ReportTable): string[][] {
-  const formats = columnFormats(table);
-  return table.rows.map((row) => formats.map(({ format }, c) => format(row[c])));
-}

@@ -1,20 +1,25 @@
 // The result that `pmp run --json` prints and the library returns. Its keys are a promise to users' scripts.
 import type { Finding } from '../data/findings.ts';
+import { cellAt } from '../data/regionCrop.ts';
 import { formatSpan } from '../data/years.ts';
-import type { MethodId } from '../model/methods/ids.ts';
-import type { Baseline, Calibration, ExPost, ShadowPrices, Simulation } from '../model/results.ts';
-import { OBLIGATORY_SET_ASIDE, VOLUNTARY_SET_ASIDE } from '../model/rules.ts';
+import type { Baseline } from '../model/calibration/step1/duals.ts';
+import type { Simulation } from '../model/equilibrium/simulate.ts';
+import type { ExPost } from '../model/expost/run.ts';
+import type { Deviation } from '../model/expost/score.ts';
+import type { MethodId } from '../model/methods.ts';
+import type { ShadowPrices } from '../model/policy/conditions.ts';
+import { SET_ASIDE_NAMES } from '../model/rules.ts';
 import { VERSION } from '../project/version.ts';
-import type { Results } from './results.ts';
+import type { CalibratedModel, Results } from './results.ts';
 
 /** Figures by name. One that is unknown, or does not apply, is left out. */
-export type Figures = Record<string, number>;
+export type ByName = Record<string, number>;
 /** By region and then by crop, or by row and then by column. */
-export type FigureTable = Record<string, Figures>;
+export type FigureTable = Record<string, ByName>;
 
 export interface Step1Result {
-  landRent: Figures;
-  cpi: Figures;
+  landRent: ByName;
+  cpi: ByName;
   lambda: FigureTable;
   marginalCost: FigureTable;
   /** By constraint, then by region. */
@@ -27,16 +32,9 @@ export interface ExPostResult {
   nationalError: number;
   regionalError: number;
   area: FigureTable;
-  errorByRegion: Figures;
+  errorByRegion: ByName;
   /** The bars of Figures 1 and 2. A percentage is null where nothing was observed. */
-  deviations: {
-    name: string;
-    kind: 'crop' | 'group';
-    observed: number;
-    simulated: number;
-    national: number | null;
-    regional: number | null;
-  }[];
+  deviations: (Omit<Deviation, 'national' | 'regional'> & Record<'national' | 'regional', number | null>)[];
 }
 
 /** Totals by region and crop; land and shadow prices by region. */
@@ -47,9 +45,9 @@ export interface SimulationResult {
   grossMargin: FigureTable;
   premiumOutlay: FigureTable;
   resourceUse: Record<string, FigureTable>;
-  idleLand: Figures;
-  landRent: Figures;
-  premiumFactor: Figures;
+  idleLand: ByName;
+  landRent: ByName;
+  premiumFactor: ByName;
   shadowPrices: FigureTable;
   residual: number;
 }
@@ -91,7 +89,7 @@ const named = <T>(names: readonly string[], value: (k: number) => T | undefined)
     names.map((name, k) => [name, value(k)] as const).filter(([, item]) => item !== undefined && !Number.isNaN(item)),
   ) as Record<string, T>;
 
-const figures = (names: readonly string[], values: Float64Array): Figures => named(names, (k) => values[k]);
+const figures = (names: readonly string[], values: Float64Array): ByName => named(names, (k) => values[k]);
 
 function figureTable(
   rows: readonly string[],
@@ -106,7 +104,7 @@ const shadowPrices = (regions: readonly string[], prices: readonly ShadowPrices[
   Object.fromEntries(prices.map(({ constraint, values }) => [constraint, figures(regions, values)]));
 
 function byGrownCrop({ base }: Baseline, values: Float64Array): FigureTable {
-  return figureTable(base.regions, base.crops, values, (r, i) => base.area[r * base.crops.length + i] > 0);
+  return figureTable(base.regions, base.crops, values, (r, i) => base.area[cellAt(base, r, i)] > 0);
 }
 
 /** Lists a crop that the base period grows even where it falls to 0, and so too set-aside and what is observed. */
@@ -114,19 +112,19 @@ function bySimulatedCrop({ base }: Baseline, run: ExPost | Simulation): (values:
   const baseRegion = new Map(base.regions.map((region, r) => [region, r]));
   const baseCrop = run.crops.map((crop) => base.crops.indexOf(crop));
   const isListed = (r: number, i: number): boolean => {
-    const cell = r * run.crops.length + i;
+    const cell = cellAt(run, r, i);
     if (run.area[cell] > 0 || ('observed' in run && run.observed[cell] > 0)) return true;
-    if (run.crops[i] === OBLIGATORY_SET_ASIDE || run.crops[i] === VOLUNTARY_SET_ASIDE) return true;
-    return baseCrop[i] >= 0 && base.area[baseRegion.get(run.regions[r])! * base.crops.length + baseCrop[i]] > 0;
+    if (SET_ASIDE_NAMES.includes(run.crops[i])) return true;
+    return baseCrop[i] >= 0 && base.area[cellAt(base, baseRegion.get(run.regions[r])!, baseCrop[i])] > 0;
   };
   return (values) => figureTable(run.regions, run.crops, values, isListed);
 }
 
 function calibrationResult(
   baseline: Baseline,
-  { calibrationError, costs, estimate }: Calibration,
+  { calibrationError, model, estimate }: CalibratedModel,
 ): Partial<MethodResult> {
-  const d = byGrownCrop(baseline, costs.d);
+  const d = byGrownCrop(baseline, model.statement().d);
   if (!estimate) return { calibrationError, d };
   const { g, entropy, iterations, residual, curvatureBinds } = estimate;
   const { crops } = baseline.base;
@@ -141,10 +139,10 @@ function expostResult(baseline: Baseline, run: ExPost): ExPostResult {
     regionalError: run.regionalError,
     area: bySimulatedCrop(baseline, run)(run.area),
     errorByRegion: figures(run.regions, run.errorByRegion),
-    deviations: run.deviations.map(({ name, kind, observed, simulated, national, regional }) => ({
-      ...{ name, kind, observed, simulated },
-      national: known(national),
-      regional: known(regional),
+    deviations: run.deviations.map((each) => ({
+      ...each,
+      national: known(each.national),
+      regional: known(each.regional),
     })),
   };
 }

@@ -1,11 +1,17 @@
 // Everything that a project gives, worked out in one go for the command line and the exports.
 import { PmpError, inputError, listOf } from '../data/findings.ts';
 import type { Analysis } from '../model/analysis.ts';
-import type { ModelFinding } from '../model/findings.ts';
-import { type CalibratedId, METHOD_LABELS, type MethodId, isCalibrated } from '../model/methods/ids.ts';
-import type { Baseline, Calibration, ElasticityTable, ExPost, Progress, Simulation } from '../model/results.ts';
+import type { Calibration } from '../model/calibration/calibrate.ts';
+import type { Baseline } from '../model/calibration/step1/duals.ts';
+import type { Simulation } from '../model/equilibrium/simulate.ts';
+import type { ExPost } from '../model/expost/run.ts';
+import { type ModelFinding, attempt, distinctFindings } from '../model/findings.ts';
+import { type CalibratedId, METHOD_LABELS, type MethodId, isCalibrated } from '../model/methods.ts';
+import type { Progress } from '../model/progress.ts';
 import type { Rule } from '../model/rules.ts';
 import type { Settings } from '../model/settings.ts';
+import type { ElasticityTable } from '../model/supply/elasticities.ts';
+import type { SupplyModel } from '../model/supply/supplyModel.ts';
 import type { Project } from '../project/project.ts';
 
 /** The parts of a project that its results depend on, apart from the table. */
@@ -25,11 +31,15 @@ export interface Failure {
   inNamedScenario: boolean;
 }
 
+export interface CalibratedModel extends Calibration {
+  model: SupplyModel;
+}
+
 /** Each list is in the order of the settings' methods, and lacks those that failed. */
 export interface Results {
   study: Study;
   baseline: Baseline;
-  calibrations: Calibration[];
+  calibrations: CalibratedModel[];
   elasticities: ElasticityTable[];
   /** For each method, one table for each region. Only files have room for them, so they must be asked for. */
   regionalElasticities: ElasticityTable[][];
@@ -46,23 +56,11 @@ export function studyOf({ name, synthetic, mapping, settings, scenarios, sources
   return { name, synthetic, mapping, settings, scenarios, files: sources.map((source) => source.name) };
 }
 
-export function distinctFindings<F extends ModelFinding>(findings: readonly F[]): F[] {
-  return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
-}
-
 function solvedEverywhere(analysis: Analysis, settings: Settings, method: CalibratedId, rules: Rule[]): Simulation {
   const simulation = analysis.simulate(settings, method, rules);
   if (simulation.failures.length === 0) return simulation;
   const errors = simulation.findings.filter(({ severity }) => severity === 'error');
-  const message =
-    errors.map((finding) => finding.message).join('\n') ||
-    `There is no solution in ${listOf(simulation.failures.map(({ region }) => region))}.`;
-  throw new PmpError('no-solution', {
-    ...errors[0],
-    severity: 'error',
-    code: errors[0]?.code ?? 'not-solved',
-    message,
-  });
+  throw new PmpError('no-solution', { ...errors[0], message: errors.map(({ message }) => message).join('\n') });
 }
 
 function methodsToRun({ methods, target }: Settings): MethodId[] {
@@ -91,19 +89,19 @@ export function collectResults(
   function stage<M extends MethodId, T>(of: M[], what: string, work: (method: M) => T, named = false): T[] {
     const done = of.flatMap((method, k) => {
       onProgress?.((stagesDone + k / of.length) / stages);
-      try {
-        return [work(method)];
-      } catch (error) {
-        if (!(error instanceof PmpError)) throw error;
-        failures.push({ error, subject: `${METHOD_LABELS[method]}${what}`, inNamedScenario: named });
-        return [];
-      }
+      const result = attempt(() => work(method));
+      if (!(result instanceof PmpError)) return [result];
+      failures.push({ error: result, subject: `${METHOD_LABELS[method]}${what}`, inNamedScenario: named });
+      return [];
     });
     stagesDone++;
     return done;
   }
 
-  const calibrations = stage(methods.filter(isCalibrated), '', (method) => analysis.calibration(settings, method));
+  const calibrations = stage(methods.filter(isCalibrated), '', (method) => ({
+    ...analysis.calibration(settings, method),
+    model: analysis.supplyModel(settings, method),
+  }));
   const calibrated = calibrations.map(({ method }) => method);
   const elasticities = stage(calibrated, ', elasticities', (method) => analysis.elasticities(settings, method));
   const { regions } = baseline.base;
@@ -129,18 +127,8 @@ export function collectResults(
 
   const stagesRun = [baseline, ...calibrations, ...expost, ...scenarios.flatMap(({ simulations }) => simulations)];
   const findings = distinctFindings([...readerFindings, ...stagesRun.flatMap((result) => result.findings)]);
-  return {
-    study,
-    baseline,
-    calibrations,
-    elasticities,
-    regionalElasticities,
-    expost,
-    baseRuns,
-    scenarios,
-    findings,
-    failures,
-  };
+  const worked = { baseline, calibrations, elasticities, regionalElasticities, expost, baseRuns, scenarios };
+  return { study, ...worked, findings, failures };
 }
 
 /** One finding for each cause, which names all that it stopped. */

@@ -49,7 +49,7 @@ export function reportSections(results: Results, extent: Extent): Section[] {
               ? [bTable(base.crops, estimate, method), ...detail(() => lTable(base.crops, estimate, method))]
               : []),
             ...methodTables(calibration),
-            ...detail(() => costFunctionTable(base, calibration)),
+            ...detail(() => costFunctionTable(base, method, calibration.model)),
           ];
         }),
       ],

@@ -1,9 +1,10 @@
 import { listOf } from '../data/findings.ts';
-import { METHOD_LABELS, type MethodId, isCalibrated } from '../model/methods/ids.ts';
-import type { ExPost } from '../model/results.ts';
+import type { ExPost } from '../model/expost/run.ts';
+import { METHOD_LABELS, type MethodId, isCalibrated } from '../model/methods.ts';
+import type { Errors } from '../model/studies/backtest/run.ts';
 import { formatPercent } from './format.ts';
 
-type Score = Pick<ExPost, 'method' | 'nationalError' | 'regionalError'>;
+type Score = Pick<ExPost, 'method' | keyof Errors>;
 
 /** Errors that agree to the digits shown are a tie. */
 const DIGITS = 2;
@@ -13,16 +14,10 @@ export function methodInSentence(method: MethodId): string {
   return isCalibrated(method) ? METHOD_LABELS[method] : `“${METHOD_LABELS[method]}”`;
 }
 
-function bestOf(
-  runs: readonly Score[],
-  measure: 'nationalError' | 'regionalError',
-): { names: string[]; error: string } {
+function bestOf(runs: readonly Score[], measure: keyof Errors): { names: string[]; error: string } {
   const error = formatPercent(Math.min(...runs.map((run) => run[measure])), DIGITS);
   const best = runs.filter((run) => formatPercent(run[measure], DIGITS) === error);
-  return {
-    names: best.map(({ method }) => methodInSentence(method)),
-    error,
-  };
+  return { names: best.map(({ method }) => methodInSentence(method)), error };
 }
 
 /** Which method came closest to the observed areas, nationally and region by region. */

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { runWindow } from '../../src/model/backtest/run.ts';
-import { summarise } from '../../src/model/backtest/summary.ts';
-import { planWindows } from '../../src/model/backtest/windows.ts';
+import { runWindow } from '../../src/model/studies/backtest/run.ts';
+import { summarise } from '../../src/model/studies/backtest/summary.ts';
+import { planWindows } from '../../src/model/studies/backtest/windows.ts';
 import { analysisOf, generatedPanel, settingsOf } from '../panel/generated.ts';
 import { expect, expectAccessible, goTo, open, openTable, settled, tableText, test } from './support/index.ts';
 

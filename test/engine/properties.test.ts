@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { conditionsUnder } from '../../src/model/policy/apply.ts';
-import { RegionModel } from '../../src/model/simulation/regionModel.ts';
 import { objective, solveWithHighs } from '../support/highs.ts';
 import { randomConstraints, randomRows, randomRules, randomSource } from './randomTables.ts';
 import { analysisOf, settingsWith } from './support.ts';
@@ -111,10 +110,10 @@ describe('on random tables', () => {
       const analysis = analysisOf(rows);
       const method = random.oneOf('me', 'standard');
       const { base, step1 } = analysis.baseline(settings);
-      const conditions = conditionsUnder(base, settings.land, [...settings.constraints, ...rules]);
+      const conditions = conditionsUnder(base, settings, rules);
       const simulation = analysis.simulate(settings, method, rules);
       for (const [r, region] of base.regions.entries()) {
-        const model = new RegionModel(conditions, analysis.calibration(settings, method).costs, r);
+        const model = analysis.supplyModel(settings, method).region(conditions, r);
         const [land, money] = [base.land[r], 10 * step1.meanRevenue];
         const { H, rows: constraints } = model.solver.problem;
         const problem = {

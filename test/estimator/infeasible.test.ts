@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { sweep } from '../../bench/sweep.ts';
 import { syntheticRows } from '../../bench/tables.ts';
-import { fitMe } from '../../src/model/me/fit.ts';
-import { meProblem } from '../../src/model/me/problem.ts';
+import { fitMe } from '../../src/model/calibration/me/fit.ts';
+import { meProblem } from '../../src/model/calibration/me/problem.ts';
 import { solveEntropy } from '../../src/numerics/entropy/solve.ts';
 import { failureOf, inputOf, lp, randomCase } from './support.ts';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { violation } from '../../bench/sweep.ts';
 import { syntheticRows } from '../../bench/tables.ts';
-import { regionCurvature } from '../../src/model/costFunctions.ts';
-import { fitMe } from '../../src/model/me/fit.ts';
+import { regionCurvature } from '../../src/model/supply/quadraticCost.ts';
+import { fitMe } from '../../src/model/calibration/me/fit.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
 import { analysisOf, distance, inputOf, paperRows, randomCase, settingsWith } from './support.ts';
 
@@ -24,7 +24,8 @@ function checked(table, supports = {}) {
   expect(calibration.estimate.residual).toBeLessThan(1e-6);
   expect(calibration.calibrationError).toBeLessThan(1e-8);
   expect(violation(analysis, settings)).toBeLessThan(1e-8);
-  return { ...calibration, ...analysis.baseline(settings), findings: calibration.findings };
+  const { costs } = analysis.supplyModel(settings, 'me');
+  return { costs, ...calibration, ...analysis.baseline(settings), findings: calibration.findings };
 }
 
 describe('the paper’s Table 1', () => {
@@ -92,9 +93,9 @@ describe.each(KINDS)('with %s', (_, supports) => {
   it('gives the same answer from warm starts, near and far, with and without their multipliers', () => {
     const near = { ...supports, diagonal: PAPER_SUPPORTS.diagonal.map((z) => 1.05 * z) };
     for (const start of [near, { diagonal: [20, 40], d: [-900, 900], g: [2, 3] }, BINDING]) {
-      const earlier = fitMe(inputOf(rows, start)).estimate;
-      for (const previous of [earlier, structuredClone(earlier)]) {
-        const warm = fitMe({ ...input, previous }).estimate;
+      const earlier = fitMe(inputOf(rows, start)).warmStart;
+      for (const warmStart of [earlier, { x: earlier.x }]) {
+        const warm = fitMe({ ...input, warmStart }).estimate;
         expect(distance(estimate.B, warm.B)).toBeLessThan(1e-6);
         expect(warm.g).toBeCloseTo(estimate.g, 6);
       }

@@ -9,7 +9,8 @@ const rows = syntheticRows(3, 5);
 function calibrate(table, supports = {}, rest = {}) {
   const analysis = analysisOf(table);
   const settings = settingsWith({}, { singleSupports: { ...DEFAULT_SETTINGS.singleSupports, ...supports }, ...rest });
-  return { ...analysis.baseline(settings), ...analysis.calibration(settings, 'me-single') };
+  const { costs } = analysis.supplyModel(settings, 'me-single');
+  return { costs, ...analysis.baseline(settings), ...analysis.calibration(settings, 'me-single') };
 }
 
 describe('single-observation ME', () => {

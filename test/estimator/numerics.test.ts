@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Dice } from '../../bench/randomCases.ts';
 import { syntheticRows } from '../../bench/tables.ts';
-import { meProblem } from '../../src/model/me/problem.ts';
+import { meProblem } from '../../src/model/calibration/me/problem.ts';
 import { factorise, solveFactorised } from '../../src/numerics/cholesky.ts';
 import { ConjugateGradient } from '../../src/numerics/conjugateGradient.ts';
 import { DualBound } from '../../src/numerics/entropy/dualBound.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { syntheticRows } from '../../bench/tables.ts';
-import { diagnoseMe } from '../../src/model/me/diagnostics.ts';
-import { fitMe, unknownsAt } from '../../src/model/me/fit.ts';
-import { meProblem } from '../../src/model/me/problem.ts';
+import { diagnoseMe } from '../../src/model/calibration/me/diagnostics.ts';
+import { fitMe, unknownsAt } from '../../src/model/calibration/me/fit.ts';
+import { meProblem } from '../../src/model/calibration/me/problem.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
 import { priorShares } from '../../src/numerics/entropy/resolution.ts';
 import { analysisOf, distance, failureOf, inputOf, settingsWith } from './support.ts';
@@ -48,7 +48,7 @@ describe('weights and overrides', () => {
       /two different/,
     ],
     [{}, { diagonalPrior: 'elasticities' }, /none is given/],
-    [{}, { diagonalPrior: 'elasticities', elasticities: [{ crop: 'crop 1', value: -1 }] }, /crop 1 \(-1\)/],
+    [{}, { diagonalPrior: 'elasticities', elasticities: [{ crop: 'crop 1', value: -1 }] }, /crop 1 in region 1 is -1/],
   ])('refuse %j %j', (supports, rest, message) => {
     expect(failureOf(() => fit(supports, rest))).toMatchObject({
       kind: 'input',
@@ -96,12 +96,16 @@ describe('diagnostics', () => {
   const { parameters, blocks } = diagnose(input);
 
   it('give probabilities that have the estimates as means, and add up to the entropy', () => {
+    const { estimate } = fitMe(input);
+    const points = input.priors.supports;
     let entropy = 0;
-    for (const { block, z, points, probabilities, normalisedEntropy } of parameters) {
-      expect(probabilities.reduce((sum, p, k) => sum + p * points[k], 0)).toBeCloseTo(z, 8);
-      entropy += (block === 'offDiagonal' ? 2 : 1) * normalisedEntropy * Math.log(points.length);
+    for (const { block, normalisedEntropy } of parameters)
+      entropy += (block === 'offDiagonal' ? 2 : 1) * normalisedEntropy * Math.log(points[block].length);
+    expect(entropy).toBeCloseTo(estimate.entropy, 7);
+    for (const [block, { probabilities, count }] of Object.entries(estimate.blocks)) {
+      const mean = parameters.reduce((sum, each) => sum + (each.block === block ? each.z / count : 0), 0);
+      expect(probabilities.reduce((sum, p, k) => sum + p * points[block][k], 0)).toBeCloseTo(mean, 8);
     }
-    expect(entropy).toBeCloseTo(fitMe(input).estimate.entropy, 7);
     expect(Object.values(blocks).map(({ count }) => count)).toEqual([72, 6, 15, 1]);
     expect(blocks.g).toMatchObject({ dataShare: 0, normalisedEntropy: 1 });
   });

@@ -1,11 +1,9 @@
 import { expect } from 'vitest';
 import { Dice, randomRows, randomSupports } from '../../bench/randomCases.ts';
-import { periodOf } from '../../src/data/period.ts';
 import { tableFromRows } from '../../src/data/table.ts';
 import { createAnalysis } from '../../src/model/analysis.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
 import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
-import { calibrationDuals } from '../../src/model/step1.ts';
 import { loadLpSolver } from '../../src/numerics/lp.ts';
 
 export const lp = await loadLpSolver();
@@ -20,9 +18,8 @@ export const analysisOf = (rows) => createAnalysis(tableFromRows(rows), lp);
 
 /** What `fitMe` takes. */
 export function inputOf(rows, supports = {}, rest = {}) {
-  const base = periodOf(tableFromRows(rows), null);
   const priors = settingsWith(supports, rest);
-  return { base, step1: calibrationDuals(base, priors, lp).step1, priors };
+  return { ...analysisOf(rows).methodInput(priors), priors };
 }
 
 /** The sweep's case for this seed. */

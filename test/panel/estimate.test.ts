@@ -1,11 +1,12 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { levelEntropy, shapeEntropy } from '../../src/model/panel/entropy.ts';
-import { scalesOf } from '../../src/model/panel/estimate.ts';
-import { historyOf } from '../../src/model/panel/history.ts';
-import { minimise } from '../../src/model/panel/minimise.ts';
-import { expectedMoney, marginOf, realMoney } from '../../src/model/panel/money.ts';
-import { sampleOf } from '../../src/model/panel/sample.ts';
+import { marginOf } from '../../src/data/period.ts';
+import { levelEntropy, shapeEntropy } from '../../src/model/calibration/panel/entropy.ts';
+import { scalesOf } from '../../src/model/calibration/panel/estimate.ts';
+import { historyOf } from '../../src/model/calibration/panel/history.ts';
+import { minimise } from '../../src/model/calibration/panel/minimise.ts';
+import { expectedMoney, realMoney } from '../../src/model/calibration/panel/money.ts';
+import { sampleOf } from '../../src/model/calibration/panel/sample.ts';
 import { TRUE_B, analysisOf, generatedPanel, settingsOf, span } from './generated.ts';
 
 const FIXED = { lag: 1, width: 2, persistence: 1, damping: 0.5, pooling: 0.5 };

@@ -5,7 +5,7 @@ import { solveWithHighs } from '../support/highs.ts';
 import { AWKWARD_NAMES, EX_POST, resultsOf, rowsNamed } from './support.ts';
 
 const modelsOf = (results) =>
-  results.calibrations.map((each) => [...gamsModel(results.study, results.baseline, each)].join(''));
+  results.calibrations.map((each) => [...gamsModel(results.study, results.baseline, each.method, each.model)].join(''));
 
 /** Reads the data statements as GAMS does: labels ignore letter case, and an entry may stand only once. */
 function readData(text) {

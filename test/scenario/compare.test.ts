@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { aggregate } from '../../src/model/scenario/aggregate.ts';
-import { compare, expressed, valuesAs } from '../../src/model/scenario/compare.ts';
-import { factorsBetween, responseCurve } from '../../src/model/scenario/response.ts';
-import { formatRows } from '../../src/report/format.ts';
+import { aggregate } from '../../src/model/studies/scenario/aggregate.ts';
+import { compare, expressed, valuesAs } from '../../src/model/studies/scenario/compare.ts';
+import { factorsBetween, responseCurve } from '../../src/model/studies/scenario/response.ts';
 import { tableAsCsv } from '../../src/report/delimited.ts';
+import { columnFormats } from '../../src/report/format.ts';
 import {
   comparisonTable,
   responseTable,
@@ -166,7 +166,12 @@ describe('the tables', () => {
       { rule: 'base-area', crops: ['wheat'], factor: 0.96 },
     ];
     const [, means] = totalsTables(pairs(cut), {}, wording());
-    expect(formatRows(means)[1]).toEqual(['Premium factor', '1.000', '0.960', '-4.00']);
+    expect(columnFormats(means).map(({ format }, c) => format(means.rows[1][c]))).toEqual([
+      'Premium factor',
+      '1.000',
+      '0.960',
+      '-4.00',
+    ]);
   });
 
   it('show each method its own reference where those differ', () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { priorOutcome } from '../../src/model/uncertainty/outcome.ts';
+import { priorOutcome } from '../../src/model/studies/uncertainty/outcome.ts';
 import { readSettings } from '../../src/project/settingsSchema.ts';
 import { analysisOf } from '../engine/support.ts';
 import { regionRows } from './regions.ts';

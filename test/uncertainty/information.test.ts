@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { pressingSentence, shareSentence } from '../../src/app/priors/readings.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
-import { informationOf } from '../../src/model/uncertainty/information.ts';
+import { informationOf } from '../../src/model/studies/uncertainty/information.ts';
 import { analysisOf, settingsWith } from '../engine/support.ts';
 import { regionRows } from './regions.ts';
 

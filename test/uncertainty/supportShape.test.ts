@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pointsOf, priorMean, resampleWeights, shapeOf } from '../../src/model/uncertainty/supportShape.ts';
+import { pointsOf, priorMean, resampleWeights, shapeOf } from '../../src/model/studies/uncertainty/supportShape.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
 
 const closeTo = (values) => values.map((value) => expect.closeTo(value, 8));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { PAPER_PRIORS, PAPER_SUPPORTS, SUPPORT_BLOCKS } from '../../src/model/priors.ts';
-import { priorOutcome } from '../../src/model/uncertainty/outcome.ts';
-import { defaultRange, sweepValues, sweptValue, withSweptValue } from '../../src/model/uncertainty/sweep.ts';
+import { priorOutcome } from '../../src/model/studies/uncertainty/outcome.ts';
+import { defaultRange, sweepValues, sweptValue, withSweptValue } from '../../src/model/studies/uncertainty/sweep.ts';
 import { analysisOf, expectClose, failureOf, settingsWith, year } from '../engine/support.ts';
 import { regionRows } from './regions.ts';
 

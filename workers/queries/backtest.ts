@@ -1,11 +1,8 @@
-import type { Analysis } from '../../src/model/analysis.ts';
-import { type WindowResult, runWindow } from '../../src/model/backtest/run.ts';
-import type { BacktestWindow } from '../../src/model/backtest/windows.ts';
-import type { Progress } from '../../src/model/results.ts';
 import type { Settings } from '../../src/model/settings.ts';
+import { runWindow } from '../../src/model/studies/backtest/run.ts';
+import type { BacktestWindow } from '../../src/model/studies/backtest/windows.ts';
+import { answering } from '../query.ts';
 
-export default (
-  analysis: Analysis,
-  args: { settings: Settings; window: BacktestWindow },
-  onProgress: Progress,
-): WindowResult => runWindow(analysis, args.settings, args.window, onProgress);
+export default answering((analysis, { settings, window }: { settings: Settings; window: BacktestWindow }, onProgress) =>
+  runWindow(analysis, settings, window, onProgress),
+);

@@ -1,1 +1,1 @@
-export { bootstrapPart as default } from '../../src/model/uncertainty/bootstrap.ts';
+export { bootstrapPart as default } from '../../src/model/studies/uncertainty/bootstrap.ts';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../src/data/findings.ts';
 import type { Analysis } from '../../src/model/analysis.ts';
-import type { CalibratedId } from '../../src/model/methods/ids.ts';
-import type { Progress } from '../../src/model/results.ts';
+import type { CalibratedId } from '../../src/model/methods.ts';
+import type { Progress } from '../../src/model/progress.ts';
 import { gamsModel } from '../../src/report/gams/model.ts';
 import { reportHtml } from '../../src/report/html.ts';
 import { type Study, collectResults } from '../../src/report/results.ts';
@@ -16,8 +16,11 @@ export default async (
   onProgress: Progress,
 ): Promise<{ content: string | Blob | Uint8Array<ArrayBuffer>; missing: string[] }> => {
   if (kind.format === 'gms') {
-    const calibration = analysis.calibration(study.settings, kind.method, onProgress);
-    return { content: new Blob([...gamsModel(study, analysis.baseline(study.settings), calibration)]), missing: [] };
+    const model = analysis.supplyModel(study.settings, kind.method, onProgress);
+    return {
+      content: new Blob([...gamsModel(study, analysis.baseline(study.settings), kind.method, model)]),
+      missing: [],
+    };
   }
   const results = collectResults(analysis, study, findings, { regional: kind.format === 'xlsx', onProgress });
   const missing = results.failures.map(({ subject }) => subject);

@@ -1,7 +1,6 @@
-import type { Analysis } from '../../src/model/analysis.ts';
-import type { MethodId } from '../../src/model/methods/ids.ts';
-import type { ExPost, Progress } from '../../src/model/results.ts';
-import type { Settings } from '../../src/model/settings.ts';
+import type { MethodId } from '../../src/model/methods.ts';
+import { type OfMethod, answering } from '../query.ts';
 
-export default (analysis: Analysis, args: { settings: Settings; method: MethodId }, onProgress: Progress): ExPost =>
-  analysis.expost(args.settings, args.method, onProgress);
+export default answering((analysis, { settings, method }: OfMethod<MethodId>, onProgress) =>
+  analysis.expost(settings, method, onProgress),
+);

@@ -1,1 +1,1 @@
-export { informationOf as default } from '../../src/model/uncertainty/information.ts';
+export { informationOf as default } from '../../src/model/studies/uncertainty/information.ts';

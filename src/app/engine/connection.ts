@@ -2,7 +2,7 @@ import { proxy, wrap } from 'comlink';
 import type { Engine } from '../../../workers/engine.ts';
 import type { Answer, Question } from '../../../workers/query.ts';
 import type { ActivityTable } from '../../data/table.ts';
-import type { Progress } from '../../model/results.ts';
+import type { Progress } from '../../model/progress.ts';
 
 export type Reply = Answer | { status: 'cancelled' };
 

@@ -1,5 +1,5 @@
 import { PmpError, inputError } from '../../data/findings.ts';
-import type { Progress } from '../../model/results.ts';
+import type { Progress } from '../../model/progress.ts';
 import { type Connection, connect } from './connection.ts';
 import type { Query } from './queries.ts';
 import { engineTable } from './table.ts';

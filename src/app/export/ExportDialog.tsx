@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type run from '../../../workers/queries/export.ts';
 import type { ExportKind } from '../../../workers/queries/export.ts';
 import { listOf } from '../../data/findings.ts';
-import { METHOD_LABELS, isCalibrated } from '../../model/methods/ids.ts';
+import { METHOD_LABELS, isCalibrated } from '../../model/methods.ts';
 import { studyOf } from '../../report/results.ts';
 import { useTable } from '../data/tableStore.ts';
 import { askEngine } from '../engine/pool.ts';

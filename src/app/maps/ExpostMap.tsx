@@ -1,6 +1,6 @@
 import { type ReactNode, memo, useState } from 'react';
-import { METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
-import type { ExPost } from '../../model/results.ts';
+import type { ExPost } from '../../model/expost/run.ts';
+import { METHOD_LABELS, type MethodId } from '../../model/methods.ts';
 import { MethodSwitch } from '../methods/MethodSwitch.tsx';
 import { Checkbox, Fold, Select } from '../ui/index.ts';
 import { LazyMap } from './LazyMap.tsx';

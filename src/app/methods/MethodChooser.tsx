@@ -1,5 +1,5 @@
 import { type ReactNode, memo } from 'react';
-import { METHOD_IDS, METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
+import { METHOD_IDS, METHOD_LABELS, type MethodId } from '../../model/methods.ts';
 import { METHOD_COLOURS } from '../charts/colours.ts';
 import { changeSettings, useProject } from '../store.ts';
 import { Swatch } from '../ui/Card.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { MethodId } from '../../model/methods/ids.ts';
+import type { MethodId } from '../../model/methods.ts';
 import type { ReportTable } from '../../report/table.ts';
 import { METHOD_COLOURS } from '../charts/colours.ts';
 import { TableExport } from '../export/TableExport.tsx';

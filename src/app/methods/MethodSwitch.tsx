@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
+import { METHOD_LABELS, type MethodId } from '../../model/methods.ts';
 import { changeSettings, useProject } from '../store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Empty } from '../ui/Card.tsx';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { type CalibratedId, isCalibrated } from '../../model/methods/ids.ts';
+import { type CalibratedId, isCalibrated } from '../../model/methods.ts';
 import { useProject } from '../store.ts';
 
 /** The chosen methods that have a cost function. */

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { SUPPORT_RANGES, type SupportOverride } from '../../model/priors.ts';
-import { pointsOf, shapeOf, withPointCount } from '../../model/uncertainty/supportShape.ts';
+import { pointsOf, shapeOf, withPointCount } from '../../model/studies/uncertainty/supportShape.ts';
 import { useEngineTable } from '../engine/table.ts';
 import { changeSettings, useProject } from '../store.ts';
 import { Button } from '../ui/Button.tsx';

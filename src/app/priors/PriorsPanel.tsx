@@ -52,7 +52,7 @@ export function PriorsPanel(): ReactNode {
       </div>
       {(Object.keys(BLOCK_TEXTS) as SupportBlock[]).map((block) => {
         const { name, symbol, subscript, unit } = BLOCK_TEXTS[block];
-        const summary = estimate?.blocks[block];
+        const summary = estimate?.blocks?.[block];
         const diagnostics = estimate && shares.blocks?.[block];
         return (
           <section key={block} className="support" aria-label={name}>

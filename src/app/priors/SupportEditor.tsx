@@ -7,7 +7,7 @@ import { PointFields } from '../ui/PointFields.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { WeightFields } from './WeightFields.tsx';
 import { BLOCK_TEXTS, SCALED_READING } from './readings.ts';
-import { pointsOf, priorMean, shapeOf, withPointCount } from '../../model/uncertainty/supportShape.ts';
+import { pointsOf, priorMean, shapeOf, withPointCount } from '../../model/studies/uncertainty/supportShape.ts';
 
 const CENTRE_STEPS: Record<SupportBlock, number | undefined> = {
   diagonal: undefined,

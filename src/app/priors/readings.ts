@@ -1,5 +1,5 @@
 import { countOf } from '../../data/findings.ts';
-import type { BlockDiagnostics } from '../../model/me/diagnostics.ts';
+import type { BlockDiagnostics } from '../../model/calibration/me/diagnostics.ts';
 import type { SupportBlock, SupportOverride } from '../../model/priors.ts';
 import { fieldText } from '../ui/typedNumber.ts';
 

@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import type information from '../../../workers/queries/information.ts';
 import type { ActivityTable } from '../../data/table.ts';
+import type { MeDiagnostics } from '../../model/calibration/me/diagnostics.ts';
 import type { Settings } from '../../model/settings.ts';
-import type { Information } from '../../model/uncertainty/information.ts';
 import { query } from '../engine/queries.ts';
 import { useEngineTable } from '../engine/table.ts';
 import { useEngine } from '../engine/useEngine.ts';
@@ -18,7 +18,7 @@ const REST_MS = 400;
 export function useRestedBlocks(
   settings: Settings,
   solved: boolean,
-): { blocks?: Information['blocks']; stale: boolean } {
+): { blocks?: MeDiagnostics['blocks']; stale: boolean } {
   const table = useEngineTable();
   const [rested, setRested] = useState<{ settings: Settings; table: ActivityTable | null }>();
   useEffect(() => {

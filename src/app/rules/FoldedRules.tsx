@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { countOf, listOf } from '../../data/findings.ts';
 import type { Rule } from '../../model/rules.ts';
-import { ruleSentence } from '../../model/scenario/sentences.ts';
+import { ruleSentence } from '../../report/ruleSentences.ts';
 import { RemoveButton, RuleItem } from './RuleItem.tsx';
 
 interface FoldedRulesProps {

@@ -1,10 +1,10 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { type Finding, PmpError, countOf, inputError, listOf, note } from '../../data/findings.ts';
 import { refuseOversized } from '../../data/limits.ts';
-import { CROP_LIMITS, limitRules, withLimits } from '../../model/scenario/limitTable.ts';
+import { CROP_LIMITS, limitRules, withLimits } from '../../model/policy/limitTable.ts';
 import { Button, FileButton, Findings } from '../ui/index.ts';
-import type { RuleListProps } from './RuleList.tsx';
 import { limitTemplate } from './limitTemplate.ts';
+import type { RuleListProps } from './newRules.ts';
 import { useVocabulary } from './vocabulary.ts';
 
 export function LimitUpload({ rules, onChange }: Omit<RuleListProps, 'place'>): ReactNode {

@@ -2,7 +2,7 @@ import { type ReactNode, useId, useRef, useState } from 'react';
 import { countOf } from '../../data/findings.ts';
 import { fold } from '../../data/text/names.ts';
 import type { CropScope, RegionScope } from '../../model/rules.ts';
-import { cropWords, regionWords } from '../../model/scenario/sentences.ts';
+import { cropWords, regionWords } from '../../report/ruleSentences.ts';
 import { Button, Checkbox } from '../ui/index.ts';
 import { orAll } from './edits.ts';
 import './rules.css';

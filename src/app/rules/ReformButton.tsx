@@ -6,7 +6,7 @@ import { Dialog } from '../storage/Dialog.tsx';
 import { changeSettings, useProject } from '../store.ts';
 import { Button } from '../ui/index.ts';
 import { ReformForm } from './ReformForm.tsx';
-import type { RuleListProps } from './RuleList.tsx';
+import type { RuleListProps } from './newRules.ts';
 import { type Reform, expandReform, guessReform, reformFault } from './reform.ts';
 import { VocabularyContext, useTableVocabulary } from './vocabulary.ts';
 

@@ -11,9 +11,10 @@ import type {
   ScaleRule,
   SetRule,
 } from '../../model/rules.ts';
+import { sum } from '../../numerics/vectors.ts';
 import { Checkbox, type Option, Segmented, Select } from '../ui/index.ts';
 import { SetAsideFields } from './SetAsideFields.tsx';
-import { baseTotals, largestOf, meanFigure, sumOf } from './baseFigures.ts';
+import { baseTotals, largestOf, meanFigure } from './baseFigures.ts';
 import { patched, withBound } from './edits.ts';
 import { type FieldsProps, LAND_USES } from './fields.tsx';
 import { ChangeSlider, FigureSlider, PercentSlider } from './sliders.tsx';
@@ -76,7 +77,7 @@ function baseAmount(base: Period, rule: AmountRule): number {
         ? base.yield
         : undefined;
   const totals = baseTotals(base, rule, perArea);
-  return largestOf(rule.rule === 'base-area' && rule.shared ? [sumOf(totals)] : totals);
+  return largestOf(rule.rule === 'base-area' && rule.shared ? [sum(totals)] : totals);
 }
 
 const AMOUNT_LABELS = { limit: 'Limit', quota: 'Quota', fix: 'Area', 'base-area': 'Base area' };

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Rule } from '../../model/rules.ts';
-import { ruleSentence } from '../../model/scenario/sentences.ts';
+import { ruleSentence } from '../../report/ruleSentences.ts';
 import { Button } from '../ui/index.ts';
 import { CropPicker, RegionPicker } from './NamePicker.tsx';
 import { RuleFields } from './RuleFields.tsx';

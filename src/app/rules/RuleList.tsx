@@ -6,15 +6,9 @@ import { LimitUpload } from './LimitUpload.tsx';
 import { ReformButton } from './ReformButton.tsx';
 import { RuleItem } from './RuleItem.tsx';
 import { type RuleRun, runsOf } from './edits.ts';
-import { type Place, newRules } from './newRules.ts';
+import { type Place, type RuleListProps, newRules } from './newRules.ts';
 import { VocabularyContext, useTableVocabulary, useVocabulary, withSetAside } from './vocabulary.ts';
 import './rules.css';
-
-export interface RuleListProps {
-  rules: Rule[];
-  place: Place;
-  onChange(rules: Rule[]): void;
-}
 
 const NO_RULES: Record<Place, string> = {
   base: 'Land is the only constraint.',

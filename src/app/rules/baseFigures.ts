@@ -1,22 +1,25 @@
 // Figures of the base period, from which new rules and templates take their starting values.
 import type { Period } from '../../data/period.ts';
+import { cellAt, sumByCrop } from '../../data/regionCrop.ts';
+import { coversCrop } from '../../model/policy/scope.ts';
 import type { CropScope, RegionScope, SetRule } from '../../model/rules.ts';
-import { coversCrop } from '../../model/scenario/selection.ts';
+import { sum } from '../../numerics/vectors.ts';
 
 type Scope = CropScope & RegionScope;
 
 /** Σ figure·area over the crops in scope, for each region in scope. Unknown figures count as 0. */
 export function baseTotals(base: Period, scope: Scope, perArea?: Float64Array): number[] {
   const regions = scope.regions && new Set(scope.regions);
-  const n = base.crops.length;
+
   const crops = [...base.crops.keys()].filter((i) => coversCrop(scope, base.crops[i], base.groups[i]));
   return base.regions.flatMap((region, r) => {
     if (regions && !regions.has(region)) return [];
-    return crops.reduce((sum, i) => sum + (base.area[r * n + i] * (perArea?.[r * n + i] ?? 1) || 0), 0);
+    return crops.reduce(
+      (sum, i) => sum + (base.area[cellAt(base, r, i)] * (perArea?.[cellAt(base, r, i)] ?? 1) || 0),
+      0,
+    );
   });
 }
-
-export const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Rounded up to three digits, so that as a limit it holds in every region. */
 export function largestOf(values: readonly number[]): number {
@@ -28,7 +31,7 @@ export function largestOf(values: readonly number[]): number {
 
 /** The mean over the scope, to four digits. */
 export function meanFigure(base: Period, what: SetRule['what'] | 'revenue', scope: Scope): number {
-  const total = (perArea?: Float64Array): number => sumOf(baseTotals(base, scope, perArea));
+  const total = (perArea?: Float64Array): number => sum(baseTotals(base, scope, perArea));
   const mean =
     what === 'land'
       ? total() / baseTotals(base, scope).length
@@ -39,7 +42,6 @@ export function meanFigure(base: Period, what: SetRule['what'] | 'revenue', scop
 }
 
 export function largestCrop(base: Period): string {
-  const areas = new Float64Array(base.crops.length);
-  base.area.forEach((area, cell) => (areas[cell % areas.length] += base.revenue[cell] > 0 ? area : 0));
+  const areas = sumByCrop(base, (cell) => (base.revenue[cell] > 0 ? base.area[cell] : 0));
   return base.crops[areas.reduce((best, area, i) => (area > areas[best] ? i : best), 0)];
 }

@@ -52,3 +52,9 @@ export function newRules(vocabulary: Vocabulary, place: Place): NewRule[] {
     policy('Base area', { rule: 'base-area', ...guessReform(vocabulary).programme, factor: 1 }),
   ];
 }
+
+export interface RuleListProps {
+  rules: Rule[];
+  place: Place;
+  onChange(rules: Rule[]): void;
+}

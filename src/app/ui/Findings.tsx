@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { countOf } from '../../data/findings.ts';
-import type { Fix, ModelFinding } from '../../model/findings.ts';
+import { type Fix, type ModelFinding, distinctFindings } from '../../model/findings.ts';
 import { changeSettings, useProject } from '../store.ts';
 import { Button } from './Button.tsx';
 import { Fold } from './Fold.tsx';
@@ -30,7 +30,7 @@ export function Findings<F extends ModelFinding>({
   actions,
   compact,
 }: FindingsProps<F>): ReactNode {
-  const distinct = [...new Map(findings.map((finding) => [finding.message, finding])).values()];
+  const distinct = distinctFindings(findings);
   const [errors, warnings, notes] = Object.keys(SEVERITIES).map((severity) =>
     distinct.filter((finding) => finding.severity === severity),
   );

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Fix, ModelFinding } from '../../model/findings.ts';
-import { METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
+import { METHOD_LABELS, type MethodId } from '../../model/methods.ts';
 import type { ResultState } from '../engine/useEngine.ts';
 import { useStableList } from '../engine/useStable.ts';
 import { goTo } from '../shell/route.ts';

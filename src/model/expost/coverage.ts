@@ -1,11 +1,12 @@
 import { type Finding, figure, inputError, listOf, note, warning } from '../../data/findings.ts';
 import type { Period } from '../../data/period.ts';
+import { cellName } from '../../data/regionCrop.ts';
 import { ABSENT, type Conditions } from '../policy/conditions.ts';
-import { SET_ASIDE_NAMES } from '../policy/scope.ts';
+import { SET_ASIDE_NAMES } from '../rules.ts';
 
 /** What the comparison of the two periods leaves out or cannot forecast. */
-export function coverageFindings(conditions: Conditions, target: Period): Finding[] {
-  const { base, regions, activities, observed, baseArea } = conditions;
+export function coverageFindings({ activities, limits }: Conditions, base: Period, target: Period): Finding[] {
+  const { regions, observed, baseArea, costFunction } = activities;
   if (regions.length === 0) {
     throw inputError(
       'no-common-region',
@@ -13,38 +14,22 @@ export function coverageFindings(conditions: Conditions, target: Period): Findin
     );
   }
   const findings: Finding[] = [];
+  const warn = (code: string, message: string): number => findings.push(warning(code, message));
   const compared = new Set(regions);
-  for (const [name, period] of [
-    ['base', base],
-    ['target', target],
-  ] as const) {
+  for (const [name, period] of Object.entries({ base, target })) {
     const alone = period.regions.filter((region) => !compared.has(region));
-    if (alone.length === 0) continue;
-    findings.push(
-      warning(
-        'region-in-one-period',
-        `Left out of the ex-post comparison, because only the ${name} period has them: ${listOf(alone, 12)}.`,
-      ),
-    );
+    const message = `Left out of the ex-post comparison, because only the ${name} period has them: ${listOf(alone, 12)}.`;
+    if (alone.length > 0) warn('region-in-one-period', message);
   }
   if (base.span && target.span && target.span.from <= base.span.to) {
-    findings.push(
-      warning(
-        'target-not-later',
-        'The target period does not start after the base period ends, so the comparison does not test a forecast.',
-      ),
-    );
+    const message =
+      'The target period does not start after the base period ends, so the comparison does not test a forecast.';
+    warn('target-not-later', message);
   }
 
   const cellsWhere = (test: (cell: number) => boolean): number[] => [...observed.keys()].filter(test);
-  const named = (cells: number[]): string =>
-    listOf(
-      cells.map(
-        (cell) => `${activities[cell % activities.length]} in ${regions[Math.floor(cell / activities.length)]}`,
-      ),
-      4,
-    );
-  const started = cellsWhere((cell) => observed[cell] > 0 && conditions.costFunction[cell] === ABSENT);
+  const named = (cells: number[]): string => listOf(cells.map(cellName.bind(null, activities)), 4);
+  const started = cellsWhere((cell) => observed[cell] > 0 && costFunction[cell] === ABSENT);
   if (started.length > 0) {
     const share =
       started.reduce((sum, cell) => sum + observed[cell], 0) / observed.reduce((sum, x) => sum + (x || 0), 0);
@@ -52,35 +37,30 @@ export function coverageFindings(conditions: Conditions, target: Period): Findin
     findings.push(note('crop-only-in-target', message));
   }
   const stopped = cellsWhere((cell) => observed[cell] === 0 && baseArea[cell] > 0);
-  if (stopped.length > 0)
-    findings.push(
-      note(
-        'crop-only-in-base',
-        `The target period lacks ${named(stopped)}. A model that takes the target's money keeps their base margins.`,
-      ),
-    );
+  if (stopped.length > 0) {
+    const message = `The target period lacks ${named(stopped)}. A model that takes the target's money keeps their base margins.`;
+    findings.push(note('crop-only-in-base', message));
+  }
   const gone = base.crops.filter(
     (crop) => !target.crops.includes(crop) && !target.unknownAreas.some((cell) => cell.crop === crop),
   );
   if (gone.length > 0 && regions.length > 1) {
     const message = `No region has ${listOf(gone)} in the target period, so every method's forecast of that area counts as error. If the statistics have a gap, leave the crop out.`;
-    findings.push(warning('crop-missing-in-target', message));
+    warn('crop-missing-in-target', message);
   }
   const unknown = cellsWhere((cell) => Number.isNaN(observed[cell]));
   if (unknown.length > 0) {
-    findings.push(
-      warning(
-        'target-area-unknown',
-        `The area of ${named(unknown)} is unknown in one period. These are not scored, and take no land from the other crops.`,
-      ),
+    warn(
+      'target-area-unknown',
+      `The area of ${named(unknown)} is unknown in one period. These are not scored, and take no land from the other crops.`,
     );
   }
   if (
-    conditions.policies.some(({ setAside }) => setAside) &&
+    limits.policies.some(({ setAside }) => setAside) &&
     !SET_ASIDE_NAMES.some((name) => target.crops.includes(name))
   ) {
     const message = `The target period has no crop named "${SET_ASIDE_NAMES[0]}", so all simulated set-aside counts as error. Rename the crop that holds it, or compare by group.`;
-    findings.push(warning('set-aside-not-observed', message));
+    warn('set-aside-not-observed', message);
   }
   return findings;
 }

@@ -1,7 +1,8 @@
 import { type Finding, figure, listOf, note } from '../../data/findings.ts';
+import type { Period } from '../../data/period.ts';
+import { type RegionCropTable, blankTable, rowOf } from '../../data/regionCrop.ts';
 import { noSolution } from '../findings.ts';
-import { type Conditions, rowOf } from '../policy/conditions.ts';
-import { excessOver } from '../policy/excess.ts';
+import { type Conditions, excessOver } from '../policy/conditions.ts';
 
 /**
  * The paper's "intelligent no change", from any starting areas laid out as the base period's: programme crops are cut
@@ -9,16 +10,17 @@ import { excessOver } from '../policy/excess.ts';
  */
 export function forecastUnder(
   conditions: Conditions,
-  start: Float64Array,
+  base: Period,
+  start: RegionCropTable,
 ): { area: Float64Array; findings: Finding[] } {
-  const n = conditions.base.crops.length;
-  const area = new Float64Array(conditions.baseArea.length);
+  const { activities, limits } = conditions;
+  const area = blankTable(activities);
   const broken = new Set<string>();
-  conditions.baseRegion.forEach((from, r) => {
-    const x = rowOf(conditions, area, r);
-    x.set(start.subarray(from * n, (from + 1) * n));
+  activities.baseRegion.forEach((from, r) => {
+    const x = rowOf(activities, area, r);
+    x.set(rowOf(base, start, from));
     fitToLand(conditions, r, x);
-    for (const constraint of conditions.policies[r].constraints) {
+    for (const constraint of limits.policies[r].constraints) {
       if (excessOver(constraint, x).excess > 1e-9) broken.add(`the ${constraint.name}`);
     }
   });
@@ -26,10 +28,10 @@ export function forecastUnder(
   return { area, findings: broken.size > 0 ? [note('forecast-breaks-constraint', message)] : [] };
 }
 
-function fitToLand(conditions: Conditions, r: number, x: Float64Array): void {
-  const { fixed, setAside, landUse } = conditions.policies[r];
-  const land = conditions.land[r];
-  const sum = (activities: Iterable<number>): number => [...activities].reduce((total, i) => total + x[i], 0);
+function fitToLand({ activities, limits }: Conditions, r: number, x: Float64Array): void {
+  const { fixed, setAside, landUse } = limits.policies[r];
+  const land = limits.land[r];
+  const sum = (among: Iterable<number>): number => [...among].reduce((total, i) => total + x[i], 0);
   const obligatory = setAside && !fixed.has(setAside.obligatory) ? setAside.obligatory : -1;
   const free = [...x.keys()].filter((i) => !fixed.has(i) && i !== obligatory);
 
@@ -52,7 +54,7 @@ function fitToLand(conditions: Conditions, r: number, x: Float64Array): void {
   if (left < -1e-9 * land || (freeArea === 0 && left > 1e-9 * land && landUse === 'fully-used')) {
     throw noSolution(
       'forecast-infeasible',
-      `Infeasible in ${conditions.regions[r]}: the fixed areas come to ${figure(land - left, 7)}, which cannot be fitted to its land of ${figure(land, 7)}.`,
+      `Infeasible in ${activities.regions[r]}: the fixed areas come to ${figure(land - left, 7)}, which cannot be fitted to its land of ${figure(land, 7)}.`,
     );
   }
   // Non-food crops may meet the whole obligation, which cannot then go below zero.

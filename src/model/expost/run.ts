@@ -1,72 +1,83 @@
 import { PmpError } from '../../data/findings.ts';
 import type { Period } from '../../data/period.ts';
+import type { Grid, RegionCropTable } from '../../data/regionCrop.ts';
+import type { Fit, ForecastInput } from '../calibration/method.ts';
+import { FORECAST_METHODS } from '../calibration/methodList.ts';
+import { simulate } from '../equilibrium/simulate.ts';
 import type { ModelFinding } from '../findings.ts';
-import { Memo } from '../memo.ts';
-import type { MethodId } from '../methods/ids.ts';
-import type { Fit, ForecastMethod, MethodInput } from '../methods/method.ts';
+import type { ForecastId, MethodId } from '../methods.ts';
 import { conditionsUnder } from '../policy/apply.ts';
-import type { Conditions, Target } from '../policy/conditions.ts';
-import type { ExPost, Step1 } from '../results.ts';
-import { simulate } from '../simulation/simulate.ts';
+import type { Conditions } from '../policy/conditions.ts';
+import type { Progress } from '../progress.ts';
+import type { Settings } from '../settings.ts';
 import { coverageFindings } from './coverage.ts';
 import { forecastUnder } from './forecast.ts';
-import { score } from './score.ts';
+import { type Score, score } from './score.ts';
 
-/** Solves a calibrated model with the target period's money, land and policy. */
-export function modelExPost(method: MethodId, fit: Fit, input: MethodInput, target: Period): ExPost {
-  const targetLand = new Map(target.regions.map((name, r) => [name, target.land[r]]));
-  const land = input.base.land.map((baseLand, r) => targetLand.get(input.base.regions[r]) ?? baseLand);
-  const outlook = fit.outlook?.(target.span!, land);
-  const { conditions, findings } = targetConditions(input, { period: target, expectedMoney: outlook?.money });
-  const simulation = simulate(conditions, outlook?.costs ?? fit.costs, input.step1, input.onProgress);
-  const simulated = simulation.findings.map((finding) => withRuleInSettings(finding, input));
-  if (simulation.failures.length > 0) {
-    const errors = simulated.filter(({ severity }) => severity === 'error');
-    const message = `The ex-post run has no result. ${errors.map((error) => error.message).join(' ')}`;
-    throw new PmpError('no-solution', { ...(errors.find(({ fix }) => fix) ?? errors[0]), message });
-  }
-  return scored(method, conditions, simulation.area, [...findings, ...simulated, ...(outlook?.findings ?? [])]);
+/** Every method has the same regions, which are those of both periods, and the same crops and deviations. */
+export interface ExPost extends Grid, Score {
+  method: MethodId;
+  groups: (string | null)[];
+  area: RegionCropTable;
+  /** NaN where the target's area is unknown; such a cell is not scored. */
+  observed: RegionCropTable;
+  findings: ModelFinding[];
 }
 
-export function forecastExPost(method: MethodId, forecast: ForecastMethod, input: MethodInput, target: Period): ExPost {
-  const { conditions, findings } = targetConditions(input, { period: target });
-  const start = forecast(input, target.span!);
-  const fitted = forecastUnder(conditions, start.area);
-  return scored(method, conditions, fitted.area, [
-    ...findings,
-    ...conditions.findings,
-    ...start.findings,
-    ...fitted.findings,
-  ]);
-}
-
-interface TargetConditions {
+/** What every method's ex-post run starts from. */
+export interface ExPostTask extends ForecastInput {
+  target: Period;
+  /** The target period's money, land and policy. */
   conditions: Conditions;
   findings: ModelFinding[];
 }
 
-/** Without an outlook, the target's conditions are the same for every method and every prior. */
-const conditionsByBase = new WeakMap<Step1, Memo<TargetConditions>>();
-
-function targetConditions({ base, step1, settings }: MethodInput, target: Target): TargetConditions {
-  const build = (): TargetConditions => {
-    const conditions = conditionsUnder(base, settings.land, [...settings.constraints, ...settings.scenario], target);
-    return { conditions, findings: [...target.period.findings, ...coverageFindings(conditions, target.period)] };
+export function exPostTask(input: ForecastInput, target: Period): ExPostTask {
+  const { base, settings } = input;
+  const conditions = conditionsUnder(base, settings, settings.scenario, { period: target });
+  return {
+    ...input,
+    target,
+    conditions,
+    findings: [...target.findings, ...coverageFindings(conditions, base, target)],
   };
-  if (target.expectedMoney) return build();
-  if (!conditionsByBase.has(step1)) conditionsByBase.set(step1, new Memo(1));
-  return conditionsByBase.get(step1)!.get([target.period.span, settings.scenario], build);
+}
+
+export function modelExPost(method: MethodId, fit: Fit, task: ExPostTask, onProgress?: Progress): ExPost {
+  const { base, settings, target } = task;
+  const targetLand = new Map(target.regions.map((name, r) => [name, target.land[r]]));
+  const land = base.land.map((baseLand, r) => targetLand.get(base.regions[r]) ?? baseLand);
+  const outlook = fit.outlook?.(target.span!, land);
+  const conditions = outlook
+    ? conditionsUnder(base, settings, settings.scenario, { period: target, expectedMoney: outlook.money })
+    : task.conditions;
+  const simulation = simulate((outlook ?? fit).model, conditions, onProgress);
+  const findings = simulation.findings.map((finding) => withRuleInSettings(finding, settings));
+  if (simulation.failures.length > 0) {
+    const errors = findings.filter(({ severity }) => severity === 'error');
+    const message = `The ex-post run has no result. ${errors.map((error) => error.message).join(' ')}`;
+    throw new PmpError('no-solution', { ...(errors.find(({ fix }) => fix) ?? errors[0]), message });
+  }
+  return scored(method, task, simulation.area, [...findings, ...(outlook?.findings ?? [])]);
+}
+
+export function forecastExPost(method: ForecastId, task: ExPostTask): ExPost {
+  const start = FORECAST_METHODS[method](task, task.target.span!);
+  const { area, findings } = forecastUnder(task.conditions, task.base, start.area);
+  return scored(method, task, area, [...task.conditions.findings, ...start.findings, ...findings]);
 }
 
 /** The rules of an ex-post run are a setting, so a fix that adds one is a change of settings. */
-function withRuleInSettings(finding: ModelFinding, { settings }: MethodInput): ModelFinding {
+function withRuleInSettings(finding: ModelFinding, { scenario }: Settings): ModelFinding {
   const { fix } = finding;
   return fix?.rule
-    ? { ...finding, fix: { label: fix.label, settings: { scenario: [...settings.scenario, fix.rule] } } }
+    ? { ...finding, fix: { label: fix.label, settings: { scenario: [...scenario, fix.rule] } } }
     : finding;
 }
 
-function scored(method: MethodId, conditions: Conditions, area: Float64Array, findings: ModelFinding[]): ExPost {
-  const { regions, activities: crops, groups, observed } = conditions;
-  return { method, regions, crops, groups, area, observed, ...score(conditions, area), findings };
+function scored(method: MethodId, task: ExPostTask, area: RegionCropTable, own: ModelFinding[]): ExPost {
+  const { activities } = task.conditions;
+  const { regions, crops, groups, observed } = activities;
+  const findings = [...task.findings, ...own];
+  return { method, regions, crops, groups, area, observed, ...score(activities, area), findings };
 }

@@ -1,27 +1,44 @@
-import type { Conditions } from '../policy/conditions.ts';
-import type { Deviation, ExPost } from '../results.ts';
+import { type RegionCropTable, cellAt, sumByRegion } from '../../data/regionCrop.ts';
+import { sum } from '../../numerics/vectors.ts';
+import type { Activities } from '../policy/conditions.ts';
 
-type Score = Pick<ExPost, 'nationalError' | 'regionalError' | 'errorByRegion' | 'deviations'>;
+/** One bar of Figures 1 and 2. A percentage is NaN where nothing was observed. */
+export interface Deviation {
+  name: string;
+  kind: 'crop' | 'group';
+  observed: number;
+  simulated: number;
+  /** Figure 1: 100·(simulated − observed)/observed, nationally. */
+  national: number;
+  /** Figure 2: the mean absolute percentage deviation over the regions where it is observed. */
+  regional: number;
+}
+
+export interface Score {
+  /** In percent of the observed area. */
+  nationalError: number;
+  regionalError: number;
+  errorByRegion: Float64Array;
+  deviations: Deviation[];
+}
 
 /** The measures of the paper's Figures 1 and 2. A cell whose observed area is unknown is left out. */
-export function score({ regions, activities, groups, observed }: Conditions, area: Float64Array): Score {
-  const m = activities.length;
-  const gapByRegion = new Float64Array(regions.length);
-  const observedByRegion = new Float64Array(regions.length);
-  observed.forEach((seen, cell) => {
-    if (Number.isNaN(seen)) return;
-    gapByRegion[Math.floor(cell / m)] += Math.abs(area[cell] - seen);
-    observedByRegion[Math.floor(cell / m)] += seen;
-  });
+export function score(activities: Activities, area: RegionCropTable): Score {
+  const { regions, crops, groups, observed } = activities;
+  const gapByRegion = sumByRegion(activities, (cell) =>
+    Number.isNaN(observed[cell]) ? 0 : Math.abs(area[cell] - observed[cell]),
+  );
+  const observedByRegion = sumByRegion(activities, (cell) => observed[cell] || 0);
 
   const deviationOf = (name: string, kind: Deviation['kind'], members: number[]): Deviation => {
     let [allSeen, allSimulated, percentages, count] = [0, 0, 0, 0];
     for (let r = 0; r < regions.length; r++) {
       let [seen, simulated] = [0, 0];
       for (const i of members) {
-        if (Number.isNaN(observed[r * m + i])) continue;
-        seen += observed[r * m + i];
-        simulated += area[r * m + i];
+        const cell = cellAt(activities, r, i);
+        if (Number.isNaN(observed[cell])) continue;
+        seen += observed[cell];
+        simulated += area[cell];
       }
       allSeen += seen;
       allSimulated += simulated;
@@ -32,21 +49,16 @@ export function score({ regions, activities, groups, observed }: Conditions, are
     const national = allSeen > 0 ? (100 * (allSimulated - allSeen)) / allSeen : NaN;
     return { name, kind, observed: allSeen, simulated: allSimulated, national, regional: percentages / count };
   };
-  const byCrop = activities.map((name, i) => deviationOf(name, 'crop', [i]));
-  const byGroup = [...new Set(groups)]
-    .filter((group) => group !== null)
-    .map((group) =>
-      deviationOf(
-        group,
-        'group',
-        [...groups.keys()].filter((i) => groups[i] === group),
-      ),
-    );
+  const byCrop = crops.map((name, i) => deviationOf(name, 'crop', [i]));
+  const membersOf = (group: string): number[] => [...groups.keys()].filter((i) => groups[i] === group);
+  const byGroup = [...new Set(groups)].flatMap((group) =>
+    group === null ? [] : deviationOf(group, 'group', membersOf(group)),
+  );
 
-  const total = observedByRegion.reduce((a, b) => a + b);
+  const total = sum(observedByRegion);
   return {
-    nationalError: (100 * byCrop.reduce((sum, crop) => sum + Math.abs(crop.simulated - crop.observed), 0)) / total,
-    regionalError: (100 * gapByRegion.reduce((a, b) => a + b)) / total,
+    nationalError: (100 * sum(byCrop.map((crop) => Math.abs(crop.simulated - crop.observed)))) / total,
+    regionalError: (100 * sum(gapByRegion)) / total,
     errorByRegion: gapByRegion.map((gap, r) => (100 * gap) / observedByRegion[r]),
     deviations: [...byCrop, ...byGroup],
   };

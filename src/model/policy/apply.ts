@@ -1,11 +1,14 @@
 import type { Period } from '../../data/period.ts';
-import type { LandUse, Rule } from '../rules.ts';
-import { addBaseArea } from './baseArea.ts';
-import { type Conditions, type Target, observedConditions } from './conditions.ts';
+import { distinctFindings } from '../findings.ts';
+import { type Rule, SET_ASIDE_NAMES } from '../rules.ts';
+import type { Settings } from '../settings.ts';
+import type { Conditions } from './conditions.ts';
+import { type Draft, type Target, observedDraft } from './draft.ts';
 import { boundArea, fixAreas, imposeQuota, limitResource } from './limits.ts';
 import { changeFigures } from './money.ts';
+import { addPremiumCeiling } from './premiumCeilings.ts';
 import { checkRanges } from './ranges.ts';
-import { SET_ASIDE_NAMES, regionsIn } from './scope.ts';
+import { regionsIn } from './scope.ts';
 import { introduceSetAside, setSetAsidePremiums } from './setAside.ts';
 
 /** Once set-aside has added its activities: figures before limits, so that a quota sees the final yields. */
@@ -21,14 +24,20 @@ const PHASE: Record<Rule['rule'], number> = {
   'base-area': 3,
 };
 
-/** Turns rules, whose names `checkNames` has passed, into each region's figures and linear constraints. */
-export function conditionsUnder(base: Period, landUse: LandUse, rules: readonly Rule[], target?: Target): Conditions {
+/** Turns the base constraints and further rules, whose names `checkNames` has passed, into figures and linear constraints. */
+export function conditionsUnder(
+  base: Period,
+  { land, constraints }: Pick<Settings, 'land' | 'constraints'>,
+  further: readonly Rule[] = [],
+  target?: Target,
+): Conditions {
+  const rules = [...constraints, ...further];
   rules.forEach(checkRanges);
-  const conditions = observedConditions(base, landUse, rules.flatMap(activitiesAddedBy), target);
-  for (const rule of rules) if (rule.rule === 'set-aside') introduceSetAside(conditions, rule);
-  for (const rule of rules.toSorted((a, b) => PHASE[a.rule] - PHASE[b.rule])) apply(conditions, rule);
-  conditions.findings = [...new Map(conditions.findings.map((finding) => [finding.message, finding])).values()];
-  return conditions;
+  const draft = observedDraft(base, land, rules.flatMap(activitiesAddedBy), target);
+  for (const rule of rules) if (rule.rule === 'set-aside') introduceSetAside(draft, rule);
+  for (const rule of rules.toSorted((a, b) => PHASE[a.rule] - PHASE[b.rule])) apply(draft, rule);
+  const { activities, perArea, limits, findings } = draft;
+  return { activities, perArea, limits, findings: distinctFindings(findings) };
 }
 
 function activitiesAddedBy(rule: Rule): string[] {
@@ -36,24 +45,24 @@ function activitiesAddedBy(rule: Rule): string[] {
   return rule.rule === 'fix' && rule.value && rule.regions ? (rule.crops ?? []) : [];
 }
 
-function apply(conditions: Conditions, rule: Rule): void {
+function apply(draft: Draft, rule: Rule): void {
   switch (rule.rule) {
     case 'scale':
     case 'set':
-      return changeFigures(conditions, rule);
+      return changeFigures(draft, rule);
     case 'limit':
-      return limitResource(conditions, rule);
+      return limitResource(draft, rule);
     case 'quota':
-      return imposeQuota(conditions, rule);
+      return imposeQuota(draft, rule);
     case 'bound':
-      return boundArea(conditions, rule);
+      return boundArea(draft, rule);
     case 'fix':
-      return fixAreas(conditions, rule);
+      return fixAreas(draft, rule);
     case 'set-aside':
-      return setSetAsidePremiums(conditions, rule);
+      return setSetAsidePremiums(draft, rule);
     case 'base-area':
-      return addBaseArea(conditions, rule);
+      return addPremiumCeiling(draft, rule);
     case 'land':
-      for (const r of regionsIn(conditions, rule)) conditions.policies[r].landUse = rule.use;
+      for (const r of regionsIn(draft, rule)) draft.limits.policies[r].landUse = rule.use;
   }
 }

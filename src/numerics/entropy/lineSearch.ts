@@ -2,7 +2,7 @@ import { dot } from '../vectors.ts';
 import type { Objective } from './objective.ts';
 import { TOLERANCES } from './tolerances.ts';
 
-interface Trial {
+interface LinePoint {
   length: number;
   value: number;
   slope: number;
@@ -15,17 +15,17 @@ interface Trial {
 export function searchLine(objective: Objective, direction: Float64Array, longest: number): number {
   const { x, gradient } = objective;
   const from = x.slice();
-  const moveTo = (length: number): Trial => {
+  const moveTo = (length: number): LinePoint => {
     for (let e = 0; e < x.length; e++) x[e] = from[e] + length * direction[e];
     objective.place();
     objective.evaluate();
     return { length, value: objective.value, slope: dot(gradient, direction) };
   };
-  const start: Trial = { length: 0, value: objective.value, slope: dot(gradient, direction) };
+  const start: LinePoint = { length: 0, value: objective.value, slope: dot(gradient, direction) };
   const noise = TOLERANCES.valueNoise * (1 + Math.abs(start.value));
   const flat = -TOLERANCES.slopeLeft * start.slope;
   let short = start;
-  let long: Trial | null = null;
+  let long: LinePoint | null = null;
   let length = Math.min(1, longest);
   for (let count = 0; count < TOLERANCES.mostTrials; count++) {
     const trial = moveTo(length);
@@ -39,7 +39,7 @@ export function searchLine(objective: Objective, direction: Float64Array, longes
 }
 
 /** The minimum of a line that turns into a parabola, which is how the objective meets the end of a support. */
-function between(short: Trial, long: Trial, count: number): number {
+function between(short: LinePoint, long: LinePoint, count: number): number {
   const span = long.length - short.length;
   const rise = long.slope - short.slope;
   const curved = (2 * (long.value - short.value - short.slope * span)) / rise;

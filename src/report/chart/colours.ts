@@ -1,4 +1,4 @@
-import { METHOD_LABELS, type MethodId } from '../../model/methods/ids.ts';
+import { METHOD_LABELS, type MethodId } from '../../model/methods.ts';
 
 /** From the palettes of Okabe and Ito and of Paul Tol, which colour-blind readers can tell apart. Forecasts are grey. */
 export const METHOD_COLOURS: Record<MethodId, string> = {

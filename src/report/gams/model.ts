@@ -1,10 +1,11 @@
 // The calibrated model as one GAMS file: its data, then the programme that it shares with the workbench.
 import { grownCrops } from '../../data/period.ts';
-import { regionCurvature } from '../../model/costFunctions.ts';
-import { type CalibratedId, METHOD_LABELS } from '../../model/methods/ids.ts';
+import { cellAt, regionOf } from '../../data/regionCrop.ts';
+import type { Baseline } from '../../model/calibration/step1/duals.ts';
+import { type CalibratedId, METHOD_LABELS } from '../../model/methods.ts';
 import { conditionsUnder } from '../../model/policy/apply.ts';
 import { type Constraint, activitiesOf } from '../../model/policy/conditions.ts';
-import type { Baseline, Calibration } from '../../model/results.ts';
+import type { SupplyModel } from '../../model/supply/supplyModel.ts';
 import { VERSION } from '../../project/version.ts';
 import { headline } from '../about.ts';
 import type { Study } from '../results.ts';
@@ -44,18 +45,28 @@ function preamble(study: Study, baseline: Baseline, method: CalibratedId): strin
 }
 
 /** The file's text, in pieces. */
-export function* gamsModel(study: Study, baseline: Baseline, { method, costs }: Calibration): Generator<string> {
+export function* gamsModel(
+  study: Study,
+  baseline: Baseline,
+  method: CalibratedId,
+  model: SupplyModel,
+): Generator<string> {
   const { base } = baseline;
-  const conditions = conditionsUnder(base, study.settings.land, study.settings.constraints);
-  const { activities, policies, costFunction } = conditions;
+  const {
+    activities,
+    perArea,
+    limits: { land, policies },
+  } = conditionsUnder(base, study.settings);
+  const { crops, costFunction, baseArea } = activities;
+  const costs = model.statement();
   const limits = [...new Set(policies.flatMap(({ constraints }) => constraints.map(({ name }) => name)))];
-  const [R, I, K] = [gamsLabels(base.regions, 'region'), gamsLabels(activities, 'crop'), gamsLabels(limits, 'limit')];
+  const [R, I, K] = [gamsLabels(base.regions, 'region'), gamsLabels(crops, 'crop'), gamsLabels(limits, 'limit')];
 
   const byRegion = (head: string, text: string, lines: (r: number) => string[]): Generator<string> =>
     statement(head, text, [...R.keys()], lines);
   const byCrop = (name: string, text: string, values: Float64Array): Generator<string> =>
     byRegion(`Parameter ${name}(r,i)`, text, (r) =>
-      activitiesOf(conditions, r).map((i) => entry(`${R[r]}.${I[i]}`, values[r * I.length + i])),
+      activitiesOf(activities, r).map((i) => entry(`${R[r]}.${I[i]}`, values[cellAt(activities, r, i)])),
     );
   const byLimit = (
     head: string,
@@ -66,37 +77,39 @@ export function* gamsModel(study: Study, baseline: Baseline, { method, costs }: 
       policies[r].constraints.flatMap((row) => lines(`${R[r]}.${K[limits.indexOf(row.name)]}`, row, r)),
     );
   // An activity that a rule adds has its accounting cost alone.
-  const d = conditions.cost.map((cost, cell) =>
-    costFunction[cell] < 0 ? cost : costs.d[Math.floor(cell / I.length) * base.crops.length + costFunction[cell]],
+  const d = perArea.cost.map((cost, cell) =>
+    costFunction[cell] < 0 ? cost : costs.d[cellAt(base, regionOf(activities, cell), costFunction[cell])],
   );
 
   yield preamble(study, baseline, method);
   yield* labelSet('r', 'regions', R, base.regions);
-  yield* labelSet('i', 'crops', I, activities);
+  yield* labelSet('i', 'crops', I, crops);
   yield 'Alias (i, j);\n\n';
   yield* byRegion('Set grown(r,i)', 'the crops of each region', (r) =>
-    activitiesOf(conditions, r).map((i) => member(`${R[r]}.${I[i]}`)),
+    activitiesOf(activities, r).map((i) => member(`${R[r]}.${I[i]}`)),
   );
-  yield* byRegion('Parameter land(r)', 'available land', (r) => [entry(R[r], conditions.land[r])]);
-  yield* byCrop('x0', 'base area', conditions.baseArea);
-  yield* byCrop('revenue', 'revenue per area', conditions.revenue);
-  yield* byCrop('premium', 'premium per area', conditions.premium);
-  yield* byCrop('cost', 'accounting cost per area, for reference: d already holds it', conditions.cost);
+  yield* byRegion('Parameter land(r)', 'available land', (r) => [entry(R[r], land[r])]);
+  yield* byCrop('x0', 'base area', baseArea);
+  yield* byCrop('revenue', 'revenue per area', perArea.revenue);
+  yield* byCrop('premium', 'premium per area', perArea.premium);
+  yield* byCrop('cost', 'accounting cost per area, for reference: d already holds it', perArea.cost);
   yield* byCrop('d', 'linear term of the cost function', d);
-  yield* byRegion('Parameter Q(r,i,j)', 'quadratic term of the cost function', (r) => {
-    const grown = grownCrops(base, r);
-    const Q = regionCurvature(costs.curvature, base, r, grown);
-    return grown.flatMap((i, a) => grown.map((j, b) => entry(`${R[r]}.${I[i]}.${I[j]}`, Q[a * grown.length + b])));
-  });
+  for (const { symbol, meaning, by, valuesIn } of costs.parameters) {
+    yield* byRegion(`Parameter ${symbol}(r,i${by === 'crop' ? '' : ',j'})`, meaning, (r) => {
+      const grown = grownCrops(base, r).map((i) => I[i]);
+      const keys = by === 'crop' ? grown : grown.flatMap((i) => (by === 'pair' ? grown : [i]).map((j) => `${i}.${j}`));
+      return Array.from(valuesIn(r), (value, k) => entry(`${R[r]}.${keys[k]}`, value));
+    });
+  }
   if (limits.length > 0) {
     yield* labelSet('k', 'constraints other than land', K, limits);
     for (const { set, text, sense } of SENSES) {
       yield* byLimit(`Set ${set}(r,k)`, text, (key, row) => (row.sense === sense ? [member(key)] : []));
     }
     yield* byLimit('Parameter a(r,k,i)', 'use of a limit per area', (key, { coefficients }, r) =>
-      activitiesOf(conditions, r).map((i) => entry(`${key}.${I[i]}`, coefficients[i])),
+      activitiesOf(activities, r).map((i) => entry(`${key}.${I[i]}`, coefficients[i])),
     );
     yield* byLimit('Parameter b(r,k)', 'limits', (key, { limit }) => [entry(key, limit)]);
   }
-  yield programme(study.settings.land, limits.length > 0);
+  yield programme(study.settings.land, limits.length > 0, costs.algebra);
 }

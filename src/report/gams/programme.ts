@@ -7,7 +7,7 @@ export const SENSES = [
 ];
 
 /** The equations and the solve. Regions are solved one at a time, which keeps each model small. */
-export function programme(land: LandUse, constrained: boolean): string {
+export function programme(land: LandUse, constrained: boolean, furtherCost: string): string {
   const others = constrained ? SENSES : [];
   const declared = others.map(({ name }) => `, ${name}(r,k)`);
   const defined = others.map(
@@ -25,7 +25,7 @@ Free Variable profit "revenue and premiums less variable costs";
 Equations objective, landUse(r)${declared.join('')};
 
 objective.. profit =e= sum((now,i)$grown(now,i), x(now,i) * (revenue(now,i) + premium(now,i) - d(now,i)
-  - 0.5 * sum(j$grown(now,j), Q(now,i,j) * x(now,j))));
+  - ${furtherCost}));
 landUse(now).. sum(i$grown(now,i), x(now,i)) ${land === 'fully-used' ? '=e=' : '=l='} land(now);
 ${defined.join('')}
 Model pmp / all /;

@@ -1,8 +1,8 @@
 import { countOf, listOf } from '../../data/findings.ts';
 import { formatSpan } from '../../data/years.ts';
-import { BENCHMARK, type Errors, type WindowResult } from '../../model/backtest/run.ts';
-import { type MethodSummary, summarise } from '../../model/backtest/summary.ts';
-import { METHOD_LABELS } from '../../model/methods/ids.ts';
+import { BENCHMARK, type Errors, type WindowResult } from '../../model/studies/backtest/run.ts';
+import { type MethodSummary, summarise } from '../../model/studies/backtest/summary.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
 import { formatNumber } from '../format.ts';
 import type { ReportTable } from '../table.ts';
 import { methodInSentence } from '../verdict.ts';
@@ -76,13 +76,8 @@ export function backtestVerdict(results: readonly WindowResult[]): string {
     .filter(({ nationalRatio, regionalRatio }) => Math.max(nationalRatio, regionalRatio) < 0.9995)
     .sort((a, b) => a.nationalRatio * a.regionalRatio - b.nationalRatio * b.regionalRatio);
   if (!best) return `${over}, no method beat “no change” both nationally and region by region.`;
-  const also =
-    others.length > 0
-      ? ` ${listOf(
-          others.map(({ method }) => methodInSentence(method)),
-          10,
-        )} also beat “no change” on both.`
-      : '';
+  const names = others.map(({ method }) => methodInSentence(method));
+  const also = names.length > 0 ? ` ${listOf(names, 10)} also beat “no change” on both.` : '';
   return (
     `${over}, ${methodInSentence(best.method)} did best, with ${formatNumber(best.nationalRatio, 3)} of the national error of ` +
     `“no change” and ${formatNumber(best.regionalRatio, 3)} of its regional error.${also}`

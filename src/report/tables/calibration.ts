@@ -1,8 +1,9 @@
 import { type Period, grownCrops } from '../../data/period.ts';
-import { regionCurvature } from '../../model/costFunctions.ts';
-import type { MeEstimate } from '../../model/me/estimate.ts';
-import { type CalibratedId, METHOD_LABELS } from '../../model/methods/ids.ts';
-import type { Calibration } from '../../model/results.ts';
+import { cellAt } from '../../data/regionCrop.ts';
+import type { Calibration } from '../../model/calibration/calibrate.ts';
+import type { Estimate } from '../../model/calibration/estimate.ts';
+import { type CalibratedId, METHOD_LABELS } from '../../model/methods.ts';
+import type { SupplyModel } from '../../model/supply/supplyModel.ts';
 import type { Cell, ReportTable } from '../table.ts';
 import { commonDigits, matrixOf } from './matrix.ts';
 
@@ -15,7 +16,7 @@ export function calibrationSummaryTable(calibrations: readonly Calibration[]): R
     { label: 'Iterations' },
     { label: 'Residual' },
   ];
-  const estimateCells = (estimate?: MeEstimate): Cell[] =>
+  const estimateCells = (estimate?: Estimate): Cell[] =>
     estimate
       ? [estimate.g, estimate.entropy, estimate.curvatureBinds ? 'yes' : 'no', estimate.iterations, estimate.residual]
       : estimateColumns.map(() => null);
@@ -33,7 +34,7 @@ export function calibrationSummaryTable(calibrations: readonly Calibration[]): R
   };
 }
 
-export function bTable(crops: readonly string[], estimate: MeEstimate, method: CalibratedId = 'me'): ReportTable {
+export function bTable(crops: readonly string[], estimate: Estimate, method: CalibratedId = 'me'): ReportTable {
   return {
     title: `B: ${METHOD_LABELS[method]}`,
     caption:
@@ -42,7 +43,7 @@ export function bTable(crops: readonly string[], estimate: MeEstimate, method: C
   };
 }
 
-export function lTable(crops: readonly string[], estimate: MeEstimate, method: CalibratedId = 'me'): ReportTable {
+export function lTable(crops: readonly string[], estimate: Estimate, method: CalibratedId = 'me'): ReportTable {
   return {
     title: `L: ${METHOD_LABELS[method]}`,
     caption: 'The lower triangular factor in B − 0.001·diag(m) = LL′, where m is each crop’s mean marginal cost.',
@@ -50,36 +51,34 @@ export function lTable(crops: readonly string[], estimate: MeEstimate, method: C
   };
 }
 
-/** d and Q of the region with index r, among the crops that it grows. */
-export function regionCostTable(base: Period, { method, costs }: Calibration, r: number): ReportTable {
-  const grown = grownCrops(base, r);
-  const names = grown.map((i) => base.crops[i]);
-  const Q = matrixOf('Crop', names, regionCurvature(costs.curvature, base, r, grown));
-  return {
-    title: `d and Q: ${METHOD_LABELS[method]}, ${base.regions[r]}`,
-    caption: 'Variable cost is d′x + ½x′Qx. The columns after d are those of Q.',
-    columns: Q.columns.toSpliced(1, 0, { label: 'd' }),
-    rows: Q.rows.map((row, a) => row.toSpliced(1, 0, costs.d[r * base.crops.length + grown[a]])),
+/** The parameters of all regions' cost functions, or those of the region with this index. */
+export function costFunctionTable(base: Period, method: CalibratedId, model: SupplyModel, only?: number): ReportTable {
+  const { title, formula, d, parameters } = model.statement();
+  const crops = only === undefined ? [...base.crops.keys()] : grownCrops(base, only);
+  const heads = parameters.flatMap(({ symbol, by }) =>
+    by === 'pair' ? crops.map((i) => base.crops[i]) : symbol.toLowerCase(),
+  );
+  const matrix = parameters.find(({ by }) => by === 'pair');
+  const rowsIn = (r: number): Cell[][] => {
+    const grown = grownCrops(base, r);
+    const places = crops.map((j) => grown.indexOf(j));
+    const values = parameters.map(({ valuesIn }) => valuesIn(r));
+    return grown.map((i, a) => [
+      ...(only === undefined ? [base.regions[r]] : []),
+      base.crops[i],
+      d[cellAt(base, r, i)],
+      ...parameters.flatMap(({ by }, k) =>
+        by !== 'pair' ? values[k][a] : places.map((b) => (b < 0 ? null : values[k][a * grown.length + b])),
+      ),
+    ]);
   };
-}
-
-/** d and Q of all regions. A diagonal Q takes one column. */
-export function costFunctionTable(base: Period, { method, costs }: Calibration): ReportTable {
-  const diagonal = costs.curvature.form === 'diagonal';
+  const names = only === undefined ? ['Region', 'Crop'] : ['Crop'];
   return {
-    title: `d and Q: ${METHOD_LABELS[method]}`,
-    caption: `Variable cost is d′x + ½x′Qx. ${diagonal ? 'Q is diagonal, and q is its diagonal.' : 'The columns after d are those of Q.'}`,
-    columns: ['Region', 'Crop', 'd', ...(diagonal ? ['q'] : base.crops)].map((label) => ({ label })),
-    rowHeaders: 2,
-    rows: base.regions.flatMap((region, r) => {
-      const grown = grownCrops(base, r);
-      const Q = regionCurvature(costs.curvature, base, r, grown);
-      return grown.map((i, a) => {
-        const slopes: Cell[] = diagonal ? [Q[a * grown.length + a]] : base.crops.map(() => null);
-        if (!diagonal) grown.forEach((j, b) => (slopes[j] = Q[a * grown.length + b]));
-        return [region, base.crops[i], costs.d[r * base.crops.length + i], ...slopes];
-      });
-    }),
+    title: `${title}: ${METHOD_LABELS[method]}${only === undefined ? '' : `, ${base.regions[only]}`}`,
+    caption: formula + (matrix ? ` The columns after d are those of ${matrix.symbol}.` : ''),
+    columns: [...names, 'd', ...heads].map((label) => ({ label })),
+    rowHeaders: names.length,
+    rows: only === undefined ? base.regions.flatMap((_, r) => rowsIn(r)) : rowsIn(only),
   };
 }
 

@@ -1,5 +1,5 @@
-import { METHOD_LABELS } from '../../model/methods/ids.ts';
-import type { ElasticityTable } from '../../model/results.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
+import type { ElasticityTable } from '../../model/supply/elasticities.ts';
 import type { ReportTable } from '../table.ts';
 import { matrixOf } from './matrix.ts';
 

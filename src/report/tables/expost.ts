@@ -1,6 +1,8 @@
 // Each takes the ex-post runs of several methods, which have the same regions, crops and deviations.
-import { METHOD_LABELS } from '../../model/methods/ids.ts';
-import type { Deviation, ExPost } from '../../model/results.ts';
+import { cellAt } from '../../data/regionCrop.ts';
+import type { ExPost } from '../../model/expost/run.ts';
+import type { Deviation } from '../../model/expost/score.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
 import type { ReportColumn, ReportTable } from '../table.ts';
 
 const methodColumns = (runs: readonly ExPost[], digits?: number): ReportColumn[] =>
@@ -77,7 +79,7 @@ export function regionalAreaTable(runs: readonly ExPost[], only?: number): Repor
     rowHeaders: 2,
     rows: chosen.flatMap((r) =>
       crops.flatMap((crop, i) => {
-        const cell = r * crops.length + i;
+        const cell = cellAt({ crops }, r, i);
         const areas = [observed[cell], ...runs.map((run) => run.area[cell])];
         return areas.some((area) => area > 0) ? [[regions[r], crop, ...areas]] : [];
       }),

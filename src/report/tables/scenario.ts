@@ -1,6 +1,6 @@
-import { METHOD_LABELS } from '../../model/methods/ids.ts';
-import type { Simulation } from '../../model/results.ts';
-import { type Breakdown, type Line, isTotal } from '../../model/scenario/aggregate.ts';
+import type { Simulation } from '../../model/equilibrium/simulate.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
+import { type Breakdown, type Line, isTotal } from '../../model/studies/scenario/aggregate.ts';
 import {
   type Comparison,
   type Form,
@@ -10,10 +10,11 @@ import {
   pairsOf,
   sidesOf,
   valuesAs,
-} from '../../model/scenario/compare.ts';
-import { type Measure, isByCrop, isMean, measureLabel, measuresOf } from '../../model/scenario/measures.ts';
-import type { ResponseCurve, Sweep } from '../../model/scenario/response.ts';
-import { type Filter, select } from '../../model/scenario/selection.ts';
+} from '../../model/studies/scenario/compare.ts';
+import { type Measure, isByCrop, isMean, measureLabel, measuresOf } from '../../model/studies/scenario/measures.ts';
+import type { ResponseCurve, Sweep } from '../../model/studies/scenario/response.ts';
+import { type Filter, select } from '../../model/studies/scenario/selection.ts';
+import { digitsFor } from '../format.ts';
 import {
   type Coverage,
   type Wording,
@@ -27,8 +28,7 @@ import {
   resultTitle,
   scopeWords,
   sentences,
-} from '../../model/scenario/wording.ts';
-import { digitsFor } from '../format.ts';
+} from '../scenarioWording.ts';
 import type { ReportColumn, ReportTable } from '../table.ts';
 
 const HEADS: Record<Breakdown, string[]> = {
@@ -49,14 +49,14 @@ export function withCoverageColumn(table: ReportTable, coverage: Coverage): Repo
 
 const SUFFIXES: Record<Form, string> = { level: '', difference: ' (change)', percent: ' (%)' };
 
-interface Figures extends ReportColumn {
+interface ResultColumn extends ReportColumn {
   /** Null for the reference's levels. */
   form: Form | null;
   values: Float64Array;
 }
 
 /** The reference once where the methods agree on it, and otherwise before each method. */
-function figuresOf(comparison: Pick<Comparison, 'methods'>, wording: Wording, forms: Form[]): Figures[] {
+function resultColumns(comparison: Pick<Comparison, 'methods'>, wording: Wording, forms: Form[]): ResultColumn[] {
   const reference = wording.reference ?? 'Base';
   const common = commonReference(comparison);
   return comparison.methods.flatMap((each, k) => {
@@ -72,7 +72,7 @@ function figuresOf(comparison: Pick<Comparison, 'methods'>, wording: Wording, fo
   });
 }
 
-function tableOf(heads: string[], names: string[][], figures: Figures[]): Pick<ReportTable, 'columns' | 'rows'> {
+function tableOf(heads: string[], names: string[][], figures: ResultColumn[]): Pick<ReportTable, 'columns' | 'rows'> {
   return {
     columns: [...heads.map((label) => ({ label })), ...figures.map(({ values, form, ...column }) => column)],
     rows: names.map((row, k) => [...row, ...figures.map(({ values }) => values[k])]),
@@ -93,7 +93,7 @@ export function comparisonTable(comparison: Comparison, wording: Wording): Repor
     title: comparisonTitle(comparison, wording),
     caption: sentences(measureNote(measure), formNote(wording), coverageNote(comparison)) || undefined,
     rowHeaders: total.length,
-    ...tableOf(HEADS[by], lines.map(namesOf), figuresOf(comparison, wording, [wording.form])),
+    ...tableOf(HEADS[by], lines.map(namesOf), resultColumns(comparison, wording, [wording.form])),
   };
 }
 
@@ -128,7 +128,7 @@ export function totalsTables(pairs: readonly Pair[], filter: Filter, wording: Wo
       scenario: side(k, 'scenario'),
       reference: side(k, 'reference'),
     }));
-    const figures = figuresOf({ methods }, wording, ['level', change]);
+    const figures = resultColumns({ methods }, wording, ['level', change]);
     if (isMean(totals[0].measure)) {
       const sizes = methods.flatMap(({ scenario, reference }) => [...scenario, ...reference].map(Math.abs));
       const digits = Math.max(0, digitsFor(Math.min(...sizes.filter((size) => size > 0))) - 1);

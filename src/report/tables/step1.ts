@@ -1,5 +1,7 @@
 import { grownCrops } from '../../data/period.ts';
-import type { Baseline, ShadowPrices } from '../../model/results.ts';
+import { cellAt } from '../../data/regionCrop.ts';
+import type { Baseline } from '../../model/calibration/step1/duals.ts';
+import type { ShadowPrices } from '../../model/policy/conditions.ts';
 import type { ReportTable } from '../table.ts';
 
 export function step1RegionTable({ base, step1 }: Baseline): ReportTable {
@@ -24,7 +26,7 @@ export function step1CropTable({ base, step1 }: Baseline, only?: number): Report
     rowHeaders: 2,
     rows: regions.flatMap((r) =>
       grownCrops(base, r).map((i) => {
-        const cell = r * base.crops.length + i;
+        const cell = cellAt(base, r, i);
         const [revenue, premium, cost] = [base.revenue[cell], base.premium[cell], base.cost[cell]];
         const duals = [step1.lambda[cell], step1.marginalCost[cell]];
         const money = [revenue, premium, cost, revenue + premium - cost];
@@ -34,14 +36,9 @@ export function step1CropTable({ base, step1 }: Baseline, only?: number): Report
   };
 }
 
-/** Of Step 1 or of a simulation. */
-export function shadowPriceTable(
-  regions: readonly string[],
-  shadowPrices: readonly ShadowPrices[],
-  title = 'Step 1 shadow prices',
-): ReportTable {
+export function shadowPriceTable(regions: readonly string[], shadowPrices: readonly ShadowPrices[]): ReportTable {
   return {
-    title,
+    title: 'Step 1 shadow prices',
     caption: 'Money per unit of each limit. A blank means that the region does not have the constraint.',
     columns: [{ label: 'Region' }, ...shadowPrices.map(({ constraint }) => ({ label: constraint }))],
     rows: regions.map((region, r) => [region, ...shadowPrices.map(({ values }) => values[r])]),

@@ -2,9 +2,14 @@ import { type ReactNode, useMemo } from 'react';
 import type run from '../../../../workers/queries/backtest.ts';
 import { PmpError, countOf } from '../../../data/findings.ts';
 import type { ActivityTable } from '../../../data/table.ts';
-import { backtestMethods } from '../../../model/backtest/run.ts';
-import { type WindowOptions, type WindowPlan, formatWindow, planWindows } from '../../../model/backtest/windows.ts';
-import { METHOD_IDS } from '../../../model/methods/ids.ts';
+import { backtestMethods } from '../../../model/studies/backtest/run.ts';
+import {
+  type WindowOptions,
+  type WindowPlan,
+  formatWindow,
+  planWindows,
+} from '../../../model/studies/backtest/windows.ts';
+import { METHOD_IDS } from '../../../model/methods.ts';
 import { query } from '../../engine/queries.ts';
 import { useEngineTable } from '../../engine/table.ts';
 import { useJob } from '../../engine/useJob.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { countOf } from '../../../data/findings.ts';
-import type { WindowOptions, WindowPlan } from '../../../model/backtest/windows.ts';
+import type { WindowOptions, WindowPlan } from '../../../model/studies/backtest/windows.ts';
 import { Checkbox, NumberField, Select } from '../../ui/index.ts';
 import { useChoices } from './choices.ts';
 

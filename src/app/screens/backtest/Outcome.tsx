@@ -1,8 +1,8 @@
 import { type ReactNode, memo, useState } from 'react';
 import { listOf } from '../../../data/findings.ts';
-import { BENCHMARK, type Errors, type WindowResult } from '../../../model/backtest/run.ts';
-import { backtestFindings, summarise } from '../../../model/backtest/summary.ts';
-import { METHOD_LABELS } from '../../../model/methods/ids.ts';
+import { BENCHMARK, type Errors, type WindowResult } from '../../../model/studies/backtest/run.ts';
+import { backtestFindings, summarise } from '../../../model/studies/backtest/summary.ts';
+import { METHOD_LABELS } from '../../../model/methods.ts';
 import type { Settings } from '../../../model/settings.ts';
 import { formatPercent } from '../../../report/format.ts';
 import {

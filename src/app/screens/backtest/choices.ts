@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { WindowOptions } from '../../../model/backtest/windows.ts';
+import type { WindowOptions } from '../../../model/studies/backtest/windows.ts';
 import { useProject } from '../../store.ts';
 
 export interface BacktestChoices {

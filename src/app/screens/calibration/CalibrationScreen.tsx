@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo } from 'react';
 import { PAPER_FILE } from '../../../examples/index.ts';
 import { paperTable } from '../../../examples/paperTable.ts';
-import { METHOD_LABELS } from '../../../model/methods/ids.ts';
-import type { Baseline, Calibration } from '../../../model/results.ts';
+import type { Calibration } from '../../../model/calibration/calibrate.ts';
+import type { Baseline } from '../../../model/calibration/step1/duals.ts';
+import { METHOD_LABELS } from '../../../model/methods.ts';
 import { calibrationSummaryTable, methodTables } from '../../../report/tables/calibration.ts';
-
 import { baselineQuery, calibrationQuery } from '../../engine/queries.ts';
 import { sameData } from '../../engine/sameData.ts';
 import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import type { CalibratedId } from '../../../model/methods/ids.ts';
-import type { Baseline, Calibration } from '../../../model/results.ts';
+import type { Calibration } from '../../../model/calibration/calibrate.ts';
+import type { Baseline } from '../../../model/calibration/step1/duals.ts';
+import type { CalibratedId } from '../../../model/methods.ts';
 import { formatNumber } from '../../../report/format.ts';
 import { bTable, lTable } from '../../../report/tables/calibration.ts';
 import { ChartFrame } from '../../charts/ChartFrame.tsx';

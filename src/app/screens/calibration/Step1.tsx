@@ -1,5 +1,5 @@
 import { type ReactNode, memo, useMemo } from 'react';
-import type { Baseline } from '../../../model/results.ts';
+import type { Baseline } from '../../../model/calibration/step1/duals.ts';
 import { formatNumber } from '../../../report/format.ts';
 import { shadowPriceTable, step1CropTable, step1RegionTable } from '../../../report/tables/step1.ts';
 import { Card, DataTable, Fold, RegionSelect, useRegion } from '../../ui/index.ts';

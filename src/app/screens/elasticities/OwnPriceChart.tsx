@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import { METHOD_LABELS } from '../../../model/methods/ids.ts';
-import type { ElasticityTable } from '../../../model/results.ts';
-import { medianOf } from '../../../model/uncertainty/outcome.ts';
+import { METHOD_LABELS } from '../../../model/methods.ts';
+import type { ElasticityTable } from '../../../model/supply/elasticities.ts';
+import { median } from '../../../numerics/vectors.ts';
 import { formatNumber } from '../../../report/format.ts';
-
 import { BarFigure, type BarSeries, methodStyle } from '../../charts/index.ts';
 import { useProject } from '../../store.ts';
 import { Card } from '../../ui/index.ts';
@@ -20,7 +19,7 @@ export function OwnPriceChart({ tables }: { tables: ElasticityTable[] }): ReactN
     values: crops.map((_, i) => values[i * crops.length + i]),
   }));
   const medians = tables.map(
-    ({ method }, s) => `${METHOD_LABELS[method]} ${formatNumber(medianOf(Float64Array.from(series[s].values)), 2)}`,
+    ({ method }, s) => `${METHOD_LABELS[method]} ${formatNumber(median(Float64Array.from(series[s].values)), 2)}`,
   );
   const given = crops.map((crop) => published(crop, crop) ?? NaN);
   if (given.some(Number.isFinite)) series.push({ ...PUBLISHED, values: given });

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { ExPost } from '../../../model/results.ts';
+import { cropOf, regionOf, rowOf } from '../../../data/regionCrop.ts';
+import type { ExPost } from '../../../model/expost/run.ts';
 import { nationalAreaTable, regionalAreaTable } from '../../../report/tables/expost.ts';
 import { ChartFrame, methodStyle } from '../../charts/index.ts';
 import { useStable } from '../../engine/useStable.ts';
@@ -14,11 +15,10 @@ export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
   const { crops, observed } = runs[0];
   const [region, setRegion] = useRegion(regions);
   const r = region === null ? null : regions.indexOf(region);
-  const part = (areas: Float64Array): Float64Array =>
-    r === null ? areas : areas.subarray(r * crops.length, (r + 1) * crops.length);
+  const part = (areas: Float64Array): Float64Array => (r === null ? areas : rowOf({ crops }, areas, r));
   const series = runs.map((run) => ({ ...methodStyle(run.method), values: part(run.area) }));
   const nameOf = (cell: number): string =>
-    `${crops[cell % crops.length]}, ${region ?? regions[Math.floor(cell / crops.length)]}`;
+    `${crops[cropOf({ crops }, cell)]}, ${region ?? regions[regionOf({ crops }, cell)]}`;
   return (
     <Card
       title="Simulated against observed areas"

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ExPost } from '../../../model/results.ts';
+import type { ExPost } from '../../../model/expost/run.ts';
 import { formatPercent } from '../../../report/format.ts';
 import { BarFigure, methodStyle } from '../../charts/index.ts';
 import { Card } from '../../ui/index.ts';

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { countOf } from '../../../data/findings.ts';
 import { formatSpan } from '../../../data/years.ts';
-import type { ExPost } from '../../../model/results.ts';
+import type { ExPost } from '../../../model/expost/run.ts';
 import { errorByRegionTable, expostTotalsTable, figure1Table, figure2Table } from '../../../report/tables/expost.ts';
 import { expostVerdict } from '../../../report/verdict.ts';
 import { expostQuery } from '../../engine/queries.ts';

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
-import { METHOD_LABELS } from '../../../model/methods/ids.ts';
-import { isTotal } from '../../../model/scenario/aggregate.ts';
-import { compare, valuesAs } from '../../../model/scenario/compare.ts';
-import { isByCrop } from '../../../model/scenario/measures.ts';
+import { METHOD_LABELS } from '../../../model/methods.ts';
+import { isTotal } from '../../../model/studies/scenario/aggregate.ts';
+import { compare, valuesAs } from '../../../model/studies/scenario/compare.ts';
+import { isByCrop } from '../../../model/studies/scenario/measures.ts';
 import { comparisonTitle } from '../../../report/tables/scenario.ts';
 import { LazyMap } from '../../maps/LazyMap.tsx';
 import { MethodSwitch } from '../../methods/MethodSwitch.tsx';

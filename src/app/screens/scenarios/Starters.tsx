@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Rule } from '../../../model/rules.ts';
-import { ruleSentence } from '../../../model/scenario/sentences.ts';
+import { ruleSentence } from '../../../report/ruleSentences.ts';
 import type { Scenario } from '../../../project/project.ts';
 import { ReformButton } from '../../rules/ReformButton.tsx';
 import { largestCrop } from '../../rules/baseFigures.ts';

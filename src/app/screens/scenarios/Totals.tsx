@@ -1,9 +1,9 @@
 import { type ReactNode, memo } from 'react';
-import { type Pair, sidesOf } from '../../../model/scenario/compare.ts';
-import { type Filter, select } from '../../../model/scenario/selection.ts';
+import { type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
+import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
 import { formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
 import type { Cell } from '../../../report/table.ts';
-import type { Wording } from '../../../model/scenario/wording.ts';
+import type { Wording } from '../../../report/scenarioWording.ts';
 import { totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { Card, DataTable } from '../../ui/index.ts';
 

@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo } from 'react';
 import { countOf, listOf } from '../../../data/findings.ts';
-import type { Breakdown } from '../../../model/scenario/aggregate.ts';
-import { type Form, type Pair, sidesOf } from '../../../model/scenario/compare.ts';
-import { type Measure, isByCrop, measureLabel } from '../../../model/scenario/measures.ts';
-import { type Filter, select } from '../../../model/scenario/selection.ts';
-import { cropWords, regionWords } from '../../../model/scenario/sentences.ts';
+import type { Breakdown } from '../../../model/studies/scenario/aggregate.ts';
+import { type Form, type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
+import { type Measure, isByCrop, measureLabel } from '../../../model/studies/scenario/measures.ts';
+import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
+import { cropWords, regionWords } from '../../../report/ruleSentences.ts';
 import type { Scenario } from '../../../project/project.ts';
 import { CropPicker, RegionPicker } from '../../rules/NamePicker.tsx';
 import { patched } from '../../rules/edits.ts';

@@ -1,6 +1,6 @@
 // What a response curve can sweep.
 import type { CropScope, Rule } from '../../../model/rules.ts';
-import type { Lever } from '../../../model/scenario/response.ts';
+import type { Lever } from '../../../model/studies/scenario/response.ts';
 import { largestCrop } from '../../rules/baseFigures.ts';
 import { patched } from '../../rules/edits.ts';
 import type { Vocabulary } from '../../rules/vocabulary.ts';

@@ -1,11 +1,17 @@
 // One comparison as a chart, a table or a map.
 import { type ReactNode, useMemo } from 'react';
-import { type Breakdown, type Line, isTotal } from '../../../model/scenario/aggregate.ts';
-import { type Comparison, type Pair, commonReference, compare, valuesAs } from '../../../model/scenario/compare.ts';
-import { type Measure, isMean, measureLabel } from '../../../model/scenario/measures.ts';
-import type { Filter } from '../../../model/scenario/selection.ts';
+import { type Breakdown, type Line, isTotal } from '../../../model/studies/scenario/aggregate.ts';
+import {
+  type Comparison,
+  type Pair,
+  commonReference,
+  compare,
+  valuesAs,
+} from '../../../model/studies/scenario/compare.ts';
+import { type Measure, isMean, measureLabel } from '../../../model/studies/scenario/measures.ts';
+import type { Filter } from '../../../model/studies/scenario/selection.ts';
 import { listOf } from '../../../data/findings.ts';
-import { type Wording, measureNote } from '../../../model/scenario/wording.ts';
+import { type Wording, measureNote } from '../../../report/scenarioWording.ts';
 import { comparisonTable, comparisonTitle, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { BarFigure, type LegendItem, METHOD_COLOURS, methodStyle } from '../../charts/index.ts';
 import { DataTable } from '../../ui/index.ts';

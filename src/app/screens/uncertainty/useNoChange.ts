@@ -1,4 +1,4 @@
-import type { ExPost } from '../../../model/results.ts';
+import type { ExPost } from '../../../model/expost/run.ts';
 import { PAPER_PRIORS } from '../../../model/priors.ts';
 import type { Settings } from '../../../model/settings.ts';
 import { expostQuery } from '../../engine/queries.ts';

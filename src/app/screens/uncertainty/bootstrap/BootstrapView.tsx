@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import { create } from 'zustand';
-import type { BootstrapPart } from '../../../../model/uncertainty/bootstrap.ts';
-import { bootstrapIntervals } from '../../../../model/uncertainty/intervals.ts';
-import { BOOTSTRAP_LIMITS, replicateRanges, tooFewRegions } from '../../../../model/uncertainty/plan.ts';
+import type { BootstrapPart } from '../../../../model/studies/uncertainty/bootstrap.ts';
+import { bootstrapIntervals } from '../../../../model/studies/uncertainty/intervals.ts';
+import { BOOTSTRAP_LIMITS, replicateRanges, tooFewRegions } from '../../../../model/studies/uncertainty/plan.ts';
 import { baselineQuery } from '../../../engine/queries.ts';
 import { useEngine } from '../../../engine/useEngine.ts';
 import { useJob } from '../../../engine/useJob.ts';

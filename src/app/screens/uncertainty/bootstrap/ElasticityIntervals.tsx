@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Bootstrap } from '../../../../model/uncertainty/intervals.ts';
+import type { Bootstrap } from '../../../../model/studies/uncertainty/intervals.ts';
 import { elasticityTable } from '../../../../report/tables/elasticities.ts';
 import { BarFigure } from '../../../charts/index.ts';
 import { Card, type CellLook, DataTable, Fold } from '../../../ui/index.ts';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import type { Form } from '../../../../model/scenario/compare.ts';
-import { type Measure, measureLabel } from '../../../../model/scenario/measures.ts';
-import type { Bootstrap } from '../../../../model/uncertainty/intervals.ts';
+import type { Form } from '../../../../model/studies/scenario/compare.ts';
+import { type Measure, measureLabel } from '../../../../model/studies/scenario/measures.ts';
+import type { Bootstrap } from '../../../../model/studies/uncertainty/intervals.ts';
 import { BarFigure } from '../../../charts/index.ts';
 import { Card, DataTable, Segmented, Select } from '../../../ui/index.ts';
 import { FORM_LABELS, type ScenarioLayout, intervalStyle, scenarioIntervalTable, scenarioLines } from './tables.ts';

@@ -1,7 +1,7 @@
 import { countOf } from '../../../../data/findings.ts';
-import { type Form, expressed } from '../../../../model/scenario/compare.ts';
-import { type Measure, measureLabel } from '../../../../model/scenario/measures.ts';
-import type { Bootstrap, Intervals } from '../../../../model/uncertainty/intervals.ts';
+import { type Form, expressed } from '../../../../model/studies/scenario/compare.ts';
+import { type Measure, measureLabel } from '../../../../model/studies/scenario/measures.ts';
+import type { Bootstrap, Intervals } from '../../../../model/studies/uncertainty/intervals.ts';
 import { type LegendItem, METHOD_COLOURS } from '../../../../report/chart/colours.ts';
 import type { ReportColumn, ReportTable } from '../../../../report/table.ts';
 import { ELASTICITY_DIGITS } from '../figures.ts';

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import type { MeDiagnostics } from '../../../../model/calibration/me/diagnostics.ts';
 import type { SupportBlock } from '../../../../model/priors.ts';
-import type { Information } from '../../../../model/uncertainty/information.ts';
 import { formatPercent } from '../../../../report/format.ts';
 import { BarChart, ChartFrame, METHOD_COLOURS } from '../../../charts/index.ts';
 import { useEngine } from '../../../engine/useEngine.ts';
@@ -47,7 +47,7 @@ export function InformationView(): ReactNode {
   return <ResultFrame of={result}>{body}</ResultFrame>;
 }
 
-function Summary({ information }: { information: Information }): ReactNode {
+function Summary({ information }: { information: MeDiagnostics }): ReactNode {
   const data = Math.round(100 * information.blocks.diagonal.dataShare);
   return (
     <Card
@@ -69,7 +69,7 @@ function Summary({ information }: { information: Information }): ReactNode {
   );
 }
 
-function OwnSlopes({ information }: { information: Information }): ReactNode {
+function OwnSlopes({ information }: { information: MeDiagnostics }): ReactNode {
   const slopes = information.parameters.filter(({ block }) => block === 'diagonal');
   const series = [
     { label: 'From the prior', color: PRIOR_GREY, values: slopes.map(({ dataShare }) => 100 * (1 - dataShare)) },

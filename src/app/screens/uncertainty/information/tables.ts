@@ -1,5 +1,5 @@
+import type { MeDiagnostics } from '../../../../model/calibration/me/diagnostics.ts';
 import type { SupportBlock } from '../../../../model/priors.ts';
-import type { Information } from '../../../../model/uncertainty/information.ts';
 import type { ReportColumn, ReportTable } from '../../../../report/table.ts';
 import { BLOCK_TEXTS } from '../../../priors/readings.ts';
 
@@ -17,7 +17,7 @@ const shares = ({ dataShare, normalisedEntropy }: { dataShare: number; normalise
   normalisedEntropy,
 ];
 
-export function blockTable({ blocks, exactShares }: Information): ReportTable {
+export function blockTable({ blocks, exactShares }: MeDiagnostics): ReportTable {
   return {
     title: 'Data or prior, by block',
     caption: `Means over each block’s parameters.${exactShares ? '' : ' With this many crops, the shares are approximate.'}`,
@@ -31,7 +31,7 @@ export function blockTable({ blocks, exactShares }: Information): ReportTable {
 }
 
 /** Estimates that press on an end come first, so that they are not lost among thousands. */
-export function parameterTable({ parameters }: Information, block: SupportBlock): ReportTable {
+export function parameterTable({ parameters }: MeDiagnostics, block: SupportBlock): ReportTable {
   const listed = parameters
     .filter((parameter) => parameter.block === block)
     .sort((a, b) => Number(b.pressed !== null) - Number(a.pressed !== null));

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
+import type { ExPost } from '../../../../model/expost/run.ts';
 import { type Priors, priorsOf } from '../../../../model/priors.ts';
-import type { ExPost } from '../../../../model/results.ts';
-import type { PriorOutcome } from '../../../../model/uncertainty/outcome.ts';
+import type { PriorOutcome } from '../../../../model/studies/uncertainty/outcome.ts';
 import { BarFigure, METHOD_COLOURS } from '../../../charts/index.ts';
 import { sameData } from '../../../engine/sameData.ts';
 import { useEngine } from '../../../engine/useEngine.ts';

@@ -1,6 +1,6 @@
+import type { ExPost } from '../../../../model/expost/run.ts';
 import type { Priors, SupportBlock } from '../../../../model/priors.ts';
-import type { ExPost } from '../../../../model/results.ts';
-import type { PriorOutcome } from '../../../../model/uncertainty/outcome.ts';
+import type { PriorOutcome } from '../../../../model/studies/uncertainty/outcome.ts';
 import type { Cell, ReportTable } from '../../../../report/table.ts';
 import { BLOCK_TEXTS, overrideName } from '../../../priors/readings.ts';
 import { fieldText } from '../../../ui/typedNumber.ts';

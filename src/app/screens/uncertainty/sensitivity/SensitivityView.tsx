@@ -9,7 +9,7 @@ import {
   sweepValues,
   sweptValue,
   withSweptValue,
-} from '../../../../model/uncertainty/sweep.ts';
+} from '../../../../model/studies/uncertainty/sweep.ts';
 import { useJob } from '../../../engine/useJob.ts';
 import { BLOCK_TEXTS } from '../../../priors/readings.ts';
 import { useSettings } from '../../../store.ts';

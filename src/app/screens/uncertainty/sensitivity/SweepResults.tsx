@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { ExPost } from '../../../../model/results.ts';
-import { isLogarithmic } from '../../../../model/uncertainty/sweep.ts';
+import type { ExPost } from '../../../../model/expost/run.ts';
+import { isLogarithmic } from '../../../../model/studies/uncertainty/sweep.ts';
 import { formatPercent } from '../../../../report/format.ts';
 import { ChartFrame, LineChart, type LineSeries, METHOD_COLOURS, methodStyle } from '../../../charts/index.ts';
 import { BLOCK_TEXTS } from '../../../priors/readings.ts';

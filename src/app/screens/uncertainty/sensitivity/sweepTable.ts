@@ -1,6 +1,6 @@
 import { type Finding, listOf, warning } from '../../../../data/findings.ts';
-import type { PriorOutcome } from '../../../../model/uncertainty/outcome.ts';
-import type { SweptSupport } from '../../../../model/uncertainty/sweep.ts';
+import type { PriorOutcome } from '../../../../model/studies/uncertainty/outcome.ts';
+import type { SweptSupport } from '../../../../model/studies/uncertainty/sweep.ts';
 import type { ReportTable } from '../../../../report/table.ts';
 import { BLOCK_TEXTS } from '../../../priors/readings.ts';
 import { fieldText } from '../../../ui/typedNumber.ts';

@@ -1,0 +1,36 @@
+import type { Analysis } from '../model/analysis.ts';
+import { me } from '../model/calibration/me/fit.ts';
+import type { Settings } from '../model/settings.ts';
+import { median } from '../numerics/vectors.ts';
+
+/** The median time of a job: `least` or more runs in about a second, after a warm-up of half as long. */
+function medianMs(job: () => unknown, least = 9): number {
+  const repeat = (count: number, ms: number): number[] => {
+    const times: number[] = [];
+    for (const end = performance.now() + ms; times.length < count || performance.now() < end;) {
+      const start = performance.now();
+      job();
+      times.push(performance.now() - start);
+    }
+    return times;
+  };
+  repeat(1, 500);
+  return median(repeat(least, 1000));
+}
+
+/** One ME estimate from the priors' centres, with nothing kept from earlier solves. */
+export function estimateMs(analysis: Analysis, settings: Settings, least?: number): number {
+  const input = analysis.methodInput(settings);
+  return medianMs(() => me.fit(input), least);
+}
+
+/** The estimate and the national elasticities after a move of the own slope's slider. */
+export function sliderMs(analysis: Analysis, settings: Settings): number {
+  let moves = 0;
+  return medianMs(() => {
+    // To and fro by 5 %, and never to the same value twice, so that no answer can be remembered.
+    const factor = (++moves % 2 === 0 ? 1 : 1.05) * (1 + moves * 1e-6);
+    const diagonal = settings.supports.diagonal.map((point) => point * factor);
+    return analysis.elasticities({ ...settings, supports: { ...settings.supports, diagonal } }, 'me');
+  });
+}

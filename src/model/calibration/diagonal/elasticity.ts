@@ -1,0 +1,63 @@
+import { PmpError, listOf } from '../../../data/findings.ts';
+import { grownCells, grownCrops } from '../../../data/period.ts';
+import { type RegionCropTable, blankTable, cellAt } from '../../../data/regionCrop.ts';
+import { pick } from '../../../numerics/vectors.ts';
+import type { ModelFinding } from '../../findings.ts';
+import { quadraticModel } from '../../supply/quadraticModel.ts';
+import { achievedElasticities } from '../elasticities/achieved.ts';
+import { givenElasticities, referenceRevenue } from '../elasticities/given.ts';
+import { matchElasticities } from '../elasticities/matching.ts';
+import type { CalibrationMethod, Fit, MethodInput } from '../method.ts';
+import { pricedConstraints } from '../step1/duals.ts';
+import { RegionSlopes } from './regionSlopes.ts';
+
+const STARTING_ELASTICITY = 0.5;
+
+/** Footnote 11: q = revenue/(elasticity·x⁰), as if the land rent stayed as it is. */
+export const elasticityMyopic: CalibrationMethod = {
+  reads: ['elasticities'],
+  fit: (input) => fitElasticities(input, false),
+};
+
+/** The diagonal Q that gives each region its elasticities once the rent has moved (Mérel and Bucaram, 2010). */
+export const elasticityExact: CalibrationMethod = {
+  reads: ['elasticities'],
+  fit: (input) => fitElasticities(input, true),
+};
+
+function fitElasticities(input: MethodInput, exact: boolean): Fit {
+  const { base, step1, conditions } = input;
+  const target = targetElasticities(input);
+  const q = blankTable(base);
+
+  base.regions.forEach((_, r) => {
+    const [crops, cells] = [grownCrops(base, r), grownCells(base, r)];
+    const wanted = Float64Array.from(
+      cells,
+      (cell) => (target[cell] * base.area[cell]) / referenceRevenue(base, step1.meanRevenue, cell),
+    );
+    const priced = pricedConstraints(step1, conditions, r).map(({ coefficients }) => pick(coefficients, crops));
+    const slopes = new RegionSlopes(wanted, [wanted.map(() => 1), ...priced]);
+    // Largest first: where two crops could each take the whole slope, the order of the table must not decide.
+    const order = [...cells.keys()].filter((a) => base.revenue[cells[a]] > 0).sort((a, b) => wanted[b] - wanted[a]);
+    if (exact) matchElasticities(slopes, order, () => 0);
+    cells.forEach((cell, a) => (q[cell] = slopes.slope[a] / wanted[a]));
+    input.onProgress?.((r + 1) / base.regions.length);
+  });
+  const model = quadraticModel(base, step1, { form: 'diagonal', q });
+  return { model, ...achievedElasticities(input, model, target, exact) };
+}
+
+/** A crop without revenue has no price elasticity, and takes 1 against the mean revenue unless one is given. */
+function targetElasticities({ base, settings }: MethodInput): RegionCropTable {
+  const target = givenElasticities(base, settings).map((value, cell) => (base.revenue[cell] > 0 ? value : value || 1));
+  const lacking = base.crops.filter((_, i) => base.regions.some((__, r) => Number.isNaN(target[cellAt(base, r, i)])));
+  if (lacking.length === 0) return target;
+  const elasticities = [...settings.elasticities, ...lacking.map((crop) => ({ crop, value: STARTING_ELASTICITY }))];
+  throw new PmpError<ModelFinding>('input', {
+    severity: 'error',
+    code: 'missing-elasticity',
+    message: `Calibration to given elasticities has none for ${listOf(lacking)}. Type them in the settings, or add an "elasticity" column.`,
+    fix: { label: `Start them at ${STARTING_ELASTICITY}`, settings: { elasticities } },
+  });
+}

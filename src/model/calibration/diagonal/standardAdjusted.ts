@@ -1,0 +1,72 @@
+import { figure } from '../../../data/findings.ts';
+import { grownCrops } from '../../../data/period.ts';
+import { cellAt, cropOf, regionOf } from '../../../data/regionCrop.ts';
+import { givenElasticities, referenceRevenue, unusedElasticities } from '../elasticities/given.ts';
+import type { CalibrationMethod, MethodInput } from '../method.ts';
+import { pricedConstraints } from '../step1/duals.ts';
+import { isMarginal, modelFromDuals } from './standard.ts';
+
+interface Adjustment {
+  crops: string[];
+  elasticity: number;
+  /** revenue/(2·elasticity) of the marginal crop, which moves from the land rent to every λ. */
+  amount: number;
+}
+
+/** A fixed crop or one under a quota has λ = 0 too, but does not set the rent. Several that do give their mean by area. */
+function adjustments(input: MethodInput): Adjustment[] {
+  const { base, step1, settings, conditions } = input;
+  const given = givenElasticities(base, settings);
+  return base.regions.map((_, r) => {
+    const candidates = grownCrops(base, r).filter((i) => isMarginal(base, step1.lambda, cellAt(base, r, i)));
+    const priced = pricedConstraints(step1, conditions, r);
+    const holds = candidates.map((i) => priced.filter(({ coefficients }) => coefficients[i] !== 0).length);
+    const cells = candidates.filter((_, k) => holds[k] === Math.min(...holds)).map((i) => cellAt(base, r, i));
+    const area = cells.reduce((sum, cell) => sum + base.area[cell], 0);
+    const mean = (value: (cell: number) => number): number =>
+      cells.reduce((sum, cell) => sum + (value(cell) * base.area[cell]) / area, 0);
+    const elasticity = (cell: number): number => given[cell] || settings.marginalElasticity;
+    return {
+      crops: cells.map((cell) => base.crops[cropOf(base, cell)]),
+      elasticity: cells.length > 0 ? mean(elasticity) : NaN,
+      amount: mean((cell) => referenceRevenue(base, step1.meanRevenue, cell) / (2 * elasticity(cell))),
+    };
+  });
+}
+
+/** Equation (14), with a slope for the marginal crop that comes from its elasticity. */
+export const standardAdjusted: CalibrationMethod = {
+  reads: ['elasticities', 'marginalElasticity'],
+
+  fit(input) {
+    const { base, step1 } = input;
+    const adjusted = adjustments(input);
+    const lambda = step1.lambda.map((value, cell) =>
+      base.area[cell] > 0 ? value + adjusted[regionOf(base, cell)].amount : 0,
+    );
+    const rows = adjusted.map(({ crops, elasticity, amount }, r) => [
+      base.regions[r],
+      crops.join(', '),
+      elasticity,
+      amount,
+      step1.landRent[r] - amount,
+    ]);
+    const columns = ['Region', 'Marginal crop', 'Its elasticity', 'Added to each λ', 'Adjusted land rent'];
+    return {
+      model: modelFromDuals(base, { lambda, landRent: step1.landRent }, 2),
+      findings: unusedElasticities(base, input.settings),
+      tables: [{ title: 'Adjustment for the marginal crop', columns, rows }],
+    };
+  },
+
+  whyUncalibrated(input, r) {
+    const { crops, elasticity, amount } = adjustments(input)[r];
+    const rent = input.step1.landRent[r];
+    if (amount <= rent) return '';
+    const enough = rent > 0 ? `Raise that elasticity above ${figure((elasticity * amount) / rent, 3)}, or use` : 'Use';
+    return (
+      `The elasticity of ${figure(elasticity)} for ${crops.join(', ')} moves ${figure(amount)} from the land rent to each λ, ` +
+      `but the rent is only ${figure(rent)}. It turns negative, so it pays to leave land idle. ${enough} land "fully-used".`
+    );
+  },
+};

@@ -1,0 +1,77 @@
+import { countOf, figure, listOf, note, warning } from '../../../data/findings.ts';
+import { grownCells } from '../../../data/period.ts';
+import { type RegionCropTable, blankTable, cellAt, cellName } from '../../../data/regionCrop.ts';
+import { PRICE_RISE, elasticitiesOf } from '../../supply/elasticities.ts';
+import type { SupplyModel } from '../../supply/supplyModel.ts';
+import type { Fit, MethodInput } from '../method.ts';
+import { unusedElasticities } from './given.ts';
+
+/** Small enough to give the response at the base, and large enough to stand clear of rounding. */
+const SMALL_RISE = 1e-5;
+/** A target counts as met within this part of it. */
+const MET = 1e-4;
+/** The elasticity table is said to differ from the response at the base beyond this factor. */
+const DIFFERS = 1.25;
+
+/** Achieved against target. It is measured by solving the model, since a constraint with no price can still bite. */
+export function achievedElasticities(
+  input: MethodInput,
+  model: SupplyModel,
+  target: RegionCropTable,
+  exact: boolean,
+): Pick<Fit, 'tables' | 'findings'> {
+  const { base } = input;
+
+  const [atBase, inTable] = [SMALL_RISE, PRICE_RISE].map((rise) => ownElasticities(input, model, rise));
+  const missed: string[] = [];
+  const unpriced: string[] = [];
+  const bent: string[] = [];
+  const rows = base.crops.flatMap((crop, i) => {
+    const grown = base.regions.map((_, r) => cellAt(base, r, i)).filter((cell) => base.area[cell] > 0);
+    const cells = grown.filter((cell) => base.revenue[cell] > 0);
+    if (cells.length < grown.length) unpriced.push(crop);
+    if (cells.length === 0) return [];
+    const area = cells.reduce((sum, cell) => sum + base.area[cell], 0);
+    const [wanted, near, far] = [target, atBase, inTable].map(
+      (values) => cells.reduce((sum, cell) => sum + values[cell] * base.area[cell], 0) / area,
+    );
+    const unmet = cells.filter((cell) => Math.abs(atBase[cell] / target[cell] - 1) > MET);
+    for (const cell of unmet) missed.push(cellName(base, cell));
+    if (Math.max(near, far) > DIFFERS * Math.min(near, far) + MET)
+      bent.push(`${crop} (${figure(far, 2)} against ${figure(near, 2)})`);
+    return [[crop, wanted, near, far, `${cells.length - unmet.length} of ${cells.length}`]];
+  });
+
+  const findings = unusedElasticities(base, input.settings);
+  if (!exact) {
+    const message =
+      'The myopic rule ignores the rise in land rent that follows a price rise, so the elasticities achieved are below their targets.';
+    findings.push(note('myopic-elasticities', message));
+  } else if (missed.length > 0) {
+    const message =
+      `${countOf(missed.length, 'target elasticity', 'target elasticities')} cannot be met: ${listOf(missed, 4)}. ` +
+      `A crop cannot gain land faster than the other crops' elasticities and the constraints let them give it up.`;
+    findings.push(warning('elasticity-not-met', message));
+  }
+  if (bent.length > 0) {
+    const message =
+      `The elasticity tables use a rise of 10 %, which gives another response than the one at the base for ${listOf(bent, 4)}. ` +
+      `On the way, a constraint starts or stops binding, or a crop runs out.`;
+    findings.push(warning('elasticity-not-constant', message));
+  }
+  if (unpriced.length > 0) {
+    const message = `Without revenue, ${listOf(unpriced)} has no price elasticity. Its slope comes from the mean revenue and its given elasticity, or 1.`;
+    findings.push(note('no-price-elasticity', message));
+  }
+  const columns = ['Crop', 'Target', 'Achieved at the base', 'With a rise of 10 %', 'Regions where met'];
+  return { tables: [{ title: 'Own-price elasticities, achieved against target', columns, rows }], findings };
+}
+
+function ownElasticities({ base, conditions }: MethodInput, model: SupplyModel, rise: number): RegionCropTable {
+  const own = blankTable(base);
+  base.regions.forEach((_, r) => {
+    const { crops, values } = elasticitiesOf(model, conditions, r, undefined, rise);
+    grownCells(base, r).forEach((cell, a) => (own[cell] = values[a * (crops.length + 1)]));
+  });
+  return own;
+}

@@ -1,0 +1,100 @@
+import type { Finding } from '../../../data/findings.ts';
+import { priorShares } from '../../../numerics/entropy/resolution.ts';
+import { tiltsFor } from '../../../numerics/entropy/terms.ts';
+import { SUPPORT_BLOCKS, type SupportBlock } from '../../priors.ts';
+import type { Estimate } from '../estimate.ts';
+import { unknownsAt } from './fit.ts';
+import { type MeInput, meProblem } from './problem.ts';
+import { forEachParameter, parameterName, pressedEnd, summarise, supportOf, valueOf } from './summary.ts';
+
+export interface ParameterDiagnostics {
+  block: SupportBlock;
+  /** Such as "wheat in Centre" or "wheat with barley". */
+  name: string;
+
+  /** The estimate and its prior mean, in the units of the support. */
+  z: number;
+  priorMean: number;
+
+  /** Entropy over its largest possible value: 1 for equal probabilities, 0 where one point has them all. */
+  normalisedEntropy: number;
+  /**
+   * 1 − prior precision / total precision. Shift this parameter's support a little, and the estimate follows by the
+   * rest: not at all for a share of 1, and fully for 0.
+   */
+  dataShare: number;
+  pressed: 'lower' | 'upper' | null;
+}
+
+/** Means over a block's parameters; NaN where it has none. */
+export interface BlockDiagnostics {
+  count: number;
+  normalisedEntropy: number;
+  dataShare: number;
+  /** How many press on an end of their support. */
+  pressed: number;
+}
+
+export interface MeDiagnostics {
+  blocks: Record<SupportBlock, BlockDiagnostics>;
+  /** Block by block. */
+  parameters: ParameterDiagnostics[];
+  /** False above 60 crops, where the data shares are approximate. */
+  exactShares: boolean;
+  /** The warnings of estimates that press on an end, which the calibration has too. */
+  findings: Finding[];
+}
+
+/** What the data and the priors each did to an estimate, which must have been made from this input. */
+export function diagnoseMe(input: MeInput, estimate: Estimate): MeDiagnostics {
+  const { base } = input;
+  const problem = meProblem(input);
+  const { entries, exponent, rows } = problem.entropy;
+  const x = unknownsAt(problem, estimate);
+  const shares = priorShares(problem.entropy, x);
+  const values = x.map((value, e) => value / (entries.scale[e] ?? 1));
+  const multipliers = {
+    parameters: tiltsFor([...entries.support, exponent], values).tilt,
+    rows: tiltsFor(rows.support, shares.remainders).tilt,
+  };
+  const solved = { x, remainders: shares.remainders, multipliers };
+
+  const all: ParameterDiagnostics[] = [];
+  forEachParameter(problem, (block, index, i, j) => {
+    const kind = block === 'd' ? 'rows' : 'parameters';
+    const support = supportOf(problem, block, index);
+    const z = valueOf(problem, solved, block, index);
+    const probabilities = new Float64Array(support.points.length);
+    const entropy = support.probabilities(multipliers[kind][index], probabilities);
+    all.push({
+      block,
+      name: parameterName(base, block, i, j),
+
+      z,
+      priorMean: support.priorMean,
+
+      normalisedEntropy: entropy / Math.log(probabilities.length),
+      dataShare: 1 - shares[kind][index],
+      pressed: pressedEnd(support, z),
+    });
+  });
+  const groups = SUPPORT_BLOCKS.map((block) => all.filter((parameter) => parameter.block === block));
+  const [d, diagonal, offDiagonal, g] = groups.map(blockDiagnostics);
+  return {
+    blocks: { d, diagonal, offDiagonal, g },
+    parameters: groups.flat(),
+    exactShares: shares.exact,
+    findings: summarise(base, problem, solved).findings,
+  };
+}
+
+function blockDiagnostics(parameters: ParameterDiagnostics[]): BlockDiagnostics {
+  const mean = (key: 'normalisedEntropy' | 'dataShare'): number =>
+    parameters.reduce((sum, parameter) => sum + parameter[key], 0) / parameters.length;
+  return {
+    count: parameters.length,
+    normalisedEntropy: mean('normalisedEntropy'),
+    dataShare: mean('dataShare'),
+    pressed: parameters.filter(({ pressed }) => pressed).length,
+  };
+}

@@ -1,0 +1,99 @@
+import { marginOf } from '../../../data/period.ts';
+import { type Progress, partOf } from '../../progress.ts';
+import type { PanelSettings } from '../../settings.ts';
+import type { Scales } from './entropy.ts';
+import { type PanelEstimate, TOLERANCE, estimator } from './estimate.ts';
+import type { Change, History } from './history.ts';
+import { type RealYear, expectedMoney } from './money.ts';
+import { unexplained } from './response.ts';
+import { sampleOf } from './sample.ts';
+import { NEXT_YEAR, type PastForecast, evidenceOf, trialErrors, trialsOf } from './trials.ts';
+import { SMOOTHING_KEYS, type Tuning, averageOf, candidatesOf, defaultsOf, tuneSmoothing } from './tuning.ts';
+
+export interface Panel {
+  history: History;
+  /** Those of the medium term. */
+  trials: PastForecast[];
+  money: RealYear[];
+  scales: Scales;
+}
+
+export interface PanelFit {
+  tuning: Tuning;
+  estimate: PanelEstimate;
+  /** Expected real margins in each year of the history. */
+  margins: Float64Array[];
+  /** The history's changes, less what those margins explain. */
+  shifts: Change[];
+}
+
+type Economics = Pick<Tuning, 'lag' | 'width'>;
+
+const WEIGHTING_ROUNDS = 3;
+
+/** Tunes the lag and width, then the smoothing of what they leave unexplained, and then estimates on all the years. */
+export function fitPanel(panel: Panel, given: PanelSettings, onProgress?: Progress): PanelFit {
+  const { lag, width } = tuneEconomics(panel, given, partOf(onProgress, 0, 0.7));
+  const [trials] = explainedTrials(panel, panel.trials, lag, [width], partOf(onProgress, 0.7, 0.85));
+  const smoothing = tuneSmoothing(panel.history, trials, given);
+  const fit = estimateOnAllYears(panel, { lag, width });
+  onProgress?.(1);
+  return { tuning: { lag, width, ...smoothing }, ...fit };
+}
+
+/** Each round weights the errors by the residuals of the one before, since a shared price is not a shared error. */
+function estimateOnAllYears(panel: Panel, { lag, width }: Economics): Omit<PanelFit, 'tuning'> {
+  const { history, scales } = panel;
+  const margins = expectedMargins(panel, lag);
+  let shifts = history.changes;
+  for (let round = 1; ; round++) {
+    const estimate = estimator(sampleOf(history, history.changes, margins, shifts), scales, TOLERANCE.final)(width);
+    shifts = unexplained(history, history.changes, margins, estimate);
+    if (round === WEIGHTING_ROUNDS) return { estimate, margins, shifts };
+  }
+}
+
+function tuneEconomics(panel: Panel, given: PanelSettings, onProgress?: Progress): Economics {
+  const { history } = panel;
+  const trials = trialsOf(history, NEXT_YEAR);
+  const candidates = candidatesOf(['lag', 'width'], given);
+  if (trials.length === 0 || candidates.length === 1) return defaultsOf(['lag', 'width'], given);
+  const smoothing = defaultsOf(SMOOTHING_KEYS, given);
+  const widths = candidatesOf(['width'], given).map(({ width }) => width);
+  const errors = candidatesOf(['lag'], given).flatMap(({ lag }, k, lags) =>
+    explainedTrials(panel, trials, lag, widths, partOf(onProgress, k / lags.length, (k + 1) / lags.length)).flatMap(
+      (explained) => trialErrors(history, explained, [smoothing]),
+    ),
+  );
+  return averageOf(candidates, errors, evidenceOf(history, trials, NEXT_YEAR));
+}
+
+/** For each width, the trials less what margins explain. Each trial estimates B from its own past alone. */
+function explainedTrials(
+  panel: Panel,
+  trials: PastForecast[],
+  lag: number,
+  widths: number[],
+  onProgress?: Progress,
+): PastForecast[][] {
+  const { history, scales } = panel;
+  const margins = expectedMargins(panel, lag);
+  const byWidth = widths.map((): PastForecast[] => []);
+  trials.forEach(({ origin, past, future }, t) => {
+    const estimateAt = estimator(sampleOf(history, past, margins), scales, TOLERANCE.tuning);
+    widths.forEach((width, k) => {
+      const estimate = estimateAt(width);
+      byWidth[k].push({
+        origin,
+        past: unexplained(history, past, margins, estimate),
+        future: unexplained(history, future, margins, estimate),
+      });
+    });
+    onProgress?.((t + 1) / trials.length);
+  });
+  return byWidth;
+}
+
+function expectedMargins({ history, money }: Panel, lag: number): Float64Array[] {
+  return history.years.map((_, t) => marginOf(expectedMoney(money, t, lag)));
+}

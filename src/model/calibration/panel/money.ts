@@ -1,0 +1,121 @@
+import { type Money, type Period, cropMeans } from '../../../data/period.ts';
+import { cropOf } from '../../../data/regionCrop.ts';
+import type { ActivityTable } from '../../../data/table.ts';
+import { sum } from '../../../numerics/vectors.ts';
+import { forBaseRows } from './history.ts';
+
+const PARTS = ['revenue', 'cost', 'premium'] as const;
+const NORMAL_YEARS = 5;
+
+/** One year's money at the base period's price level. Later areas play no part: every weight is a base area. */
+export interface RealYear extends Money {
+  year: number;
+  /** Revenue and premiums on the base areas, over the same in the base period. NaN in a year with no money. */
+  priceLevel: number;
+  /** The cells whose revenue or cost the table lacks, and which were filled in. */
+  filled: number[];
+}
+
+export function realMoney(table: ActivityTable, base: Period): RealYear[] {
+  const blank = (): Float64Array => base.area.map((x) => (x > 0 ? NaN : 0));
+  const years = (table.years.length > 0 ? table.years : [0]).map((year): RealYear => ({
+    year,
+    priceLevel: NaN,
+    filled: [],
+    revenue: blank(),
+    cost: blank(),
+    premium: blank(),
+  }));
+  forBaseRows(table, base, (row, t, cell) => {
+    // Tables write a revenue of 0 for a crop that was not grown, and no farmer expects that price.
+    const placeholder = table.revenue[row] === 0 && base.revenue[cell] > 0;
+    if (placeholder || Number.isNaN(table.revenue[row])) return;
+    for (const part of PARTS) years[t][part][cell] = table[part][row];
+  });
+  for (const year of years) deflate(year, base);
+  for (const part of PARTS) {
+    for (const year of years) followOtherRegions(year[part], base[part], base);
+    const series = years.map((year) => year[part]);
+    carryAcrossYears(series, base[part]);
+  }
+  return withNormalYields(years, base);
+}
+
+/**
+ * Prices move in all regions together, while a region's own swings are mostly weather, which no farmer expects again.
+ * So revenue is the crop's national mean times the region's usual ratio to that mean.
+ */
+function withNormalYields(years: RealYear[], base: Period): RealYear[] {
+  const national = years.map(({ revenue }) => cropMeans(base, revenue));
+  return years.map((own, t) => {
+    const first = years.findIndex(({ year }) => year > own.year - NORMAL_YEARS);
+    const revenue = own.revenue.map((value, cell) => {
+      let [regional, all] = [0, 0];
+      for (let past = first; past <= t; past++) {
+        regional += years[past].revenue[cell];
+        all += national[past][cropOf(base, cell)];
+      }
+      return all > 0 ? (national[t][cropOf(base, cell)] * regional) / all : value;
+    });
+    return { ...own, revenue };
+  });
+}
+
+function deflate(year: RealYear, base: Period): void {
+  let [now, then, known] = [0, 0, false];
+  base.area.forEach((x, cell) => {
+    if (Number.isNaN(year.revenue[cell] + year.cost[cell])) year.filled.push(cell);
+    const earned = year.revenue[cell] + year.premium[cell];
+    if (x === 0 || Number.isNaN(earned)) return;
+    now += x * earned;
+    then += x * (base.revenue[cell] + base.premium[cell]);
+    known = true;
+  });
+  // Rows of fallow alone say nothing of the price level.
+  year.priceLevel = known && now > 0 && then > 0 ? now / then : NaN;
+  for (const part of PARTS)
+    year[part] = year[part].map((value, cell) => (base.area[cell] > 0 ? value / year.priceLevel : 0));
+}
+
+/** A gap takes the base figure, moved as the crop's has moved in the regions that report it. */
+function followOtherRegions(values: Float64Array, baseValues: Float64Array, base: Period): void {
+  const moves = values.map((value, cell) => value - baseValues[cell]);
+  const move = cropMeans(base, moves);
+  baseValues.forEach((own, cell) => {
+    if (Number.isNaN(values[cell])) values[cell] = Math.max(Math.min(0, own), own + move[cropOf(base, cell)]);
+  });
+}
+
+/** Where no region reports a crop, its real money stays as it last was, or as it is first known. */
+function carryAcrossYears(series: Float64Array[], baseValues: Float64Array): void {
+  baseValues.forEach((baseValue, cell) => {
+    let last = series.find((values) => !Number.isNaN(values[cell]))?.[cell] ?? baseValue;
+    for (const values of series) last = values[cell] = Number.isNaN(values[cell]) ? last : values[cell];
+  });
+}
+
+/**
+ * What farmers expect when they sow in year t: the real revenue and cost of the `lag` years before, with weights that
+ * fall in equal steps, and the year's own premium, which is announced. Where the table has none of those years, the
+ * year's own money stands in.
+ */
+export function expectedMoney(years: RealYear[], t: number, lag: number): Money {
+  const own = years[t];
+  const past = years
+    .slice(0, t)
+    .map((year) => ({ year, weight: lag + 1 - (own.year - year.year) }))
+    .filter(({ year, weight }) => weight > 0 && year.priceLevel > 0);
+  if (past.length === 0) return own;
+  const [earlier, weights] = [past.map(({ year }) => year), past.map(({ weight }) => weight)];
+  return { ...meanMoney(earlier, weights), premium: own.premium };
+}
+
+export function meanMoney(years: Money[], weights = years.map(() => 1)): Money {
+  const total = sum(weights);
+  const mean = (part: keyof Money): Float64Array => {
+    const values = new Float64Array(years[0][part].length);
+    years.forEach((year, t) => year[part].forEach((value, cell) => (values[cell] += (weights[t] / total) * value)));
+    return values;
+  };
+  return { revenue: mean('revenue'), cost: mean('cost'), premium: mean('premium') };
+}

@@ -1,0 +1,141 @@
+import type { Money, Period } from '../../data/period.ts';
+import { cellAt, cropOf } from '../../data/regionCrop.ts';
+import type { ModelFinding } from '../findings.ts';
+import type { LandUse } from '../rules.ts';
+import {
+  ABSENT,
+  type Activities,
+  type Conditions,
+  type Constraint,
+  type Limits,
+  NO_COST_FUNCTION,
+  type PerArea,
+} from './conditions.ts';
+
+/** Conditions that rules are still changing, and what the rules refer to. */
+export interface Draft extends Conditions {
+  readonly base: Period;
+  /** The period whose money this is: the target, or else the base. */
+  readonly period: Period;
+  readonly regionIndex: Map<string, number>;
+  readonly limits: Limits;
+  readonly findings: ModelFinding[];
+}
+
+export interface Target {
+  period: Period;
+  /** Takes the place of the period's money, laid out as the base period is. */
+  expectedMoney?: Money;
+}
+
+/** The conditions before any rule: the base period's, or the target's for the regions that both have. */
+export function observedDraft(base: Period, landUse: LandUse, added: readonly string[], target?: Target): Draft {
+  const later = target?.period;
+  const laterRegion = new Map(later?.regions.map((name, r) => [name, r]));
+  const baseRegion = [...base.regions.keys()].filter((r) => !later || laterRegion.has(base.regions[r]));
+  const regions = baseRegion.map((r) => base.regions[r]);
+  const crops = [...new Set([...base.crops, ...(later?.crops ?? []), ...added])];
+  const laterCrop = crops.map((name) => later?.crops.indexOf(name) ?? -1);
+  const grid = { regions, crops };
+
+  // For each cell, where the two periods keep it; −1 where they do not grow it.
+  const inBase = new Int32Array(regions.length * crops.length).fill(-1);
+  const inLater = inBase.slice();
+  regions.forEach((name, r) => {
+    for (let i = 0; i < crops.length; i++) {
+      const earlier = cellAt(base, baseRegion[r], i);
+      if (i < base.crops.length && base.area[earlier] > 0) inBase[cellAt(grid, r, i)] = earlier;
+      if (!later || laterCrop[i] < 0) continue;
+      const cell = cellAt(later, laterRegion.get(name)!, laterCrop[i]);
+      if (later.area[cell] > 0) inLater[cellAt(grid, r, i)] = cell;
+    }
+  });
+  const gathered = (
+    values: Float64Array | undefined,
+    cells: Int32Array,
+    into: Float64Array = new Float64Array(cells.length),
+  ): Float64Array => {
+    for (let cell = 0; values && cell < cells.length; cell++) {
+      if (cells[cell] >= 0 && (inBase[cell] < 0 || cells === inBase || !Number.isNaN(values[cells[cell]]))) {
+        into[cell] = values[cells[cell]];
+      }
+    }
+    return into;
+  };
+  const latest = (earlier: Float64Array, values?: Float64Array): Float64Array =>
+    gathered(values, inLater, gathered(earlier, inBase));
+  const money = (key: keyof Money): Float64Array =>
+    gathered(target?.expectedMoney?.[key], inBase, latest(base[key], later?.[key]));
+
+  const baseArea = gathered(base.area, inBase);
+  const activities: Activities = {
+    ...grid,
+    groups: crops.map((_, i) => base.groups[i] ?? later?.groups[laterCrop[i]] ?? null),
+    baseRegion,
+    costFunction: inBase.map((cell) => (cell < 0 ? ABSENT : cropOf(base, cell))),
+    baseArea,
+    observed: later ? gathered(later.area, inLater) : baseArea,
+  };
+  const revenue = money('revenue');
+  const perArea: PerArea = {
+    revenue,
+    premium: money('premium'),
+    cost: money('cost'),
+    // Land that earns nothing, such as fallow, has no yield to give.
+    yield: latest(base.yield, later?.yield).map((value, cell) =>
+      Number.isNaN(value) && revenue[cell] === 0 ? 0 : value,
+    ),
+    use: base.use.map(({ name, values }, k) => ({ name, values: latest(values, later?.use[k].values) })),
+  };
+  const limits: Limits = {
+    land: Float64Array.from(regions, (name, r) => later?.land[laterRegion.get(name)!] ?? base.land[baseRegion[r]]),
+    policies: regions.map(() => ({ landUse, constraints: [], fixed: new Map() })),
+    premiumCeilings: [],
+  };
+  const regionIndex = new Map(regions.map((name, r) => [name, r]));
+  const draft: Draft = { base, period: later ?? base, regionIndex, activities, perArea, limits, findings: [] };
+  if (later) setUnknownAreasApart(draft);
+  return draft;
+}
+
+/** A crop whose area one period does not know is not scored, and takes no land from the others. */
+function setUnknownAreasApart(draft: Draft): void {
+  const { base, period: target, regionIndex, activities, limits } = draft;
+  const { crops, observed, baseArea } = activities;
+  for (const { region, crop } of [...base.unknownAreas, ...target.unknownAreas]) {
+    const [r, i] = [regionIndex.get(region), crops.indexOf(crop)];
+    if (r === undefined || i < 0) continue;
+    const cell = cellAt(activities, r, i);
+    limits.land[r] += baseArea[cell] - (observed[cell] || 0);
+    observed[cell] = NaN;
+    if (baseArea[cell] > 0) fixActivity(draft, r, i, baseArea[cell]);
+  }
+}
+
+/** Adds a constraint, in place of any with the same identity. */
+export function impose(draft: Draft, r: number, constraint: Constraint): void {
+  const { constraints } = draft.limits.policies[r];
+  const earlier = constraints.findIndex(
+    ({ name, identity = name }) => identity === (constraint.identity ?? constraint.name),
+  );
+  constraints[earlier < 0 ? constraints.length : earlier] = constraint;
+}
+
+export function fixActivity(draft: Draft, r: number, i: number, level: number): void {
+  const cell = cellAt(draft.activities, r, i);
+  if (draft.activities.costFunction[cell] === ABSENT) draft.activities.costFunction[cell] = NO_COST_FUNCTION;
+  draft.limits.policies[r].fixed.set(i, level);
+  const name = `fixed area of ${draft.activities.crops[i]}`;
+  impose(draft, r, { name, coefficients: coefficientsOf(draft, [i]), sense: '=', limit: level });
+}
+
+/** Coefficients that sum these activities, each with its weight. */
+export function coefficientsOf(
+  draft: Draft,
+  activities: readonly number[],
+  weight: (i: number) => number = () => 1,
+): Float64Array {
+  const coefficients = new Float64Array(draft.activities.crops.length);
+  for (const i of activities) coefficients[i] = weight(i);
+  return coefficients;
+}

@@ -1,0 +1,51 @@
+import { inputError, listOf } from '../../data/findings.ts';
+import type { ActivityTable } from '../../data/table.ts';
+import { didYouMean } from '../../data/text/didYouMean.ts';
+import { type Rule, SET_ASIDE_NAMES } from '../rules.ts';
+
+/** What rules can name. */
+export interface Names {
+  regions: string[];
+  crops: string[];
+  groups: string[];
+  resources: string[];
+}
+
+export function namesOf({ regions, crops, groups, use }: ActivityTable): Names {
+  const named = groups.filter((group) => group !== null);
+  return { regions, crops, groups: [...new Set(named)], resources: use.map(({ name }) => name) };
+}
+
+/** A misspelt name would make its user cover nothing, and the result would look like a finding about farmers. */
+export function nameChecker(known: Names): (user: string, kind: keyof Names, names?: readonly string[]) => void {
+  const regions = new Set(known.regions);
+  return (user, kind, names = []) => {
+    const all = known[kind];
+    const unknown = names.find((name) => !(kind === 'regions' ? regions.has(name) : all.includes(name)));
+    if (unknown === undefined) return;
+    const noun = kind.slice(0, -1);
+    const column = kind === 'resources' ? `use:${unknown}` : noun;
+    const quoted = all.map((name) => `"${name}"`);
+    const hint = all.length > 0 ? ` It has ${listOf(quoted, 8)}.` : ` It needs a column "${column}".`;
+    const message = `${user} names the ${noun} "${unknown}", which the table does not have.`;
+    throw inputError('unknown-name', message + (didYouMean(unknown, all) || hint));
+  };
+}
+
+/** Rules may use the names of the whole table, since a period may lack some. */
+export function checkNames(rules: readonly Rule[], table: ActivityTable): void {
+  if (rules.length === 0) return;
+  const added = rules.some(({ rule }) => rule === 'set-aside') ? SET_ASIDE_NAMES : [];
+  const check = nameChecker({ ...namesOf(table), crops: [...new Set([...table.crops, ...added])] });
+  for (const rule of rules) {
+    const user = `A "${rule.rule}" rule`;
+    check(user, 'regions', rule.regions);
+    if (rule.rule === 'limit') check(user, 'resources', [rule.resource]);
+    else if (rule.rule !== 'land') {
+      check(user, 'crops', rule.crops);
+      check(user, 'groups', rule.groups);
+    }
+    if (rule.rule === 'set-aside')
+      check(user, 'crops', [...(rule.nonFood ?? []), ...(rule.like === undefined ? [] : [rule.like])]);
+  }
+}

@@ -1,0 +1,145 @@
+// Sums and means of several simulations over the same regions and crops.
+import { cellAt } from '../../../data/regionCrop.ts';
+import type { Simulation } from '../../equilibrium/simulate.ts';
+import { type Measure, figuresOf, isByCrop, isMean, isShadowPrice } from './measures.ts';
+import { type Filter, type Selection, rowsOf, select } from './selection.ts';
+
+export type Breakdown = 'crop' | 'group' | 'region' | 'region-crop' | 'total';
+
+/** One row of a result. The total has neither a region nor a name. */
+export interface Line {
+  region?: string;
+  /** Of a crop or a group. */
+  name?: string;
+}
+
+export interface Aggregate {
+  measure: Measure;
+  /** What was asked for, unless the measure cannot be broken down so. */
+  by: Breakdown;
+  filter: Filter;
+  failed: string[];
+  /** The total comes last. Production has none where it would add up different crops. */
+  lines: Line[];
+  /** For each simulation, by line. NaN where a region failed or the table lacks a figure. */
+  values: Float64Array[];
+}
+
+/** A line, with the indexes into the selection that it covers. */
+interface Part extends Line {
+  regions: number[];
+  crops: number[];
+}
+
+export const NO_GROUP = '(no group)';
+
+export const isTotal = ({ region, name }: Line): boolean => region === undefined && name === undefined;
+
+/** The figure of a selected region and crop. An activity that the simulation lacks counts as 0 where it is solved. */
+function cellReader(simulation: Simulation, measure: Measure, selection: Selection): (r: number, i: number) => number {
+  const figures = figuresOf(simulation, measure);
+  const rows = rowsOf(simulation, selection.regions);
+  const columns = selection.crops.map((crop) => simulation.crops.indexOf(crop));
+
+  return (r, i) => {
+    if (!figures || rows[r] < 0 || Number.isNaN(simulation.idleLand[rows[r]])) return NaN;
+    return columns[i] < 0 ? 0 : figures[cellAt(simulation, rows[r], columns[i])];
+  };
+}
+
+function partsOf(
+  by: Breakdown,
+  selection: Selection,
+  crops: number[],
+  isGrown: (r: number, i: number) => boolean,
+): Part[] {
+  const regions = [...selection.regions.keys()];
+  const groupOf = (i: number): string => selection.groups[i] ?? NO_GROUP;
+  switch (by) {
+    case 'total':
+      return [];
+    case 'crop':
+      return crops.map((i) => ({ name: selection.crops[i], regions, crops: [i] }));
+    case 'group':
+      return [...new Set(crops.map(groupOf))].map((name) => ({
+        name,
+        regions,
+        crops: crops.filter((i) => groupOf(i) === name),
+      }));
+    case 'region':
+      return selection.regions.map((region, r) => ({ region, regions: [r], crops }));
+    case 'region-crop':
+      return selection.regions.flatMap((region, r) =>
+        crops.filter((i) => isGrown(r, i)).map((i) => ({ region, name: selection.crops[i], regions: [r], crops: [i] })),
+      );
+  }
+}
+
+type SummedLines = Pick<Aggregate, 'by' | 'lines' | 'values'>;
+
+function sumOverCrops(
+  all: readonly Simulation[],
+  measure: Measure,
+  asked: Breakdown,
+  selection: Selection,
+): SummedLines {
+  const readers = all.map((simulation) => cellReader(simulation, measure, selection));
+  // A crop without production, such as fallow, does not stand in the way of a sum.
+  const telling = measure === 'production' ? readers : all.map((each) => cellReader(each, 'area', selection));
+  const isGrown = (r: number, i: number): boolean => telling.some((read) => read(r, i) !== 0);
+  const regions = [...selection.regions.keys()];
+  const crops = [...selection.crops.keys()].filter((i) => regions.some((r) => isGrown(r, i)));
+
+  const addable = measure !== 'production' || crops.length <= 1;
+  const by = addable ? asked : asked === 'region' ? 'region-crop' : asked === 'group' ? 'crop' : asked;
+  const parts = partsOf(by, selection, crops, isGrown);
+  if (addable && regions.length > 0) parts.push({ regions, crops });
+  const values = readers.map((read) =>
+    Float64Array.from(parts, (part) => {
+      let sum = 0;
+      for (const r of part.regions) for (const i of part.crops) sum += read(r, i);
+      return sum;
+    }),
+  );
+  return { by, lines: parts.map(({ region, name }) => ({ region, name })), values };
+}
+
+function sumOverRegions(
+  all: readonly Simulation[],
+  measure: Measure,
+  asked: Breakdown,
+  selection: Selection,
+): SummedLines {
+  const sides = all.map((simulation) => {
+    const figures = figuresOf(simulation, measure);
+    const rows = rowsOf(simulation, selection.regions);
+    const solved = rows.map((row) => row >= 0 && !Number.isNaN(simulation.idleLand[row]));
+    return { solved, figures: rows.map((row) => figures?.[row] ?? NaN), land: rows.map((row) => simulation.land[row]) };
+  });
+  // A region that has a constraint on one side only has a shadow price of 0 on the other.
+  const regions = [...selection.regions.keys()].filter((r) =>
+    sides.some(({ solved, figures }) => !solved[r] || !Number.isNaN(figures[r])),
+  );
+  const by = asked === 'total' ? asked : 'region';
+  if (regions.length === 0) return { by, lines: [], values: all.map(() => new Float64Array()) };
+  const listed = by === 'region' ? regions : [];
+  const values = sides.map(({ solved, figures, land }) => {
+    const at = (r: number): number => (solved[r] && isShadowPrice(measure) ? figures[r] || 0 : figures[r]);
+    const sum = (term: (r: number) => number): number => regions.reduce((total, r) => total + term(r), 0);
+    const total = isMean(measure) ? sum((r) => at(r) * land[r]) / sum((r) => land[r]) : sum(at);
+    return Float64Array.from([...listed.map(at), total]);
+  });
+  return { by, lines: [...listed.map((r) => ({ region: selection.regions[r] })), {}], values };
+}
+
+/** The same lines for each simulation, though their activities may differ. */
+export function aggregate(
+  simulations: readonly Simulation[],
+  measure: Measure,
+  by: Breakdown,
+  filter: Filter = {},
+  selection = select(simulations, filter),
+): Aggregate {
+  const sum = isByCrop(measure) ? sumOverCrops : sumOverRegions;
+  return { measure, filter, failed: selection.failed, ...sum(simulations, measure, by, selection) };
+}

@@ -1,0 +1,59 @@
+import { rowOf } from '../../../data/regionCrop.ts';
+import { sum } from '../../../numerics/vectors.ts';
+import type { Simulation } from '../../equilibrium/simulate.ts';
+
+const SUMMED = {
+  area: 'Area',
+  production: 'Production',
+  revenue: 'Revenue',
+  grossMargin: 'Gross margin',
+  premiumOutlay: 'Premium outlay',
+} as const;
+const REGIONAL = { idleLand: 'Idle land', landRent: 'Land rent', premiumFactor: 'Premium factor' } as const;
+
+/** A result of a simulation. `use:` is followed by a resource, and `shadow:` by a constraint. */
+export type Measure = keyof typeof SUMMED | keyof typeof REGIONAL | `use:${string}` | `shadow:${string}`;
+
+/** A dual below this part of the region's revenue per area is a solver's rounding error. */
+const DUAL_NOISE = 1e-12;
+
+const subjectOf = (measure: Measure): string => measure.slice(measure.indexOf(':') + 1);
+
+export const isShadowPrice = (measure: Measure): boolean => measure.startsWith('shadow:');
+
+/** Whether each crop has a figure of its own; otherwise only each region has. */
+export const isByCrop = (measure: Measure): boolean => measure in SUMMED || measure.startsWith('use:');
+
+/** Whether regions are averaged, with their land as weights, instead of summed. */
+export const isMean = (measure: Measure): boolean => !isByCrop(measure) && measure !== 'idleLand';
+
+export function measureLabel(measure: Measure): string {
+  if (measure.startsWith('use:')) return `Use of ${subjectOf(measure)}`;
+  if (isShadowPrice(measure)) return `Shadow price of the ${subjectOf(measure)}`;
+  return { ...SUMMED, ...REGIONAL }[measure as keyof typeof SUMMED];
+}
+
+/** All that any of these simulations has. */
+export function measuresOf(simulations: readonly Simulation[]): Measure[] {
+  return [
+    ...new Set([
+      ...(Object.keys(SUMMED) as Measure[]),
+      ...simulations.flatMap(({ resources }) => resources.map(({ name }): Measure => `use:${name}`)),
+      ...(Object.keys(REGIONAL) as Measure[]),
+      ...simulations.flatMap(({ shadowPrices }) => shadowPrices.map((each): Measure => `shadow:${each.constraint}`)),
+    ]),
+  ];
+}
+
+/** Regions × crops, or by region. It is missing where the simulation has no such resource or constraint. */
+export function figuresOf(simulation: Simulation, measure: Measure): Float64Array | undefined {
+  const subject = subjectOf(measure);
+  if (measure.startsWith('use:')) return simulation.resources.find(({ name }) => name === subject)?.use;
+  if (measure !== 'landRent' && !isShadowPrice(measure)) return simulation[measure as keyof typeof SUMMED];
+  const { landRent, shadowPrices, revenue, land } = simulation;
+  const duals = measure === 'landRent' ? landRent : shadowPrices.find((each) => each.constraint === subject)?.values;
+  // A percentage of rounding error would be enormous.
+  return duals?.map((dual, r) =>
+    Math.abs(dual) * land[r] < DUAL_NOISE * sum(rowOf(simulation, revenue, r)) ? 0 : dual,
+  );
+}

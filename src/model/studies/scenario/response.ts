@@ -1,0 +1,65 @@
+import { PmpError } from '../../../data/findings.ts';
+import type { Analysis } from '../../analysis.ts';
+import type { Fix, ModelFinding } from '../../findings.ts';
+import type { CalibratedId } from '../../methods.ts';
+import { type Progress, partOf } from '../../progress.ts';
+import type { LimitRule, QuotaRule, Rule, ScaleRule } from '../../rules.ts';
+import type { Settings } from '../../settings.ts';
+import { aggregate } from './aggregate.ts';
+import type { Measure } from './measures.ts';
+import type { Filter } from './selection.ts';
+
+/** A rule that lacks only its factor. */
+export type Lever =
+  Omit<ScaleRule, 'factor'> | Omit<LimitRule, 'factor' | 'value'> | Omit<QuotaRule, 'factor' | 'value'>;
+
+export interface Sweep {
+  /** It follows the scenario's rules, so it multiplies their prices, and replaces their limit or quota. */
+  lever: Lever;
+  factors: number[];
+  measure: Measure;
+  /** No region is left out for failing, or the points of a curve would not cover the same regions. */
+  filter: Omit<Filter, 'leaveOutFailed'>;
+}
+
+export interface ResponseCurve {
+  method: CalibratedId;
+  /** The total at each factor; NaN where a region has no solution. */
+  values: Float64Array;
+  gaps: { factor: number; regions: string[] }[];
+  /** What would close some of the gaps. */
+  fix?: Fix;
+  /** Why there is no curve at all. */
+  failure?: ModelFinding;
+}
+
+/** Evenly spaced, without the tails that binary fractions leave. */
+export function factorsBetween(first: number, last: number, count: number): number[] {
+  return Array.from({ length: count }, (_, k) => Number((first + ((last - first) * k) / (count - 1)).toPrecision(12)));
+}
+
+export function responseCurve(
+  analysis: Analysis,
+  settings: Settings,
+  method: CalibratedId,
+  rules: readonly Rule[],
+  { lever, factors, measure, filter }: Sweep,
+  onProgress?: Progress,
+): ResponseCurve {
+  const curve: ResponseCurve = { method, values: new Float64Array(factors.length).fill(NaN), gaps: [] };
+  try {
+    factors.forEach((factor, k) => {
+      const progress = partOf(onProgress, k / factors.length, (k + 1) / factors.length);
+      const simulation = analysis.simulate(settings, method, [...rules, { ...lever, factor }], progress);
+      const { values, failed } = aggregate([simulation], measure, 'total', { ...filter, leaveOutFailed: false });
+      curve.values[k] = values[0][0] ?? NaN;
+      if (failed.length === 0) return;
+      curve.gaps.push({ factor, regions: failed });
+      curve.fix ??= simulation.findings.find(({ severity, fix }) => severity === 'error' && fix)?.fix;
+    });
+  } catch (error) {
+    if (!(error instanceof PmpError)) throw error;
+    curve.failure = error.finding;
+  }
+  return curve;
+}

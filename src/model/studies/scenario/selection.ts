@@ -1,0 +1,43 @@
+import type { Simulation } from '../../equilibrium/simulate.ts';
+import { coversCrop } from '../../policy/scope.ts';
+import type { CropScope, RegionScope } from '../../rules.ts';
+
+/** Chooses regions and crops, as a rule's scope does. */
+export interface Filter extends CropScope, RegionScope {
+  /** Leaves a region that fails in any of the simulations out of all of them. Otherwise it makes its totals NaN. */
+  leaveOutFailed?: boolean;
+}
+
+/** What a filter leaves of some simulations. It is the same for all of them, so that their totals can be compared. */
+export interface Selection {
+  regions: string[];
+  /** The activities of any of the simulations, each with one group. */
+  crops: string[];
+  groups: (string | null)[];
+  /** The regions in the filter that lack a solution in any of the simulations. */
+  failed: string[];
+}
+
+export function select(simulations: readonly Simulation[], filter: Filter): Selection {
+  const wanted = filter.regions && new Set(filter.regions);
+  const failures = new Set(simulations.flatMap(({ failures }) => failures.map(({ region }) => region)));
+  const regions = (simulations[0]?.regions ?? []).filter((region) => wanted?.has(region) ?? true);
+  const groupOf = new Map<string, string | null>();
+  for (const { crops, groups } of simulations) {
+    crops.forEach((crop, i) => groupOf.set(crop, groupOf.get(crop) ?? groups[i]));
+  }
+  const covered = [...groupOf].filter(([crop, group]) => coversCrop(filter, crop, group));
+  return {
+    regions: filter.leaveOutFailed ? regions.filter((region) => !failures.has(region)) : regions,
+    crops: covered.map(([crop]) => crop),
+    groups: covered.map(([, group]) => group),
+    failed: regions.filter((region) => failures.has(region)),
+  };
+}
+
+/** Where a simulation keeps these regions; −1 for one that it does not have. */
+export function rowsOf({ regions: own }: Simulation, regions: readonly string[]): number[] {
+  if (regions.length === own.length && regions.every((region, r) => region === own[r])) return [...own.keys()];
+  const rows = new Map(own.map((region, r) => [region, r]));
+  return regions.map((region) => rows.get(region) ?? -1);
+}

@@ -1,0 +1,43 @@
+import { type Finding, PmpError } from '../../../data/findings.ts';
+import { median } from '../../../numerics/vectors.ts';
+import type { Analysis } from '../../analysis.ts';
+import type { Progress } from '../../progress.ts';
+import type { Settings } from '../../settings.ts';
+
+/** What ME-PMP gives under one set of priors. A figure that could not be had is NaN, and `failure` says why. */
+export interface PriorOutcome {
+  crops: string[];
+  /** National own-price elasticities. */
+  own: Float64Array;
+  median: number;
+  /** NaN without a target period. */
+  nationalError: number;
+  regionalError: number;
+  failure: Finding | null;
+}
+
+/** Priors without an estimate are an outcome too. Faults of the base period, which no prior mends, throw. */
+export function priorOutcome(analysis: Analysis, settings: Settings, onProgress?: Progress): PriorOutcome {
+  const { base } = analysis.baseline(settings, onProgress);
+  const outcome: PriorOutcome = {
+    crops: base.crops,
+    own: new Float64Array(base.crops.length).fill(NaN),
+    median: NaN,
+    nationalError: NaN,
+    regionalError: NaN,
+    failure: null,
+  };
+  try {
+    const { crops, values } = analysis.elasticities(settings, 'me', null, onProgress);
+    outcome.own = Float64Array.from(base.crops, (crop) => values[crops.indexOf(crop) * (crops.length + 1)]);
+    outcome.median = median(outcome.own);
+    if (!settings.target) return outcome;
+    const { nationalError, regionalError } = analysis.expost(settings, 'me', onProgress);
+    return { ...outcome, nationalError, regionalError };
+  } catch (error) {
+    if (!(error instanceof PmpError)) throw error;
+    // Its fix is left out: that would change the current settings, which need not be the ones that failed.
+    const { severity, code, message } = error.finding;
+    return { ...outcome, failure: { severity, code, message } };
+  }
+}

@@ -1,0 +1,83 @@
+// Titles and notes that say what a scenario's figures are, and what they leave out.
+import { countOf, listOf } from '../data/findings.ts';
+import type { Comparison, Form } from '../model/studies/scenario/compare.ts';
+import { type Measure, isByCrop, isShadowPrice } from '../model/studies/scenario/measures.ts';
+import type { Lever } from '../model/studies/scenario/response.ts';
+import { cropWords, regionWords } from './ruleSentences.ts';
+
+/** The names of the two sides, and how they are held against each other. */
+export interface Wording {
+  scenario: string;
+  /** Null for the base period. */
+  reference: string | null;
+  form: Form;
+}
+
+export type Coverage = Pick<Comparison, 'filter' | 'failed'> & { measure?: Measure };
+
+const MOST_NAMES = 12;
+
+export const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
+export const hasCrops = ({ filter, measure = 'area' }: Coverage): boolean =>
+  isByCrop(measure) && (filter.crops ?? filter.groups) !== undefined;
+export const referenceWords = ({ reference }: Wording): string => (reference === null ? 'the base' : `"${reference}"`);
+
+/** Follows a result's name in a title, which is all that an exported figure keeps. */
+export function scopeWords(coverage: Coverage): string {
+  const { filter, failed } = coverage;
+  const parts = [
+    hasCrops(coverage) && cropWords(filter),
+    filter.regions && `in ${regionWords(filter)}`,
+    failed.length > 0 && `${countOf(failed.length, 'region')} ${filter.leaveOutFailed ? 'left out' : 'not solved'}`,
+  ].filter(Boolean);
+  return parts.length > 0 ? ` (${parts.join('; ')})` : '';
+}
+
+export function resultTitle(what: string, coverage: Coverage, wording: Wording): string {
+  const against =
+    wording.form === 'level' ? '' : `, ${wording.form === 'percent' ? '% ' : ''}change from ${referenceWords(wording)}`;
+  return `${wording.scenario}: ${lowered(what)}${against}${scopeWords(coverage)}`;
+}
+
+/** What the figures leave out or lack; empty where they cover everything. */
+export function coverageNote(coverage: Coverage, most = MOST_NAMES): string {
+  const { filter, failed } = coverage;
+  const names = listOf(failed, most);
+  const lack = filter.leaveOutFailed
+    ? `Left out of both sides, for lack of a solution: ${names}.`
+    : `There is no solution in ${names}, so totals that include ${failed.length > 1 ? 'them' : 'it'} are blank.`;
+  return [
+    hasCrops(coverage) && `Only ${cropWords(filter, most)}.`,
+    filter.regions && `Only in ${regionWords(filter, most)}.`,
+    failed.length > 0 && lack,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function measureNote(measure: Measure): string {
+  if (isShadowPrice(measure)) {
+    return 'Money per unit of the limit, and 0 on a side that lacks it. The mean is weighted by land, over the regions that have it.';
+  }
+  const notes: Partial<Record<Measure, string>> = {
+    production: 'Different crops are not added up. It is blank where the table has no yield.',
+    revenue: 'Without premiums.',
+    grossMargin: 'Revenue and premiums, less accounting costs.',
+    premiumOutlay: 'After any cut for exceeding a base area.',
+    landRent: 'The shadow price of land, in money per area. The mean is weighted by land.',
+    premiumFactor: 'Base area over claims, or 1 where premiums are not cut. The mean is weighted by land.',
+  };
+  return notes[measure] ?? '';
+}
+
+export const formNote = ({ form }: Wording): string =>
+  form === 'percent' ? 'A change from zero has no percentage.' : '';
+export const sentences = (...parts: string[]): string => parts.filter(Boolean).join(' ');
+
+/** What the factors of a sweep multiply. */
+export function leverLabel(lever: Lever): string {
+  if (lever.rule === 'limit') return `Limit on ${lever.resource}, % of base use`;
+  if (lever.rule === 'quota') return `Quota on ${cropWords(lever)}, % of base production`;
+  const what = lever.what[0].toUpperCase() + lever.what.slice(1);
+  return `${lever.what === 'land' ? what : `${what} of ${cropWords(lever)}`}, % of the scenario’s`;
+}
