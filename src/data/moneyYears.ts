@@ -1,10 +1,9 @@
-import { groupedBy } from './checks/subject.ts';
 import { listOf } from './findings.ts';
 import { type ReadFinding, finding, quoted } from './readFindings.ts';
+import { cellAt } from './regionCrop.ts';
 import type { ActivityTable } from './table.ts';
+import { MONEY, type MoneyKind, moneyInWords, unpricedCells } from './unpricedCells.ts';
 import { type YearSpan, formatSpan, suggestPeriods } from './years.ts';
-
-const MONEY = ['revenue', 'cost', 'premium'] as const;
 
 /** As `suggestPeriods`, among the years whose crops all have money, or else those where the most land has it. */
 export function suggestPricedPeriods(table: ActivityTable): ReturnType<typeof suggestPeriods> {
@@ -25,25 +24,24 @@ export function suggestPricedPeriods(table: ActivityTable): ReturnType<typeof su
 
 interface Gap {
   span: YearSpan | null;
-  measure: (typeof MONEY)[number];
+  kinds: MoneyKind[];
   row: number;
   /** No region has money for this crop in the span. */
   wholeCrop: boolean;
 }
 
+/** One for each region and crop; none where the period can leave them out by itself. */
 function gapsIn(table: ActivityTable, span: YearSpan | null): Gap[] {
   const grown: number[] = [];
   for (let row = 0; row < table.length; row++) {
     if (table.area[row] > 0 && (!span || (table.year[row] >= span.from && table.year[row] <= span.to))) grown.push(row);
   }
-  const cells = groupedBy(grown, (row) => table.region[row] * table.crops.length + table.crop[row]).map((rows) => ({
-    row: rows[0],
-    measure: MONEY.find((money) => rows.every((row) => Number.isNaN(table[money][row]))),
-  }));
-  const priced = new Set(cells.filter(({ measure }) => !measure).map(({ row }) => table.crop[row]));
-  return cells.flatMap(({ row, measure }) =>
-    measure ? [{ span, measure, row, wholeCrop: !priced.has(table.crop[row]) }] : [],
-  );
+  const { rows, kinds, negligible } = unpricedCells(table, grown);
+  if (negligible) return [];
+  const unpriced = new Set(rows);
+  const priced = new Set(grown.filter((row) => !unpriced.has(row)).map((row) => table.crop[row]));
+  const cells = new Map(rows.map((row) => [cellAt(table, table.region[row], table.crop[row]), row]));
+  return [...cells.values()].map((row) => ({ span, kinds, row, wholeCrop: !priced.has(table.crop[row]) }));
 }
 
 /** Past this many single gaps, whole crops are left out, so that the mapping stays readable. */
@@ -68,9 +66,7 @@ export function unpricedIn(table: ActivityTable, spans: (YearSpan | null)[]): Re
   const names = [...crops.map(quoted), ...pairs.map(({ region, crop }) => `${quoted(crop)} in ${quoted(region)}`)];
   const exclude = { ...(crops.length > 0 && { crops }), ...(pairs.length > 0 && { pairs }) };
   const fixes = crops.length < table.crops.length ? [{ label: 'Leave these out', change: { exclude } }] : [];
-  const what = distinct(gaps, ({ measure }) => (measure === 'revenue' ? 'revenue (or yield and price)' : measure)).join(
-    ' or ',
-  );
+  const what = moneyInWords(gaps.flatMap(({ kinds }) => kinds));
   const when = listOf(distinct(gaps, ({ span }) => (span ? formatSpan(span) : 'the table')));
   const message =
     `In ${when}, ${what} is missing for ${listOf(names, 16)}. ` +

@@ -1,7 +1,8 @@
-import { type Finding, countOf, inputError, listOf, warning } from './findings.ts';
+import { type Finding, PmpError, countOf, figure, inputError, listOf, note, warning } from './findings.ts';
 import { periodGaps } from './periodGaps.ts';
 import { type Grid, type RegionCropTable, blankTable, cellAt, regionOf, sumByCrop, sumByRegion } from './regionCrop.ts';
 import type { ActivityTable, ResourceUse } from './table.ts';
+import { MONEY, moneyInWords, unpricedCells } from './unpricedCells.ts';
 import { type YearSpan, formatSpan } from './years.ts';
 
 /** Per area. */
@@ -20,12 +21,16 @@ export interface Period extends Grid, Money {
   yield: RegionCropTable;
   elasticity: RegionCropTable;
   use: ResourceUse[];
+  /** Only where the table has the column. */
+  rent?: RegionCropTable;
   /** The sum of each region's areas. */
   land: Float64Array;
-  /** Regions and crops that the span lists, but whose area is unknown in all its years. Their `area` is 0. */
+  /** Regions and crops whose area is unknown in all the span's years, or that are left out for lack of money. Their `area` is 0. */
   unknownAreas: { region: string; crop: string }[];
   /** The premiums of rows without area, which were on offer although nobody took them. */
   unclaimedPremiums: { region: string; crop: string; premium: number }[];
+  /** The error for any use of the money, where too much of it is unknown. The areas can be used all the same. */
+  missingMoney?: Finding;
   findings: Finding[];
 }
 
@@ -53,9 +58,12 @@ export function marginOf({ revenue, premium, cost }: Money): RegionCropTable {
 /** Area is the mean over the years that a region reports; figures per area are weighted by area. */
 export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   const rows = rowsIn(table, span);
-  const grown = rows.filter((row) => table.area[row] > 0);
+  const withArea = rows.filter((row) => table.area[row] > 0);
   const name = span ? `the period ${formatSpan(span)}` : 'the table';
-  if (grown.length === 0) throw inputError('empty-period', `No crop has any area in ${name}.`);
+  if (withArea.length === 0) throw inputError('empty-period', `No crop has any area in ${name}.`);
+  const unpriced = unpricedCells(table, withArea);
+  const leftOut = new Set(unpriced.negligible ? unpriced.rows : []);
+  const grown = leftOut.size > 0 ? withArea.filter((row) => !leftOut.has(row)) : withArea;
 
   const regions = renumber(table.region, table.regions.length, grown);
   const crops = renumber(table.crop, table.crops.length, grown);
@@ -98,37 +106,30 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   };
 
   const findings: Finding[] = [];
-  const money = (column: keyof Money): Float64Array => {
-    const means = mean(table[column]);
-    const blank = grown.filter((row) => Number.isNaN(table[column][row]));
-    const lacking = blank.filter((row) => Number.isNaN(means[cellOf(row)]));
-    const what = column === 'revenue' ? 'revenue (or yield and price)' : column;
-    if (lacking.length > 0) {
-      throw inputError(
-        'missing-money',
-        `In ${name}, ${what} is missing for ${countOf(lacking.length, 'row')} with area: ${named(lacking)}. ` +
-          `Add the figures (0 where there is none), leave these crops out, or choose other years.`,
-      );
-    }
-    const message = `In ${name}, ${what} is missing for ${named(blank)}. The other years' mean is used.`;
+  const lack = `In ${name}, ${moneyInWords(unpriced.kinds)} is missing for ${countOf(unpriced.rows.length, 'row')} with area: ${named(unpriced.rows)}.`;
+  if (leftOut.size > 0) {
+    const message = `${lack} They have only ${figure(100 * unpriced.share, 2)} % of all land, and are left out with it.`;
+    findings.push(note('unpriced-left-out', message));
+  }
+  const advice = 'Add the figures (0 where there is none), leave these crops out, or choose other years.';
+  const [revenue, cost, premium] = MONEY.map((kind) => {
+    const means = mean(table[kind]);
+    const blank = grown.filter((row) => Number.isNaN(table[kind][row]) && !Number.isNaN(means[cellOf(row)]));
+    const message = `In ${name}, ${moneyInWords([kind])} is missing for ${named(blank)}. The other years' mean is used.`;
     if (blank.length > 0) findings.push(warning('partial-money', message));
     return means;
-  };
-  const [revenue, cost, premium] = [money('revenue'), money('cost'), money('premium')];
+  });
 
   const message = `In ${name}, the area is unknown for ${named(unknown)}. These rows are left out of the mean, not taken as 0.`;
   if (unknown.length > 0) findings.push(warning('unknown-area', message));
-  findings.push(...periodGaps(table, span, regions.kept, reported));
+  findings.push(...periodGaps(table, span, rows, regions.kept, reported));
 
+  const pairOf = (row: number): number => cellAt(table, table.region[row], table.crop[row]);
   const neverKnown = new Map(
-    unknown
-      .filter((row) => !isKept(row) || total[cellOf(row)] === 0)
-      .map((row) => [table.region[row] * table.crops.length + table.crop[row], row]),
+    unknown.filter((row) => !isKept(row) || total[cellOf(row)] === 0).map((row) => [pairOf(row), row]),
   );
-  for (const row of rows) {
-    if (neverKnown.size > 0 && table.area[row] === 0)
-      neverKnown.delete(table.region[row] * table.crops.length + table.crop[row]);
-  }
+  if (neverKnown.size > 0) for (const row of rows) if (table.area[row] === 0) neverKnown.delete(pairOf(row));
+  for (const row of leftOut) neverKnown.set(pairOf(row), row);
   return {
     span,
     ...grid,
@@ -140,13 +141,21 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
     yield: mean(table.yield),
     elasticity: mean(table.elasticity),
     use: table.use.map((use) => ({ name: use.name, values: mean(use.values) })),
+    rent: table.rent && mean(table.rent),
     land: sumByRegion(grid, (cell) => area[cell]),
     unclaimedPremiums: rows
       .filter((row) => !(table.area[row] > 0) && Math.abs(table.premium[row]) > 0)
       .map((row) => ({ ...namesOf(row), premium: table.premium[row] })),
     unknownAreas: [...neverKnown.values()].map(namesOf),
+    missingMoney: unpriced.negligible ? undefined : inputError('missing-money', `${lack} ${advice}`).finding,
     findings,
   };
+}
+
+/** The period, for a use that needs its money. */
+export function priced(period: Period): Period {
+  if (period.missingMoney) throw new PmpError('input', period.missingMoney);
+  return period;
 }
 
 function rowsIn(table: ActivityTable, span: YearSpan | null): number[] {

@@ -6,6 +6,8 @@ export interface YearSpan {
   to: number;
 }
 
+export const isIn = ({ from, to }: YearSpan, year: number): boolean => year >= from && year <= to;
+
 export function formatSpan({ from, to }: YearSpan): string {
   return from === to ? `${from}` : `${from}-${to}`;
 }

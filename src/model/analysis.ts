@@ -1,5 +1,6 @@
 import { inputError } from '../data/findings.ts';
-import { type Period, periodOf } from '../data/period.ts';
+import { type Period, periodOf, priced } from '../data/period.ts';
+import { checkIndex, deflated } from '../data/priceLevel.ts';
 import type { ActivityTable } from '../data/table.ts';
 import type { LpSolver } from '../numerics/lp.ts';
 import { type Calibration, calibrate } from './calibration/calibrate.ts';
@@ -60,24 +61,39 @@ interface CalibrationStage {
 }
 
 export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
+  const tables = new Memo<ActivityTable>(2);
   const periods = new Memo<Period>(4);
   const baseStages = new Memo<BaseStage>(2);
   const exPostTasks = new Memo<ExPostTask>(2);
   const forecasts = new Memo<ExPost>(4);
   // With thousands of regions these are large.
   const diagnoses = new Memo<MeDiagnostics>(1);
-  const period = (span: Settings['base']): Period => periods.get(span, () => periodOf(table, span));
-  const baseKey = ({ base, land, constraints }: Settings): unknown => [base, land, constraints];
+  const moneyKey = ({ base, deflate }: Settings): unknown => deflate && [base, deflate];
+  const baseKey = ({ base, deflate, land, constraints, rents }: Settings): unknown => [
+    base,
+    deflate,
+    land,
+    constraints,
+    rents,
+  ];
   const methodKey = (settings: Settings, method: CalibratedId): unknown =>
     CALIBRATION_METHODS[method].reads.map((key) => settings[key]);
 
+  const tableUnder = (settings: Settings): ActivityTable =>
+    tables.get(moneyKey(settings), () => deflated(table, settings.base, settings.deflate));
+
+  function period(settings: Settings, span: Settings['base']): Period {
+    checkIndex(table, span, settings.deflate);
+    return periods.get([span, moneyKey(settings)], () => periodOf(tableUnder(settings), span));
+  }
+
   function baseStage(settings: Settings, onProgress?: Progress): BaseStage {
     return baseStages.get(baseKey(settings), () => {
-      const base = period(settings.base);
+      const base = priced(period(settings, settings.base));
       checkNames(settings.constraints, table);
       const conditions = conditionsUnder(base, settings);
       return {
-        baseline: baselineOf(base, conditions, lp, onProgress),
+        baseline: baselineOf({ table, base, settings }, conditions, lp, onProgress),
         conditions,
         // Three leave room for pinned priors beside the current ones.
         calibrations: new Map(METHOD_IDS.map((id) => [id, new Memo<CalibrationStage>(3)])),
@@ -88,7 +104,7 @@ export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
 
   function methodInput(settings: Settings): MethodInput {
     const { baseline, conditions } = baseStage(settings);
-    return { table, base: baseline.base, step1: baseline.step1, conditions, settings };
+    return { table: tableUnder(settings), base: baseline.base, step1: baseline.step1, conditions, settings };
   }
 
   function calibrationStage(settings: Settings, method: CalibratedId, onProgress?: Progress): CalibrationStage {
@@ -119,18 +135,19 @@ export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
         const { base, conditions } = methodInput(settings);
         const r = region === null ? null : base.regions.indexOf(region);
         if (r === -1) throw inputError('unknown-name', `The base period has no region "${region}".`);
-        return { method, region, ...elasticitiesOf(fit.model, conditions, r, onProgress) };
+        const measured = (r === null && fit.elasticities) || elasticitiesOf(fit.model, conditions, r, onProgress);
+        return { method, region, ...measured };
       });
     },
 
     expost(settings, method, onProgress) {
       if (!settings.target) throw inputError('no-target', 'An ex-post run needs a target period (--target).');
-      const { base } = baseStage(settings, onProgress).baseline;
+
       const key = [baseKey(settings), settings.target, settings.scenario, settings.panel];
       const task = exPostTasks.get(key, () => {
-        const target = period(settings.target);
+        const [base, target] = [settings.base, settings.target].map((span) => period(settings, span));
         checkNames([...settings.constraints, ...settings.scenario], table);
-        return exPostTask({ table, base, settings }, target);
+        return exPostTask({ table: tableUnder(settings), base, settings }, target);
       });
       if (!isCalibrated(method)) return forecasts.get([method, key], () => forecastExPost(method, task));
       const { fit, expost } = calibrationStage(settings, method, onProgress);

@@ -3,7 +3,7 @@ import { inputError } from '../data/findings.ts';
 import { type YearSpan, parseSpan } from '../data/years.ts';
 import { METHOD_IDS } from '../model/methods.ts';
 import { SUPPORT_BLOCKS, type Supports } from '../model/priors.ts';
-import { DEFAULT_SETTINGS, type PanelSettings, type Settings } from '../model/settings.ts';
+import { DEFAULT_SETTINGS, type PanelSettings, type Settings, rentFault } from '../model/settings.ts';
 import { landUse, ruleSchemas } from './ruleSchema.ts';
 import { validate } from './validate.ts';
 import { CHECKED, type Values } from './valueSchemas.ts';
@@ -54,12 +54,27 @@ export function settingsSchema(values: Values): z.ZodType<SettingsPatch> {
       return !!weights && weights.length !== points.length && 'needs one weight for each point.';
     },
   );
+  const rent = check(
+    z.strictObject({
+      resource: z.string(),
+      regions: list(z.string(), 1).optional(),
+      value: number().optional(),
+      shareOfRevenue: upTo(1).optional(),
+      fromTable: z.literal(true).optional(),
+    }),
+    rentFault,
+  );
+  const deflate = z.union([z.boolean(), z.record(z.string().regex(/^\d{1,4}$/), positive)], {
+    error: () => 'must be true, false, or an index above 0 for each year, such as {"2016": 100, "2020": 120}.',
+  });
   const shape = {
     base: spanSchema(values),
     target: spanSchema(values),
     methods: list(z.enum(METHOD_IDS), 1),
     land: landUse,
     constraints: z.array(constraint),
+    rents: z.array(rent),
+    deflate,
     scenario: z.array(rule),
     supports: z.strictObject({ d: points, diagonal: points, offDiagonal: points, g: points }).partial(),
     weights: z.strictObject({ d: weights, diagonal: weights, offDiagonal: weights, g: weights }).partial(),

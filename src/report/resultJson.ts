@@ -39,6 +39,8 @@ export interface ExPostResult {
 
 /** Totals by region and crop; land and shadow prices by region. */
 export interface SimulationResult {
+  /** By region: what farmers gain against the base period. */
+  producerSurplusChange: ByName;
   area: FigureTable;
   production: FigureTable;
   revenue: FigureTable;
@@ -150,6 +152,7 @@ function expostResult(baseline: Baseline, run: ExPost): ExPostResult {
 function simulationResult(baseline: Baseline, run: Simulation): SimulationResult {
   const byCrop = bySimulatedCrop(baseline, run);
   return {
+    producerSurplusChange: figures(run.regions, run.producerSurplusChange),
     area: byCrop(run.area),
     production: byCrop(run.production),
     revenue: byCrop(run.revenue),

@@ -1,7 +1,7 @@
 // Titles and notes that say what a scenario's figures are, and what they leave out.
 import { countOf, listOf } from '../data/findings.ts';
 import type { Comparison, Form } from '../model/studies/scenario/compare.ts';
-import { type Measure, isByCrop, isShadowPrice } from '../model/studies/scenario/measures.ts';
+import { type Measure, SURPLUS, isByCrop, isShadowPrice, measureLabel } from '../model/studies/scenario/measures.ts';
 import type { Lever } from '../model/studies/scenario/response.ts';
 import { cropWords, regionWords } from './ruleSentences.ts';
 
@@ -60,15 +60,22 @@ export function measureNote(measure: Measure): string {
     return 'Money per unit of the limit, and 0 on a side that lacks it. The mean is weighted by land, over the regions that have it.';
   }
   const notes: Partial<Record<Measure, string>> = {
+    [SURPLUS]:
+      'What farmers gain or lose, in money: revenue and premiums, less the whole calibrated cost function. It covers all crops of a region.',
     production: 'Different crops are not added up. It is blank where the table has no yield.',
     revenue: 'Without premiums.',
-    grossMargin: 'Revenue and premiums, less accounting costs.',
+    grossMargin:
+      'Revenue and premiums, less accounting costs alone. It can rise while farmers lose; see the producer surplus.',
     premiumOutlay: 'After any cut for exceeding a base area.',
     landRent: 'The shadow price of land, in money per area. The mean is weighted by land.',
     premiumFactor: 'Base area over claims, or 1 where premiums are not cut. The mean is weighted by land.',
   };
   return notes[measure] ?? '';
 }
+
+/** For a result that is shown as it is, not held against another. */
+export const levelLabel = (measure: Measure): string =>
+  measure === SURPLUS ? 'Change in producer surplus' : measureLabel(measure);
 
 export const formNote = ({ form }: Wording): string =>
   form === 'percent' ? 'A change from zero has no percentage.' : '';

@@ -57,17 +57,17 @@ async function upload(page, view, rows = ROWS) {
   await settled(page);
 }
 
-test('the shares of data and prior are the engine’s, and an estimate at its end is flagged', async ({ page }) => {
+test('the shares of the priors are the engine’s, and an estimate at its end is flagged', async ({ page }) => {
   const diagnose = (priors) =>
     diagnoseMe({ ...analysis.baseline(priors), priors }, analysis.calibration(priors, 'me').estimate);
-  const sentence = ({ dataShare }) => `The estimate is ${Math.round(100 * dataShare)} % data`;
+  const sentence = ({ pullShare }) => `${100 - Math.round(100 * pullShare)} % from this prior`;
   const slope = page.getByRole('region', { name: 'Own slope' });
-  await upload(page, 'Data or prior');
+  await upload(page, 'Which prior');
   const paper = diagnose(settingsWith());
-  const blocks = (await tableText(page, 'Data or prior, by block')).slice(1).map((row) => figures(row.slice(1)));
+  const blocks = (await tableText(page, 'Which prior, by block')).slice(1).map((row) => figures(row.slice(1)));
   ['diagonal', 'offDiagonal', 'd', 'g'].forEach((block, k) => {
-    const { count, dataShare, normalisedEntropy } = paper.blocks[block];
-    const shares = closeTo([100 * dataShare, 100 - 100 * dataShare], 1);
+    const { count, pullShare, normalisedEntropy } = paper.blocks[block];
+    const shares = closeTo([100 * pullShare, 100 - 100 * pullShare], 1);
     expect(blocks[k]).toEqual([count, ...shares, expect.closeTo(normalisedEntropy, 4), 0]);
   });
   await expect(slope).toContainText(sentence(paper.blocks.diagonal));
@@ -83,7 +83,7 @@ test('the shares of data and prior are the engine’s, and an estimate at its en
   const fixed = settingsWith({}, { diagonal: [5.0005, 5.0005], offDiagonal: [0, 0], g: [0, 0] });
   const spread = (-1.01 * analysis.calibration(fixed, 'me').estimate.blocks.d.least).toFixed(3);
   await type(page, 'Linear cost: spread, value', spread);
-  await expect(slope).toContainText('The estimate is 0 % data and 100 % prior.');
+  await expect(slope).toContainText('100 % from this prior, 0 % from the prior of d.');
   await expect(page.getByRole('region', { name: 'Linear cost' })).toContainText(/press(es)? on the end of the support/);
   await expect(page.locator('main .finding')).toContainText('lower end of the support of d');
   expect((await tableText(page, 'by parameter: linear cost'))[1].at(-1)).toBe('lower end');

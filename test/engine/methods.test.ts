@@ -110,7 +110,7 @@ describe('calibration to given elasticities', () => {
     expect(analysis.calibration(settings, 'elasticity-exact').findings).toMatchObject([
       {
         code: 'elasticity-not-met',
-        message: expect.stringContaining('1 target elasticity cannot be met: wheat in North'),
+        message: expect.stringContaining('1 target elasticity is not met: wheat in North (1.44 for 3)'),
       },
     ]);
   });

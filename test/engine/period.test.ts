@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { periodOf } from '../../src/data/period.ts';
+import { periodOf, priced } from '../../src/data/period.ts';
 import { tableFromRows } from '../../src/data/table.ts';
 import { parseSpan, suggestPeriods } from '../../src/data/years.ts';
 import { expectClose, failureOf, year } from './support.ts';
@@ -15,7 +15,7 @@ describe('a period', () => {
     expectClose(period.area, [20, 4, 6, 0]);
     expectClose(period.revenue, [175, 50, 70, 0]);
     expectClose(period.land, [24, 6]);
-    expect(codes(period)).toEqual(['period-gaps']);
+    expect(codes(period)).toEqual(['period-gaps', 'crop-missing-in-region']);
   });
 
   it('counts a zero area in the mean, but leaves out an unknown one and says so', () => {
@@ -29,7 +29,9 @@ describe('a period', () => {
     const period = periodOf(table, year(1, 2));
     expectClose(period.area, [10, 5, 1]);
     expectClose(period.revenue, [100, 50, 1]);
-    expect(period.findings).toMatchObject([{ code: 'unknown-area', message: expect.stringContaining('x in A, 2') }]);
+    expect(period.findings.slice(0, 1)).toMatchObject([
+      { code: 'unknown-area', message: expect.stringContaining('x in A, 2') },
+    ]);
   });
 
   it('warns where a crop of several regions has no row at all in a year', () => {
@@ -53,7 +55,7 @@ describe('a period', () => {
 
   it('refuses a grown crop without money, and warns where other years stand in', () => {
     const table = rowsOf(['A', 1, 'x', 1], ['A', 2, 'x', 1, 5]);
-    expect(failureOf(() => periodOf(table, year(1)))).toMatchObject({
+    expect(failureOf(() => priced(periodOf(table, year(1))))).toMatchObject({
       kind: 'input',
       message: expect.stringContaining('x in A, 1'),
     });

@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { cellAt, regionOf } from '../../src/data/regionCrop.ts';
+import { attempt } from '../../src/model/findings.ts';
+import { METHOD_IDS, isCalibrated } from '../../src/model/methods.ts';
 import { conditionsUnder } from '../../src/model/policy/apply.ts';
 import { objective, solveWithHighs } from '../support/highs.ts';
 import { randomConstraints, randomRows, randomRules, randomSource } from './randomTables.ts';
@@ -48,6 +51,130 @@ function byName({ regions, crops, area, land }) {
   );
   return new Map(entries);
 }
+
+/** A case with random rents, and each calibrated method that has a result for it. */
+function calibratedCase(random) {
+  const { rows, crops, settings: plain } = randomCase(random, 3);
+  const hasWater = plain.constraints.some(({ resource, factor }) => resource === 'water' && factor === 1);
+  const rents = random.some(
+    [
+      { resource: 'land', shareOfRevenue: random.between(0, 0.4) },
+      ...(hasWater ? [{ resource: 'water', value: random.between(0, 50) }] : []),
+    ],
+    0.4,
+  );
+  const analysis = analysisOf(rows);
+  const settings = { ...plain, rents };
+  const methods = METHOD_IDS.filter(isCalibrated).filter((method) => {
+    const failure = attempt(() => analysis.calibration(settings, method)).finding;
+    // Narrow supports cannot hold a heavy loss, and adjusted PMP cannot keep land in use at a negative rent.
+    const excuses = { 'me-single': 'infeasible-supports', 'standard-adjusted': 'not-calibrated' };
+    if (failure) expect(failure.code, `${method}: ${failure.message}`).toBe(excuses[method]);
+    return !failure;
+  });
+  const { base, step1 } = analysis.baseline(settings);
+  return { analysis, settings, crops, methods, base, money: (r) => base.land[r] * step1.meanRevenue };
+}
+
+describe('producer surplus, for every method', () => {
+  it('does not change where nothing does', () =>
+    forSeeds(80, (random) => {
+      const { analysis, settings, methods, base, money } = calibratedCase(random);
+      for (const method of methods) {
+        const run = analysis.simulate(settings, method, [{ rule: 'scale', what: 'price', factor: 1 }]);
+        run.area.forEach((x, cell) =>
+          expect((x - base.area[cell]) / base.land[regionOf(base, cell)]).toBeCloseTo(0, 7),
+        );
+        run.producerSurplusChange.forEach((change, r) => expect(change / money(r), method).toBeCloseTo(0, 8));
+      }
+    }));
+
+  it('never rises with one more constraint', async () => {
+    let fell = 0;
+    await forSeeds(80, (random) => {
+      const { analysis, settings, crops, methods, money } = calibratedCase(random);
+      // A constraint on the same crops would replace this one's twin, and not add to it.
+      const rules = randomRules(random, crops).filter(({ unit }) => unit !== 'share');
+      const added = {
+        rule: 'bound',
+        crops: [random.oneOf(...crops)],
+        unit: 'share',
+        [random.oneOf('min', 'max')]: random.next(),
+      };
+      for (const method of methods) {
+        const [free, bound] = [rules, [...rules, added]].map(
+          (each) => analysis.simulate(settings, method, each).producerSurplusChange,
+        );
+        bound.forEach((change, r) => {
+          if (Number.isNaN(change)) return;
+          expect((change - free[r]) / money(r), method).toBeLessThan(1e-8);
+          if (change < free[r] - 1e-6 * money(r)) fell++;
+        });
+      }
+    });
+    expect(fell).toBeGreaterThan(100);
+  });
+
+  it('has production as its slope in a price', () =>
+    forSeeds(80, (random) => {
+      const { analysis, settings, crops, methods, base, money } = calibratedCase(random);
+      const crop = random.oneOf(...crops.filter((name) => name !== 'fallow'));
+      const [price, step] = [random.between(70, 130), 1e-3];
+      for (const method of methods) {
+        const [low, high] = [price, price + step].map((value) =>
+          analysis.simulate(settings, method, [{ rule: 'set', what: 'price', crops: [crop], value }]),
+        );
+        base.regions.forEach((_, r) => {
+          const cell = cellAt(low, r, low.crops.indexOf(crop));
+          const slope = (high.producerSurplusChange[r] - low.producerSurplusChange[r]) / step;
+          // Surplus is convex in the price, so even at a kink its slope lies between the two productions.
+          const rounding = 1e-7 * money(r);
+          expect(slope, method).toBeGreaterThan(low.production[cell] - rounding);
+          expect(slope, method).toBeLessThan(high.production[cell] + rounding);
+        });
+      }
+    }));
+});
+
+it('with deflate, scaling one year’s money changes no method’s areas', () =>
+  forSeeds(25, (random) => {
+    const first = randomRows(random, 2);
+    const years = [1, 2, 3, 4, 5];
+    const rows = years.flatMap((year) =>
+      first
+        .filter((row) => row.crop === 'crop 0' || random.next() < 0.9)
+        .map((row) => ({
+          ...row,
+          year,
+          area: row.area * random.between(0.8, 1.2),
+          revenue: row.revenue * random.between(0.9, 1.2),
+        })),
+    );
+    const [when, factor] = [random.oneOf(...years), 10 ** random.between(-1, 1)];
+    const scaled = rows.map((row) =>
+      row.year === when
+        ? { ...row, revenue: row.revenue * factor, cost: row.cost * factor, premium: row.premium * factor }
+        : row,
+    );
+    const index = (scale) =>
+      Object.fromEntries(years.map((year) => [year, (100 + year) * (year === when ? scale : 1)]));
+    const byIndex = random.next() < 0.3;
+    const [plain, inflated] = [
+      [rows, 1],
+      [scaled, factor],
+    ].map(([table, scale]) => {
+      const analysis = analysisOf(table);
+      const settings = settingsWith({
+        base: { from: 1, to: 3 },
+        target: { from: 4, to: 5 },
+        deflate: byIndex ? index(scale) : true,
+      });
+      return METHOD_IDS.map((method) => analysis.expost(settings, method));
+    });
+    plain.forEach(({ method, area }, k) =>
+      area.forEach((x, cell) => expect((inflated[k].area[cell] - x) / Math.max(...area), method).toBeCloseTo(0, 6)),
+    );
+  }));
 
 describe('on random tables', () => {
   it('every calibrated model returns its base areas', () =>

@@ -107,7 +107,7 @@ describe('diagnostics', () => {
       expect(probabilities.reduce((sum, p, k) => sum + p * points[block][k], 0)).toBeCloseTo(mean, 8);
     }
     expect(Object.values(blocks).map(({ count }) => count)).toEqual([72, 6, 15, 1]);
-    expect(blocks.g).toMatchObject({ dataShare: 0, normalisedEntropy: 1 });
+    expect(blocks.g).toMatchObject({ pullShare: 0, normalisedEntropy: 1 });
   });
 
   it.each([
@@ -115,20 +115,20 @@ describe('diagnostics', () => {
     ['offDiagonal', ['crop 1', 'crop 4'], 'crop 1 with crop 4', rows],
     ['d', ['crop 3'], 'crop 3 in region 1', rows.slice(0, 6)],
   ])(
-    'give as data share the part of a shift of the %s support that the estimate ignores',
+    'give as the pull’s share the part of a shift of the %s support that the estimate ignores',
     (block, crops, name, table) => {
       const shifted = (shift) => {
         const points = { ...PAPER_SUPPORTS, ...supports }[block].map((z) => z + shift);
         const all = diagnose(inputOf(table, supports, { supportOverrides: [{ block, crops, points }] })).parameters;
         return all.find((parameter) => parameter.name === name);
       };
-      expect(shifted(0).dataShare).toBeCloseTo(1 - (shifted(0.001).z - shifted(-0.001).z) / 0.002, 4);
+      expect(shifted(0).pullShare).toBeCloseTo(1 - (shifted(0.001).z - shifted(-0.001).z) / 0.002, 4);
     },
   );
 
-  it('show the data saying more as d narrows', () => {
-    expect(diagnose(inputOf(rows)).blocks.diagonal.dataShare).toBeLessThan(0.02);
-    expect(blocks.diagonal.dataShare).toBeGreaterThan(0.1);
+  it('show the pull growing as d narrows', () => {
+    expect(diagnose(inputOf(rows)).blocks.diagonal.pullShare).toBeLessThan(0.02);
+    expect(blocks.diagonal.pullShare).toBeGreaterThan(0.1);
   });
 
   it('come close line by line, as used for many crops', () => {

@@ -77,9 +77,17 @@ describe('a replicate', () => {
 
   it('returns the base under a scenario that changes nothing', () => {
     const { scenario, intervals } = run(rows, { scenario: { name: 'Base', rules: [] } });
-    expect(scenario.measures).toEqual(['area', 'production', 'revenue', 'grossMargin', 'premiumOutlay', 'use:water']);
+    expect(scenario.measures).toEqual([
+      'producerSurplusChange',
+      'area',
+      'production',
+      'revenue',
+      'grossMargin',
+      'premiumOutlay',
+      'use:water',
+    ]);
     const wheat = rows.filter(({ crop }) => crop === 'wheat');
-    expect(scenario.base[0]).toBeCloseTo(
+    expect(scenario.base[scenario.crops.length + 1]).toBeCloseTo(
       wheat.reduce((sum, { area }) => sum + area, 0),
       6,
     );
@@ -108,9 +116,12 @@ describe('the intervals', () => {
 
   it('take the total from each replicate, not from the crops’ intervals', () => {
     const { low, high } = whole.intervals.scenario;
-    expect(low[0]).toBeGreaterThan(whole.scenario.base[0]);
-    expect(high[0] - low[0]).toBeGreaterThan(0.1);
-    expect(high[4] - low[4]).toBeCloseTo(0, 6);
+    const [surplus, wheat, allLand] = [4, 5, 9];
+    expect(low[wheat]).toBeGreaterThan(whole.scenario.base[wheat]);
+    expect(high[wheat] - low[wheat]).toBeGreaterThan(0.1);
+    expect(high[allLand] - low[allLand]).toBeCloseTo(0, 6);
+    expect(low[surplus]).toBeGreaterThan(0);
+    expect(high[surplus]).toBeGreaterThan(low[surplus]);
   });
 
   it('are the same to the last digit however the replicates are split', () => {

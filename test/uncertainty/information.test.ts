@@ -19,12 +19,14 @@ it('gives as the prior’s share what the screen says: how far an estimate follo
   const shifted = { block: 'diagonal', crops: ['wheat'], points: supports.diagonal.map((z) => z + 0.001) };
   const followed = (wheat({ ...settings, supportOverrides: [shifted] }).z - wheat(settings).z) / 0.001;
   expect(followed).toBeLessThan(0.9);
-  expect(1 - wheat(settings).dataShare).toBeCloseTo(followed, 2);
+  expect(1 - wheat(settings).pullShare).toBeCloseTo(followed, 2);
 });
 
 it('words the shares and the warning', () => {
-  expect(shareSentence({ count: 3, dataShare: 0.125 })).toMatch(/is 13\s% data and 87\s% prior/);
-  expect(shareSentence({ count: 0, dataShare: NaN })).toBe('This table has no such parameter.');
+  expect(shareSentence('diagonal', { count: 3, pullShare: 0.125 })).toMatch(
+    /^87\s% from this prior, 13\s% from the prior of d/,
+  );
+  expect(shareSentence('diagonal', { count: 0, pullShare: NaN })).toBe('This table has no such parameter.');
   expect(pressingSentence({ count: 9, pressed: 0 })).toBeUndefined();
   expect(pressingSentence({ count: 9, pressed: 2 })).toMatch(/^2 estimates press on the end/);
 });

@@ -19,7 +19,7 @@ const { supports, weights, supportOverrides, diagonalPrior } = PAPER_PRIORS;
 const RESET = { supports, weights, supportOverrides, diagonalPrior };
 
 /** A stated prior that is not met, or not used, must be seen where it was entered. */
-const PRIOR_WARNINGS = ['elasticity-out-of-reach', 'no-elasticity-prior', 'unused-prior'];
+const PRIOR_WARNINGS = ['elasticity-out-of-reach', 'elasticity-prior-missed', 'no-elasticity-prior', 'unused-prior'];
 
 export function PriorsPanel(): ReactNode {
   const settings = useSettings();
@@ -74,7 +74,7 @@ export function PriorsPanel(): ReactNode {
             />
             <SupportEditor
               block={block}
-              share={diagnostics && shareSentence(diagnostics)}
+              share={diagnostics && shareSentence(block, diagnostics)}
               warning={diagnostics && pressingSentence(diagnostics)}
             />
           </section>

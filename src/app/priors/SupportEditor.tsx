@@ -32,7 +32,7 @@ function changeWeights(block: SupportBlock, blockWeights: number[] | undefined):
 
 interface SupportEditorProps {
   block: SupportBlock;
-  /** How much of the estimate comes from the data. */
+  /** How much of the estimate comes from this prior. */
   share?: string;
   /** Takes the place of the plain reading, so that no slider moves under the hand when it appears. */
   warning?: string;

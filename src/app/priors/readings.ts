@@ -63,10 +63,10 @@ export const overrideName = ({ block, crops }: SupportOverride): string =>
   `${BLOCK_TEXTS[block].name} of ${crops.join(' with ')}`;
 
 /** Whole percentages that add up to 100. */
-export function shareSentence({ count, dataShare }: BlockDiagnostics): string {
+export function shareSentence(block: SupportBlock, { count, pullShare }: BlockDiagnostics): string {
   if (count === 0) return 'This table has no such parameter.';
-  const data = Math.round(100 * dataShare);
-  return `The estimate is ${data}${PERCENT} data and ${100 - data}${PERCENT} prior.`;
+  const pull = Math.round(100 * pullShare);
+  return `${100 - pull}${PERCENT} from this prior, ${pull}${PERCENT} from ${block === 'd' ? 'the slopes’ priors' : 'the prior of d'}.`;
 }
 
 export function pressingSentence({ count, pressed }: BlockDiagnostics): string | undefined {

@@ -7,6 +7,7 @@ import type { ModelFinding } from '../findings.ts';
 import type { Conditions } from '../policy/conditions.ts';
 import type { Progress } from '../progress.ts';
 import type { Settings } from '../settings.ts';
+import type { Elasticities } from '../supply/elasticities.ts';
 import type { SupplyModel } from '../supply/supplyModel.ts';
 import type { Estimate } from './estimate.ts';
 import type { Step1 } from './step1/duals.ts';
@@ -48,6 +49,8 @@ export interface Fit {
   estimate?: Estimate;
   tables?: MethodTable[];
   findings?: ModelFinding[];
+  /** The national ones, where the method has had to measure them anyway. */
+  elasticities?: Elasticities;
   /** Where the method's next fit on this base period may start. */
   warmStart?: Start;
   /** Without it, an ex-post run takes `model` and the target period's money. `land` is the target's, by base region. */

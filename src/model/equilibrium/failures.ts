@@ -56,9 +56,10 @@ export function failureFindings(failures: Failure[], model: SupplyModel): ModelF
   }
   // With a negative rent, idle land pays even in the base period, so the model must be calibrated for it.
   const label = 'Let land lie idle ("at most")';
-  const idleLand: Fix = model.baseRent.some((rent) => rent < 0)
-    ? { label, settings: { land: 'at-most' } }
-    : { label, rule: { rule: 'land', use: 'at-most' } };
+  const idleLand: Fix =
+    !model.whyRentIsLower && model.baseRent.some((rent) => rent < 0)
+      ? { label, settings: { land: 'at-most' } }
+      : { label, rule: { rule: 'land', use: 'at-most' } };
   return [...causes.values()].map((group) => {
     const { status, reason, idleLandHelps } = group[0];
     const regions = group.map(({ region }) => region);

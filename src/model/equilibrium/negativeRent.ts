@@ -16,6 +16,7 @@ export function negativeRentFindings(model: SupplyModel, { activities, limits }:
   const message =
     `The model was calibrated at a negative land rent in ${listOf(regions)}. Land there goes idle as soon as it may, ` +
     `under "at most" or as set-aside without costs, even when nothing else changes.`;
+  if (model.whyRentIsLower) return [warning('idle-at-base', `${message} ${model.whyRentIsLower}`)];
   const fix = { label: 'Calibrate with land "at most"', settings: { land: 'at-most' } } as const;
   return [{ ...warning('idle-at-base', message), fix }];
 }

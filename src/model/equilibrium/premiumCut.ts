@@ -1,4 +1,4 @@
-import { rowOf } from '../../data/regionCrop.ts';
+import { cellAt } from '../../data/regionCrop.ts';
 import { zeros } from '../../numerics/vectors.ts';
 import type { Conditions, PremiumCeiling } from '../policy/conditions.ts';
 import type { RegionModel, RegionOptimum, RegionSolution } from '../supply/supplyModel.ts';
@@ -21,6 +21,13 @@ export function paidShares({ farmers, cuts }: RegionOutcome): Float64Array {
   const paid = zeros(farmers.activities.length).fill(1);
   for (const { factor, variables } of cuts.values()) for (const a of variables) paid[a] *= factor;
   return paid;
+}
+
+/** What the cuts take from each variable's income per area, as a negative figure. */
+export function lostPremiums({ activities, perArea }: Conditions, r: number, outcome: RegionOutcome): Float64Array {
+  const lost = paidShares(outcome);
+  outcome.farmers.activities.forEach((i, a) => (lost[a] = (lost[a] - 1) * perArea.premium[cellAt(activities, r, i)]));
+  return lost;
 }
 
 /** Scales premiums by base area / claims, settling the base areas in turn until all hold. Changes `outcomes`. */
@@ -97,11 +104,9 @@ class Pool {
   private attempt(factor: number): TriedCut {
     const solutions = this.members.map((member, k) => {
       member.cuts.get(this.ceiling)!.factor = factor;
-      const { activities, perArea } = this.conditions;
-      const premium = rowOf(activities, perArea.premium, this.ceiling.claimants[k].region);
-      const lost = paidShares(member);
-      for (let a = 0; a < lost.length; a++) lost[a] = (lost[a] - 1) * premium[member.farmers.activities[a]];
-      return (member.solution = member.farmers.solve(lost));
+      return (member.solution = member.farmers.solve(
+        lostPremiums(this.conditions, this.ceiling.claimants[k].region, member),
+      ));
     });
     return { factor, excess: factor * this.claims() - this.ceiling.area, solutions };
   }

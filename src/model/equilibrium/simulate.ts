@@ -7,7 +7,7 @@ import { constraintPrices } from '../supply/regionProgramme.ts';
 import type { SupplyModel } from '../supply/supplyModel.ts';
 import { type Failure, type RegionFailure, failureFindings, failureOf } from './failures.ts';
 import { negativeRentFindings } from './negativeRent.ts';
-import { type RegionOutcome, cutPremiums, paidShares } from './premiumCut.ts';
+import { type RegionOutcome, cutPremiums, lostPremiums, paidShares } from './premiumCut.ts';
 
 /** Every figure of a failed region is NaN, so that no total can drop it in silence. */
 export interface Simulation extends Grid {
@@ -21,7 +21,8 @@ export interface Simulation extends Grid {
   grossMargin: RegionCropTable;
   premiumOutlay: RegionCropTable;
   resources: { name: string; use: RegionCropTable }[];
-  /** By region. */
+  /** By region, as are the rest: the change in the model's own objective from the base period. */
+  producerSurplusChange: Float64Array;
   land: Float64Array;
   idleLand: Float64Array;
   landRent: Float64Array;
@@ -36,6 +37,8 @@ export interface Simulation extends Grid {
 
 /** Idle land below this share of the land is rounding. */
 const IDLE = 1e-10;
+/** And so is a change in surplus below this part of the surplus. */
+const SAME_SURPLUS = 1e-12;
 
 /** Solves every region under these conditions. */
 export function simulate(
@@ -47,7 +50,8 @@ export function simulate(
   const { regions, crops, groups } = grid;
   const { land, policies } = limits;
   const [area, paid] = [blankTable(grid), blankTable(grid).fill(1)];
-  const [idleLand, landRent, premiumFactor] = [0, 1, 2].map(() => new Float64Array(regions.length).fill(NaN));
+  const unknown = (): Float64Array => new Float64Array(regions.length).fill(NaN);
+  const [producerSurplusChange, idleLand, landRent, premiumFactor] = [unknown(), unknown(), unknown(), unknown()];
   const duals: number[][] = [];
   const failures: Failure[] = [];
   let residual = 0;
@@ -64,6 +68,9 @@ export function simulate(
       area[cellAt(grid, r, i)] = solution.x[a];
       paid[cellAt(grid, r, i)] = shares[a];
     });
+    const before = farmers.baseObjective();
+    const change = farmers.objective(solution.x, lostPremiums(conditions, r, outcome)) - before;
+    producerSurplusChange[r] = Math.abs(change) <= SAME_SURPLUS * Math.abs(before) ? 0 : change;
     const idle = solution.x.reduce((rest, x) => rest - x, land[r]);
     idleLand[r] = idle > IDLE * land[r] && policies[r].landUse === 'at-most' ? idle : 0;
     landRent[r] = solution.duals[0] + 0;
@@ -98,6 +105,7 @@ export function simulate(
     grossMargin: total((cell) => revenue[cell] + paid[cell] * premium[cell] - cost[cell]),
     premiumOutlay: total((cell) => paid[cell] * premium[cell]),
     resources: perArea.use.map(({ name, values }) => ({ name, use: total((cell) => values[cell]) })),
+    producerSurplusChange,
     land,
     idleLand,
     landRent,

@@ -33,7 +33,7 @@ export function coverageFindings({ activities, limits }: Conditions, base: Perio
   if (started.length > 0) {
     const share =
       started.reduce((sum, cell) => sum + observed[cell], 0) / observed.reduce((sum, x) => sum + (x || 0), 0);
-    const message = `Only the target period has ${named(started)}. No method can forecast these, so their ${figure(100 * share, 2)} % of the area counts as error for all.`;
+    const message = `Only the target period has ${named(started)}. No method can forecast these. They have ${figure(100 * share, 3)} % of the area, which counts twice in the regional error: once as missed, and once as the crops that get their land, unless it lies idle.`;
     findings.push(note('crop-only-in-target', message));
   }
   const stopped = cellsWhere((cell) => observed[cell] === 0 && baseArea[cell] > 0);
@@ -45,14 +45,14 @@ export function coverageFindings({ activities, limits }: Conditions, base: Perio
     (crop) => !target.crops.includes(crop) && !target.unknownAreas.some((cell) => cell.crop === crop),
   );
   if (gone.length > 0 && regions.length > 1) {
-    const message = `No region has ${listOf(gone)} in the target period, so every method's forecast of that area counts as error. If the statistics have a gap, leave the crop out.`;
+    const message = `No region has ${listOf(gone)} in the target period, so every method's forecast of that area counts as error, and again as land that the other crops lack. If the statistics have a gap, leave the crop out.`;
     warn('crop-missing-in-target', message);
   }
   const unknown = cellsWhere((cell) => Number.isNaN(observed[cell]));
   if (unknown.length > 0) {
     warn(
       'target-area-unknown',
-      `The area of ${named(unknown)} is unknown in one period. These are not scored, and take no land from the other crops.`,
+      `One period lacks the area or the money of ${named(unknown)}. These are not scored, and take no land from the other crops.`,
     );
   }
   if (

@@ -1,5 +1,5 @@
 import { PmpError } from '../../data/findings.ts';
-import type { Period } from '../../data/period.ts';
+import { type Period, priced } from '../../data/period.ts';
 import type { Grid, RegionCropTable } from '../../data/regionCrop.ts';
 import type { Fit, ForecastInput } from '../calibration/method.ts';
 import { FORECAST_METHODS } from '../calibration/methodList.ts';
@@ -8,10 +8,12 @@ import type { ModelFinding } from '../findings.ts';
 import type { ForecastId, MethodId } from '../methods.ts';
 import { conditionsUnder } from '../policy/apply.ts';
 import type { Conditions } from '../policy/conditions.ts';
+import { observedDraft } from '../policy/draft.ts';
 import type { Progress } from '../progress.ts';
 import type { Settings } from '../settings.ts';
 import { coverageFindings } from './coverage.ts';
 import { forecastUnder } from './forecast.ts';
+import { inflationFindings } from './inflation.ts';
 import { type Score, score } from './score.ts';
 
 /** Every method has the same regions, which are those of both periods, and the same crops and deviations. */
@@ -30,24 +32,21 @@ export interface ExPostTask extends ForecastInput {
   /** The target period's money, land and policy. */
   conditions: Conditions;
   findings: ModelFinding[];
+  /** For the models that take the target's money as it is. */
+  inflation: ModelFinding[];
 }
 
 export function exPostTask(input: ForecastInput, target: Period): ExPostTask {
   const { base, settings } = input;
   const conditions = conditionsUnder(base, settings, settings.scenario, { period: target });
-  return {
-    ...input,
-    target,
-    conditions,
-    findings: [...target.findings, ...coverageFindings(conditions, base, target)],
-  };
+  const findings = [...target.findings, ...coverageFindings(conditions, base, target)];
+  return { ...input, target, conditions, findings, inflation: inflationFindings(input, target) };
 }
 
 export function modelExPost(method: MethodId, fit: Fit, task: ExPostTask, onProgress?: Progress): ExPost {
-  const { base, settings, target } = task;
-  const targetLand = new Map(target.regions.map((name, r) => [name, target.land[r]]));
-  const land = base.land.map((baseLand, r) => targetLand.get(base.regions[r]) ?? baseLand);
-  const outlook = fit.outlook?.(target.span!, land);
+  const { base, settings } = task;
+  const target = priced(task.target);
+  const outlook = fit.outlook?.(target.span!, landInTarget(base, target));
   const conditions = outlook
     ? conditionsUnder(base, settings, settings.scenario, { period: target, expectedMoney: outlook.money })
     : task.conditions;
@@ -58,13 +57,24 @@ export function modelExPost(method: MethodId, fit: Fit, task: ExPostTask, onProg
     const message = `The ex-post run has no result. ${errors.map((error) => error.message).join(' ')}`;
     throw new PmpError('no-solution', { ...(errors.find(({ fix }) => fix) ?? errors[0]), message });
   }
-  return scored(method, task, simulation.area, [...findings, ...(outlook?.findings ?? [])]);
+  return scored(method, task, simulation.area, [...(outlook?.findings ?? task.inflation), ...findings]);
+}
+
+/** By base region, before any rule. It counts the crops whose target area is unknown, as the run does. */
+function landInTarget(base: Period, target: Period): Float64Array {
+  const { regionIndex, limits } = observedDraft(base, 'fully-used', [], { period: target });
+  return base.land.map((own, r) => limits.land[regionIndex.get(base.regions[r]) ?? -1] ?? own);
 }
 
 export function forecastExPost(method: ForecastId, task: ExPostTask): ExPost {
   const start = FORECAST_METHODS[method](task, task.target.span!);
   const { area, findings } = forecastUnder(task.conditions, task.base, start.area);
-  return scored(method, task, area, [...task.conditions.findings, ...start.findings, ...findings]);
+  return scored(method, task, area, [
+    ...task.base.findings,
+    ...task.conditions.findings,
+    ...start.findings,
+    ...findings,
+  ]);
 }
 
 /** The rules of an ex-post run are a setting, so a fix that adds one is a change of settings. */

@@ -13,6 +13,8 @@ export interface Constraint {
   name: string;
   /** What it restricts, however a rule worded it. The default is the name. */
   identity?: string;
+  /** For a limit on a resource. */
+  resource?: string;
   coefficients: Float64Array;
   sense: '<=' | '>=' | '=';
   limit: number;

@@ -10,7 +10,14 @@ export function limitResource(draft: Draft, rule: LimitRule): void {
   const k = draft.perArea.use.findIndex(({ name }) => name === rule.resource);
   const figures = { now: draft.perArea.use[k].values, base: draft.base.use[k].values, column: `use:${rule.resource}` };
   for (const r of regionsIn(draft, rule)) {
-    capTotal(draft, r, rule, { name: `${rule.resource} limit` }, activitiesOf(draft.activities, r), figures);
+    capTotal(
+      draft,
+      r,
+      rule,
+      { name: `${rule.resource} limit`, resource: rule.resource },
+      activitiesOf(draft.activities, r),
+      figures,
+    );
   }
 }
 
@@ -29,7 +36,7 @@ function capTotal(
   draft: Draft,
   r: number,
   rule: LimitRule | QuotaRule,
-  label: Pick<Constraint, 'name' | 'identity'>,
+  label: Pick<Constraint, 'name' | 'identity' | 'resource'>,
   activities: number[],
   figures: { now: Float64Array; base: Float64Array; column: string },
 ): void {

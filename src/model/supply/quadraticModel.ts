@@ -14,6 +14,7 @@ export class QuadraticModel implements SupplyModel {
     readonly base: Period,
     readonly costs: QuadraticCosts,
     readonly baseRent: Float64Array,
+    readonly whyRentIsLower?: string,
   ) {}
 
   region(conditions: Conditions, r: number, start: StartWeight = (baseArea) => baseArea): RegionModel {
@@ -56,11 +57,12 @@ class QuadraticRegion implements RegionModel {
   private preferences?: Preference[];
 
   constructor(
-    { base, costs }: QuadraticModel,
+    private readonly model: QuadraticModel,
     private readonly conditions: Conditions,
     private readonly r: number,
     start: StartWeight,
   ) {
+    const { base, costs } = model;
     const { activities, perArea, limits } = conditions;
     const { revenue, premium, cost } = perArea;
     const from = activities.baseRegion[r];
@@ -94,10 +96,28 @@ class QuadraticRegion implements RegionModel {
   }
 
   objective(x: Float64Array, extra?: Float64Array): number {
+    return dot(this.gainWith(extra), x) - this.quadraticCost(x);
+  }
+
+  baseObjective(): number {
+    const { base, costs } = this.model;
+    const from = this.conditions.activities.baseRegion[this.r];
+    const x = zeros(this.activities.length);
+    let linear = 0;
+    this.activities.forEach((i, a) => {
+      if (i >= base.crops.length) return;
+      const cell = cellAt(base, from, i);
+      x[a] = base.area[cell];
+      linear += (base.revenue[cell] + base.premium[cell] - costs.d[cell]) * x[a];
+    });
+    return linear - this.quadraticCost(x);
+  }
+
+  private quadraticCost(x: Float64Array): number {
     const { H } = this.solver.problem;
-    let total = dot(this.gainWith(extra), x);
-    for (let a = 0, at = 0; a < x.length; a++) for (let b = 0; b < x.length; b++) total -= (x[a] * H[at++] * x[b]) / 2;
-    return total;
+    let total = 0;
+    for (let a = 0, at = 0; a < x.length; a++) for (let b = 0; b < x.length; b++) total += x[a] * H[at++] * x[b];
+    return total / 2;
   }
 
   private gainWith(extra?: Float64Array): Float64Array {

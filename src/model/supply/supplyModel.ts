@@ -26,6 +26,8 @@ export interface RegionModel {
   solve(extra?: Float64Array): RegionSolution;
   /** What the farmers maximise, at these areas: revenue and premiums less the cost function. */
   objective(x: Float64Array, extra?: Float64Array): number;
+  /** The same in the base period, with its areas and its money. */
+  baseObjective(): number;
 }
 
 /** A parameter of the cost functions, with a figure for each crop that a region grows or for each pair of them. */
@@ -55,6 +57,8 @@ export type StartWeight = (baseArea: number, index: number) => number;
 export interface SupplyModel {
   /** By region of the base period, the land rent at which the model chooses the base areas. */
   readonly baseRent: Float64Array;
+  /** Where the method itself took that rent below Step 1's: a sentence on how, and on what would raise it. */
+  readonly whyRentIsLower?: string;
 
   region(conditions: Conditions, r: number, start?: StartWeight): RegionModel;
   statement(): CostStatement;

@@ -71,15 +71,21 @@ export function backtestVerdict(results: readonly WindowResult[]): string {
   if (benchmark.regionalError < 0.005) return `${over}, no share changed, so there was nothing to forecast.`;
   const judged = summaries.filter((summary) => summary !== benchmark && summary.solved >= benchmark.solved);
   if (judged.length === 0) return `${over}, no other method has a result in all of them.`;
+  const others = summaries.filter((summary) => summary !== benchmark && !judged.includes(summary));
+  const names = (some: MethodSummary[]): string =>
+    listOf(
+      some.map(({ method }) => methodInSentence(method)),
+      10,
+    );
+  const unjudged = others.length > 0 ? ` Not judged, for lack of a result in some windows: ${names(others)}.` : '';
   // A ratio that is shown as 1.000 is no win.
-  const [best, ...others] = judged
+  const [best, ...alsoBetter] = judged
     .filter(({ nationalRatio, regionalRatio }) => Math.max(nationalRatio, regionalRatio) < 0.9995)
     .sort((a, b) => a.nationalRatio * a.regionalRatio - b.nationalRatio * b.regionalRatio);
-  if (!best) return `${over}, no method beat “no change” both nationally and region by region.`;
-  const names = others.map(({ method }) => methodInSentence(method));
-  const also = names.length > 0 ? ` ${listOf(names, 10)} also beat “no change” on both.` : '';
+  if (!best) return `${over}, no method beat “no change” both nationally and region by region.${unjudged}`;
+  const also = alsoBetter.length > 0 ? ` ${names(alsoBetter)} also beat “no change” on both.` : '';
   return (
     `${over}, ${methodInSentence(best.method)} did best, with ${formatNumber(best.nationalRatio, 3)} of the national error of ` +
-    `“no change” and ${formatNumber(best.regionalRatio, 3)} of its regional error.${also}`
+    `“no change” and ${formatNumber(best.regionalRatio, 3)} of its regional error.${also}${unjudged}`
   );
 }

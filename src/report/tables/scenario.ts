@@ -7,11 +7,19 @@ import {
   type Pair,
   commonReference,
   compare,
+  formFor,
   pairsOf,
   sidesOf,
   valuesAs,
 } from '../../model/studies/scenario/compare.ts';
-import { type Measure, isByCrop, isMean, measureLabel, measuresOf } from '../../model/studies/scenario/measures.ts';
+import {
+  type Measure,
+  SURPLUS,
+  isByCrop,
+  isMean,
+  measureLabel,
+  measuresOf,
+} from '../../model/studies/scenario/measures.ts';
 import type { ResponseCurve, Sweep } from '../../model/studies/scenario/response.ts';
 import { type Filter, select } from '../../model/studies/scenario/selection.ts';
 import { digitsFor } from '../format.ts';
@@ -21,6 +29,7 @@ import {
   coverageNote,
   formNote,
   hasCrops,
+  levelLabel,
   leverLabel,
   lowered,
   measureNote,
@@ -89,11 +98,13 @@ export function comparisonTable(comparison: Comparison, wording: Wording): Repor
   const total = [isMean(measure) ? 'Mean' : 'Total', ''].slice(0, HEADS[by].length);
   const namesOf = (line: Line): string[] =>
     isTotal(line) ? total : [line.region, line.name].filter((name) => name !== undefined);
+  // A surplus is known only as a change, so the side that it is held against has no column.
+  const columns = resultColumns(comparison, wording, [wording.form]).filter(({ form }) => form || measure !== SURPLUS);
   return {
     title: comparisonTitle(comparison, wording),
     caption: sentences(measureNote(measure), formNote(wording), coverageNote(comparison)) || undefined,
     rowHeaders: total.length,
-    ...tableOf(HEADS[by], lines.map(namesOf), resultColumns(comparison, wording, [wording.form])),
+    ...tableOf(HEADS[by], lines.map(namesOf), columns),
   };
 }
 
@@ -111,10 +122,33 @@ function isTelling({ measure, lines, methods }: Comparison): boolean {
   return methods.some(({ scenario, reference }) => isUnusual(scenario) || isUnusual(reference));
 }
 
+/** What a scenario brings or costs farmers, which leads its results. A filter on crops does not apply to it. */
+export function incomeTable(
+  pairs: readonly Pair[],
+  { regions, leaveOutFailed }: Filter,
+  wording: Wording,
+): ReportTable {
+  const measures: Measure[] = [SURPLUS, 'grossMargin'];
+  const totals = measures.map((measure) => compare(pairs, measure, 'total', { regions, leaveOutFailed }));
+  const why =
+    'In money, for all crops. The producer surplus is what farmers gain or lose. The gross margin counts accounting ' +
+    'costs alone, not the rising costs that explain the base areas, so it can rise while farmers lose.';
+  return {
+    title: resultTitle('Farm income', totals[0], { ...wording, form: 'difference' }),
+    caption: sentences(why, coverageNote(totals[0])),
+    columns: [{ label: 'Change in' }, ...pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method] }))],
+    rows: totals.map(({ measure, methods }) => [
+      measureLabel(measure),
+      ...methods.map((each) => valuesAs(each, 'difference')[0] ?? NaN),
+    ]),
+  };
+}
+
 /** The sums, and apart from them the means, which need more decimals. Each level has its change beside it. */
 export function totalsTables(pairs: readonly Pair[], filter: Filter, wording: Wording): TotalsTable[] {
   const selection = select(sidesOf(pairs), filter);
   const all = measuresOf(sidesOf(pairs))
+    .filter((measure) => measure !== SURPLUS)
     .map((measure) => compare(pairs, measure, 'total', filter, selection))
     .filter(isTelling);
   const change = wording.form === 'difference' ? 'difference' : 'percent';
@@ -164,7 +198,7 @@ export function responseTable(scenario: string, sweep: Sweep, curves: readonly R
   const { lever, factors, measure, filter } = sweep;
   const gaps = curves.some((curve) => curve.gaps.length > 0) ? ', with gaps where a region has no solution' : '';
   return {
-    title: `${scenario}: response of ${lowered(measureLabel(measure))}${scopeWords({ measure, filter, failed: [] })}${gaps}`,
+    title: `${scenario}: response of ${lowered(levelLabel(measure))}${scopeWords({ measure, filter, failed: [] })}${gaps}`,
     caption: measureNote(measure) || undefined,
     columns: [{ label: leverLabel(lever) }, ...curves.map(({ method }) => ({ label: METHOD_LABELS[method] }))],
     rows: factors.map((factor, k) => [
@@ -185,8 +219,9 @@ export function scenarioTables(
   if (pairs.length === 0) return [];
   const wording = (form: Form): Wording => ({ scenario: name, reference: null, form });
   const table = (measure: Measure, by: Breakdown, form: Form = 'level'): ReportTable =>
-    comparisonTable(compare(pairs, measure, by), wording(form));
+    comparisonTable(compare(pairs, measure, by), wording(formFor(measure, form)));
   const tables = [
+    incomeTable(pairs, {}, wording('difference')),
     ...totalsTables(pairs, {}, wording('level')).map(({ changes, ...plain }): ReportTable => plain),
     table('area', 'crop'),
     table('area', 'crop', 'percent'),

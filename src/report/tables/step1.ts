@@ -8,7 +8,7 @@ export function step1RegionTable({ base, step1 }: Baseline): ReportTable {
   return {
     title: 'Step 1 by region',
     caption:
-      'Land rent is the dual of the land constraint, in money per area. ' +
+      'Land rent is the dual of the land constraint, or the rent that was given, in money per area. ' +
       'cpi is the region’s revenue and premium per area, relative to that of all regions.',
     columns: [{ label: 'Region' }, { label: 'Land' }, { label: 'Land rent' }, { label: 'cpi', digits: 3 }],
     rows: base.regions.map((region, r) => [region, base.land[r], step1.landRent[r], step1.cpi[r]]),

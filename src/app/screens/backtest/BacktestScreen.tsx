@@ -2,17 +2,14 @@ import { type ReactNode, useMemo } from 'react';
 import type run from '../../../../workers/queries/backtest.ts';
 import { PmpError, countOf } from '../../../data/findings.ts';
 import type { ActivityTable } from '../../../data/table.ts';
-import { backtestMethods } from '../../../model/studies/backtest/run.ts';
-import {
-  type WindowOptions,
-  type WindowPlan,
-  formatWindow,
-  planWindows,
-} from '../../../model/studies/backtest/windows.ts';
+import { attempt } from '../../../model/findings.ts';
 import { METHOD_IDS } from '../../../model/methods.ts';
+import { backtestMethods } from '../../../model/studies/backtest/run.ts';
+import { type WindowPlan, formatWindow, planWindows } from '../../../model/studies/backtest/windows.ts';
 import { query } from '../../engine/queries.ts';
 import { useEngineTable } from '../../engine/table.ts';
 import { useJob } from '../../engine/useJob.ts';
+import { Inflation } from '../../methods/Inflation.tsx';
 import { goTo } from '../../shell/route.ts';
 import { useSettings } from '../../store.ts';
 import { Button, Card, Empty, Findings, Fold, ResultFrame, Screen } from '../../ui/index.ts';
@@ -47,15 +44,6 @@ export default function BacktestScreen(): ReactNode {
   );
 }
 
-function planOrFault(years: number[], options: WindowOptions): WindowPlan | PmpError {
-  try {
-    return planWindows(years, options);
-  } catch (error) {
-    if (error instanceof PmpError) return error;
-    throw error;
-  }
-}
-
 function describePlan({ windows }: WindowPlan): string {
   const [first, last] = [formatWindow(windows[0]), formatWindow(windows[windows.length - 1])];
   return windows.length === 1 ? `The only one is ${first}.` : `The first is ${first}, and the last ${last}.`;
@@ -64,7 +52,7 @@ function describePlan({ windows }: WindowPlan): string {
 function Backtests({ table }: { table: ActivityTable }): ReactNode {
   const project = useSettings();
   const choices = useChoices();
-  const planned = useMemo(() => planOrFault(table.years, choices.windows), [table, choices.windows]);
+  const planned = useMemo(() => attempt(() => planWindows(table.years, choices.windows)), [table, choices.windows]);
   const plan = planned instanceof PmpError ? null : planned;
   const methods = useMemo(
     () =>
@@ -102,6 +90,7 @@ function Backtests({ table }: { table: ActivityTable }): ReactNode {
           <Fold title="Windows and methods">
             <Options years={table.years} plan={plan} rules={project.scenario.length} />
           </Fold>
+          <Inflation years={table.years} />
           <Findings findings={planned instanceof PmpError ? [planned.finding] : planned.findings} />
         </div>
       </Card>

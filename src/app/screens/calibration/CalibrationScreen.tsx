@@ -11,6 +11,7 @@ import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { MethodScores } from '../../methods/MethodScores.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
 import { BaseConstraints } from '../../rules/BaseConstraints.tsx';
+import { GivenRents } from '../../rules/GivenRents.tsx';
 import { useProject, useSettings } from '../../store.ts';
 import { Afterwards, Card, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { CostFunctions } from './CostFunctions.tsx';
@@ -38,6 +39,7 @@ export default function CalibrationScreen(): ReactNode {
       note="Step 1 finds the marginal costs at which the base areas are optimal. Step 2 fits a cost function that has them."
     >
       <BaseConstraints />
+      <GivenRents />
       <ResultFrame of={[step1, ...results]}>{body}</ResultFrame>
     </Screen>
   );

@@ -4,6 +4,7 @@ import type { ActivityTable } from '../../../data/table.ts';
 import type { YearSpan } from '../../../data/years.ts';
 import type { Read } from '../../data/tableStore.ts';
 import { type Ask, useAnswer } from '../../data/useAnswer.ts';
+import { Inflation } from '../../methods/Inflation.tsx';
 import { goTo } from '../../shell/route.ts';
 import { changeSettings, useProject } from '../../store.ts';
 import { Button, Card, Select } from '../../ui/index.ts';
@@ -55,6 +56,7 @@ export function PeriodsCard({ read, table: { years } }: { read: Read; table: Act
             />
           </div>
         )}
+        {years.length > 1 && <Inflation years={years} />}
         <ReadFindings findings={[...findings, ...overlap]} />
       </div>
     </Card>

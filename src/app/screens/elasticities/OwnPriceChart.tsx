@@ -38,9 +38,8 @@ export function OwnPriceChart({ tables }: { tables: ElasticityTable[] }): ReactN
       />
       {tables.some(({ method }) => method === 'me') && (
         <p className="hint">
-          ME-PMP’s elasticities come mostly from the prior, not from the data: one period hardly tells how steeply
-          marginal cost rises. Halve the centre of the own slope and they roughly double, so report the priors with the
-          figures.
+          ME-PMP’s elasticities come from the priors, not from the data: one period does not tell how steeply marginal
+          cost rises. A lower centre of the own slope makes them larger, so report the priors with the figures.
         </p>
       )}
     </Card>

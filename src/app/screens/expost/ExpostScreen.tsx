@@ -5,13 +5,15 @@ import type { ExPost } from '../../../model/expost/run.ts';
 import { errorByRegionTable, expostTotalsTable, figure1Table, figure2Table } from '../../../report/tables/expost.ts';
 import { expostVerdict } from '../../../report/verdict.ts';
 import { expostQuery } from '../../engine/queries.ts';
+import { useEngineTable } from '../../engine/table.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { ExpostMap } from '../../maps/ExpostMap.tsx';
 import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
+import { Inflation } from '../../methods/Inflation.tsx';
 import { MethodScores } from '../../methods/MethodScores.tsx';
 import { onDemand } from '../../shell/onDemand.tsx';
 import { useSettings } from '../../store.ts';
-import { Button, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
+import { Button, Card, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { Areas } from './Areas.tsx';
 import { DeviationFigure } from './DeviationFigure.tsx';
 import { NoTarget } from './NoTarget.tsx';
@@ -24,11 +26,12 @@ const POLICY = <ExpostPolicy />;
 
 export default function ExpostScreen(): ReactNode {
   const settings = useSettings();
-  const { base, target, scenario } = settings;
+  const { base, target, scenario, deflate } = settings;
   const results = useEngineEach(expostQuery, target ? settings.methods.map((method) => ({ settings, method })) : []);
   const runs = useValues(results);
   const body = useMemo(() => <Comparison runs={runs} />, [runs]);
 
+  const years = useEngineTable()?.years ?? [];
   const [editing, setEditing] = useState(false);
 
   if (!base || !target) {
@@ -42,7 +45,7 @@ export default function ExpostScreen(): ReactNode {
   return (
     <Screen
       title="Ex-post"
-      note={`Each method starts from ${formatSpan(base)}, is given the prices${policy} of ${formatSpan(target)}, and is compared with what farmers grew.`}
+      note={`Each method starts from ${formatSpan(base)}, is given the ${deflate ? 'deflated ' : ''}prices${policy} of ${formatSpan(target)}, and is compared with what farmers grew.`}
       actions={
         <Button aria-expanded={editing} onClick={() => setEditing(!editing)}>
           {editing ? 'Hide the policy' : scenario.length > 0 ? 'Edit the policy' : 'Add a policy'}
@@ -51,6 +54,9 @@ export default function ExpostScreen(): ReactNode {
     >
       {editing && POLICY}
       <ResultFrame of={results}>{body}</ResultFrame>
+      <Card>
+        <Inflation years={years} />
+      </Card>
     </Screen>
   );
 }

@@ -4,12 +4,12 @@ import { listOf, note, warning } from '../../../data/findings.ts';
 import type { ModelFinding } from '../../../model/findings.ts';
 import { type CalibratedId, METHOD_LABELS } from '../../../model/methods.ts';
 import type { CropScope } from '../../../model/rules.ts';
-import { type Measure, isByCrop, measureLabel } from '../../../model/studies/scenario/measures.ts';
+import { type Measure, isByCrop } from '../../../model/studies/scenario/measures.ts';
 import { type ResponseCurve, type Sweep, factorsBetween } from '../../../model/studies/scenario/response.ts';
 import type { Filter } from '../../../model/studies/scenario/selection.ts';
-import { percentOf } from '../../../report/ruleSentences.ts';
 import type { Scenario } from '../../../project/project.ts';
-import { leverLabel } from '../../../report/scenarioWording.ts';
+import { percentOf } from '../../../report/ruleSentences.ts';
+import { levelLabel, leverLabel } from '../../../report/scenarioWording.ts';
 import { responseTable } from '../../../report/tables/scenario.ts';
 import { ChartFrame, LineChart, methodStyle } from '../../charts/index.ts';
 import { query } from '../../engine/queries.ts';
@@ -60,7 +60,7 @@ function Curves({ name, sweep, curves }: { name: string; sweep: Sweep; curves: R
           name={table.title}
           {...{ x, series, mark }}
           xLabel={leverLabel(sweep.lever)}
-          yLabel={measureLabel(sweep.measure)}
+          yLabel={levelLabel(sweep.measure)}
         />
       </ChartFrame>
       <Fold title="The figures">

@@ -3,16 +3,17 @@ import type { Simulation } from '../../../model/equilibrium/simulate.ts';
 import type { ModelFinding } from '../../../model/findings.ts';
 import { type CalibratedId, METHOD_LABELS } from '../../../model/methods.ts';
 import type { Rule } from '../../../model/rules.ts';
-import { pairsOf, sidesOf } from '../../../model/studies/scenario/compare.ts';
+import { formFor, pairsOf, sidesOf } from '../../../model/studies/scenario/compare.ts';
 import { measuresOf } from '../../../model/studies/scenario/measures.ts';
 import type { Scenario } from '../../../project/project.ts';
 import { simulateQuery } from '../../engine/queries.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
+import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
 import { useSettings } from '../../store.ts';
 import { Button, Card, Findings, InView, ResultFrame } from '../../ui/index.ts';
 import { ResponseCurves } from './ResponseCurves.tsx';
 import { ResultMap } from './ResultMap.tsx';
-import { Totals } from './Totals.tsx';
+import { Income, Totals } from './Totals.tsx';
 import { FailedRegions, ViewControls } from './ViewControls.tsx';
 import { ChangeChart, ResultTable } from './resultViews.tsx';
 import { fixScenario } from './scenarioList.ts';
@@ -63,7 +64,8 @@ export function ScenarioResults({
 
   const measures = measuresOf(sidesOf(pairs));
   const measure = measures.includes(view.measure) ? view.measure : 'area';
-  const shown = { pairs, measure, by: view.by, filter, wording };
+  const shownWording = useMemo(() => ({ ...wording, form: formFor(measure, form) }), [wording, measure, form]);
+  const shown = { pairs, measure, by: view.by, filter, wording: shownWording };
   const inReference = `In ${reference ? `"${reference.name}"` : 'the base'}: `;
   // A calibration that fails does so on both sides, and is reported once.
   const results = [
@@ -86,6 +88,7 @@ export function ScenarioResults({
       )}
       {pairs.length > 0 && (
         <>
+          <Income {...{ pairs, filter, wording }} />
           <Card>
             <ViewControls {...{ scenarios, index, against, measures, measure, pairs }} />
             {tab !== 'curves' && <FailedRegions {...{ pairs, filter }} />}
@@ -97,6 +100,7 @@ export function ScenarioResults({
           <InView>
             <Totals {...{ pairs, filter, wording }} />
           </InView>
+          <CalibrationWarnings />
         </>
       )}
     </ResultFrame>

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { NoCalibratedMethod } from '../../methods/MethodSwitch.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
 import { BaseConstraints } from '../../rules/BaseConstraints.tsx';
+import { GivenRents } from '../../rules/GivenRents.tsx';
 import { useProject } from '../../store.ts';
 import { Button, Screen, Select } from '../../ui/index.ts';
 import { ScenarioEditor } from './ScenarioEditor.tsx';
@@ -52,6 +53,7 @@ export default function ScenariosScreen(): ReactNode {
         </div>
       )}
       <BaseConstraints />
+      <GivenRents />
     </Screen>
   );
 }

@@ -1,10 +1,11 @@
 import { type ReactNode, memo } from 'react';
 import { type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
+import { SURPLUS } from '../../../model/studies/scenario/measures.ts';
 import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
 import { formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
-import type { Cell } from '../../../report/table.ts';
 import type { Wording } from '../../../report/scenarioWording.ts';
-import { totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
+import type { Cell } from '../../../report/table.ts';
+import { incomeTable, totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { Card, DataTable } from '../../ui/index.ts';
 
 const signed = (value: number, text: string): string => (value > 0 ? '+' : '') + text;
@@ -18,16 +19,25 @@ function changeText([reference, level, change]: Cell[], { form }: Wording): stri
   return signed(change, formatPercent(change, 2));
 }
 
-/** On the page each change stands under its level, to save width; an export has it in a column. */
-export const Totals = memo(function Totals({
-  pairs,
-  filter,
-  wording,
-}: {
+interface TotalsProps {
   pairs: Pair[];
   filter: Filter;
   wording: Wording;
-}): ReactNode {
+}
+
+export const Income = memo(function Income({ pairs, filter, wording }: TotalsProps): ReactNode {
+  const table = incomeTable(pairs, filter, wording);
+  const { failed } = select(sidesOf(pairs), filter);
+  const exported = withCoverageColumn(table, { filter, failed, measure: SURPLUS });
+  return (
+    <Card>
+      <DataTable {...{ table, exported }} look={(row) => ({ strong: row === 0 })} />
+    </Card>
+  );
+});
+
+/** On the page each change stands under its level, to save width; an export has it in a column. */
+export const Totals = memo(function Totals({ pairs, filter, wording }: TotalsProps): ReactNode {
   const { failed } = select(sidesOf(pairs), filter);
   const tables = totalsTables(pairs, filter, wording);
   if (tables.length === 0) return null;

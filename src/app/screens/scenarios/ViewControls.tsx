@@ -2,10 +2,10 @@ import { type ReactNode, useMemo } from 'react';
 import { countOf, listOf } from '../../../data/findings.ts';
 import type { Breakdown } from '../../../model/studies/scenario/aggregate.ts';
 import { type Form, type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
-import { type Measure, isByCrop, measureLabel } from '../../../model/studies/scenario/measures.ts';
+import { type Measure, SURPLUS, isByCrop, measureLabel } from '../../../model/studies/scenario/measures.ts';
 import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
-import { cropWords, regionWords } from '../../../report/ruleSentences.ts';
 import type { Scenario } from '../../../project/project.ts';
+import { cropWords, regionWords } from '../../../report/ruleSentences.ts';
 import { CropPicker, RegionPicker } from '../../rules/NamePicker.tsx';
 import { patched } from '../../rules/edits.ts';
 import { Checkbox, Fold, type Option, Segmented, Select } from '../../ui/index.ts';
@@ -73,7 +73,7 @@ export function ViewControls({ scenarios, index, against, measures, measure, pai
             onChange={(chosen) => changeView({ by: chosen })}
           />
         )}
-        {tab !== 'curves' && (
+        {tab !== 'curves' && measure !== SURPLUS && (
           <Select label="As" value={form} options={FORMS} onChange={(chosen) => changeView({ form: chosen })} />
         )}
         {tab !== 'curves' && others.length > 0 && (

@@ -7,7 +7,7 @@ import { SensitivityView } from './sensitivity/SensitivityView.tsx';
 import { VIEWS, type View, showView, useView } from './view.ts';
 
 const CONTENT: Record<View, { question: string; Body: ComponentType }> = {
-  information: { question: 'How much of ME-PMP’s estimate comes from the data?', Body: InformationView },
+  information: { question: 'Which prior sets ME-PMP’s estimate?', Body: InformationView },
   sensitivity: { question: 'How far do ME-PMP’s results move with one support?', Body: SensitivityView },
   pinned: { question: 'How do ME-PMP’s results differ between two sets of priors?', Body: PinnedView },
   bootstrap: { question: 'How far would ME-PMP’s results move with another sample of regions?', Body: BootstrapView },

@@ -9,8 +9,8 @@ export const priorOutcomeQuery = query<typeof priorOutcome>('priorOutcome');
 
 /** Only what ME-PMP's calibration reads, so that a change of anything else does not make a long job stale. */
 export function calibrationSettings(settings: Settings): Settings {
-  const { base, land, constraints } = settings;
-  return { ...DEFAULT_SETTINGS, ...priorsOf(settings), base, land, constraints };
+  const { base, land, constraints, rents, deflate } = settings;
+  return { ...DEFAULT_SETTINGS, ...priorsOf(settings), base, land, constraints, rents, deflate };
 }
 
 /** And what its ex-post run reads. */

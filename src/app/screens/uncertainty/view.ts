@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { goTo } from '../../shell/route.ts';
 
 export const VIEWS = {
-  information: 'Data or prior',
+  information: 'Which prior',
   sensitivity: 'Sensitivity',
   pinned: 'Pinned priors',
   bootstrap: 'Bootstrap',

@@ -9,9 +9,11 @@ import { givenElasticities, referenceRevenue } from '../elasticities/given.ts';
 import { matchElasticities } from '../elasticities/matching.ts';
 import type { CalibrationMethod, Fit, MethodInput } from '../method.ts';
 import { pricedConstraints } from '../step1/duals.ts';
-import { RegionSlopes } from './regionSlopes.ts';
+import { RegionSlopes, withFreeLand } from './regionSlopes.ts';
 
 const STARTING_ELASTICITY = 0.5;
+/** As a share of the myopic slope. */
+const LEAST_SLOPE = 1e-7;
 
 /** Footnote 11: q = revenue/(elasticity·x⁰), as if the land rent stayed as it is. */
 export const elasticityMyopic: CalibrationMethod = {
@@ -37,10 +39,13 @@ function fitElasticities(input: MethodInput, exact: boolean): Fit {
       (cell) => (target[cell] * base.area[cell]) / referenceRevenue(base, step1.meanRevenue, cell),
     );
     const priced = pricedConstraints(step1, conditions, r).map(({ coefficients }) => pick(coefficients, crops));
-    const slopes = new RegionSlopes(wanted, [wanted.map(() => 1), ...priced]);
+    const isLandFree = step1.landRent[r] === 0 && conditions.limits.policies[r].landUse === 'at-most';
+    const withLand = new RegionSlopes(wanted, [wanted.map(() => 1), ...priced]);
+    const slopes = isLandFree ? withFreeLand(wanted, withLand, new RegionSlopes(wanted, priced)) : withLand;
     // Largest first: where two crops could each take the whole slope, the order of the table must not decide.
     const order = [...cells.keys()].filter((a) => base.revenue[cells[a]] > 0).sort((a, b) => wanted[b] - wanted[a]);
-    if (exact) matchElasticities(slopes, order, () => 0);
+    // Without land to hold it, a crop with no slope would have no bound.
+    if (exact) matchElasticities(slopes, order, () => (isLandFree ? LEAST_SLOPE : 0));
     cells.forEach((cell, a) => (q[cell] = slopes.slope[a] / wanted[a]));
     input.onProgress?.((r + 1) / base.regions.length);
   });

@@ -40,3 +40,16 @@ export class RegionSlopes implements Slopes {
     for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) this.M[i * n + j] -= weight * vector[i] * vector[j];
   }
 }
+
+/** Land that is all used but has no rent binds only where a price rise asks for more of it; otherwise some falls idle. */
+export function withFreeLand(wanted: Float64Array, withLand: RegionSlopes, withoutLand: RegionSlopes): Slopes {
+  const root = wanted.map(Math.sqrt);
+  return {
+    slope: withLand.slope,
+    response: (i) => (dot(withoutLand.column(i), root) > 0 ? withLand : withoutLand).response(i),
+    move(i, change) {
+      withLand.move(i, change);
+      withoutLand.move(i, change);
+    },
+  };
+}

@@ -1,6 +1,5 @@
 import type { Period } from '../../../data/period.ts';
-import { quadraticModel } from '../../supply/quadraticModel.ts';
-import type { SupplyModel } from '../../supply/supplyModel.ts';
+import { QuadraticModel, quadraticModel } from '../../supply/quadraticModel.ts';
 import type { CalibrationMethod } from '../method.ts';
 import type { Step1 } from '../step1/duals.ts';
 
@@ -17,7 +16,7 @@ export function modelFromDuals(
   base: Period,
   { lambda, landRent }: Pick<Step1, 'lambda' | 'landRent'>,
   multiple: number,
-): SupplyModel {
+): QuadraticModel {
   const q = base.area.map((x, cell) =>
     x === 0 || isMarginal(base, lambda, cell) ? 0 : (multiple * Math.abs(lambda[cell])) / x,
   );

@@ -1,6 +1,7 @@
-import { figure } from '../../../data/findings.ts';
+import { figure, listOf, note } from '../../../data/findings.ts';
 import { grownCrops } from '../../../data/period.ts';
 import { cellAt, cropOf, regionOf } from '../../../data/regionCrop.ts';
+import { QuadraticModel } from '../../supply/quadraticModel.ts';
 import { givenElasticities, referenceRevenue, unusedElasticities } from '../elasticities/given.ts';
 import type { CalibrationMethod, MethodInput } from '../method.ts';
 import { pricedConstraints } from '../step1/duals.ts';
@@ -52,9 +53,17 @@ export const standardAdjusted: CalibrationMethod = {
       step1.landRent[r] - amount,
     ]);
     const columns = ['Region', 'Marginal crop', 'Its elasticity', 'Added to each λ', 'Adjusted land rent'];
+    const landRent = step1.landRent.map((rent, r) => rent - adjusted[r].amount);
+    const { costs } = modelFromDuals(base, { lambda, landRent }, 2);
+    const why =
+      'This method moves revenue/(2·elasticity) of the marginal crop out of the rent; a higher elasticity for that crop moves less.';
+    const findings = unusedElasticities(base, input.settings);
+    const plain = base.regions.filter((_, r) => adjusted[r].crops.length === 0);
+    const message = `No crop is marginal in ${listOf(plain, 3)}, as happens when the land rent is given, so adjusted PMP is standard PMP there.`;
+    if (plain.length > 0) findings.push(note('no-marginal-crop', message));
     return {
-      model: modelFromDuals(base, { lambda, landRent: step1.landRent }, 2),
-      findings: unusedElasticities(base, input.settings),
+      model: new QuadraticModel(base, costs, landRent, why),
+      findings,
       tables: [{ title: 'Adjustment for the marginal crop', columns, rows }],
     };
   },

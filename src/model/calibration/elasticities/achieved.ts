@@ -1,10 +1,11 @@
 import { countOf, figure, listOf, note, warning } from '../../../data/findings.ts';
-import { grownCells } from '../../../data/period.ts';
+import { cropMeans, grownCells } from '../../../data/period.ts';
 import { type RegionCropTable, blankTable, cellAt, cellName } from '../../../data/regionCrop.ts';
-import { PRICE_RISE, elasticitiesOf } from '../../supply/elasticities.ts';
+import { METHOD_LABELS } from '../../methods.ts';
+import { type Elasticities, PRICE_RISE, elasticitiesOf } from '../../supply/elasticities.ts';
 import type { SupplyModel } from '../../supply/supplyModel.ts';
 import type { Fit, MethodInput } from '../method.ts';
-import { unusedElasticities } from './given.ts';
+import { givenElasticities, unusedElasticities } from './given.ts';
 
 /** Small enough to give the response at the base, and large enough to stand clear of rounding. */
 const SMALL_RISE = 1e-5;
@@ -23,7 +24,7 @@ export function achievedElasticities(
   const { base } = input;
 
   const [atBase, inTable] = [SMALL_RISE, PRICE_RISE].map((rise) => ownElasticities(input, model, rise));
-  const missed: string[] = [];
+  const missed: number[] = [];
   const unpriced: string[] = [];
   const bent: string[] = [];
   const rows = base.crops.flatMap((crop, i) => {
@@ -36,7 +37,7 @@ export function achievedElasticities(
       (values) => cells.reduce((sum, cell) => sum + values[cell] * base.area[cell], 0) / area,
     );
     const unmet = cells.filter((cell) => Math.abs(atBase[cell] / target[cell] - 1) > MET);
-    for (const cell of unmet) missed.push(cellName(base, cell));
+    for (const cell of unmet) missed.push(cell);
     if (Math.max(near, far) > DIFFERS * Math.min(near, far) + MET)
       bent.push(`${crop} (${figure(far, 2)} against ${figure(near, 2)})`);
     return [[crop, wanted, near, far, `${cells.length - unmet.length} of ${cells.length}`]];
@@ -45,14 +46,25 @@ export function achievedElasticities(
   const findings = unusedElasticities(base, input.settings);
   if (!exact) {
     const message =
-      'The myopic rule ignores the rise in land rent that follows a price rise, so the elasticities achieved are below their targets.';
+      'The myopic rule ignores the rise in land rent that follows a price rise, so the elasticities achieved fall short of their targets wherever a rent moves.';
     findings.push(note('myopic-elasticities', message));
-  } else if (missed.length > 0) {
-    const message =
-      `${countOf(missed.length, 'target elasticity', 'target elasticities')} cannot be met: ${listOf(missed, 4)}. ` +
-      `A crop cannot gain land faster than the other crops' elasticities and the constraints let them give it up.`;
-    findings.push(warning('elasticity-not-met', message));
   }
+  const ratio = (cell: number): number => atBase[cell] / target[cell];
+  const warnOf = (cells: number[], cause: string): void => {
+    const cases = cells.map(
+      (cell) =>
+        `${cellName(base, cell)} (${figure(Math.max(0, Number(atBase[cell].toFixed(6))))} for ${figure(target[cell])})`,
+    );
+    const message = `${countOf(cells.length, 'target elasticity is', 'target elasticities are')} not met: ${listOf(cases, 4)}. ${cause}`;
+    if (exact && cells.length > 0) findings.push(warning('elasticity-not-met', message));
+  };
+  missed.sort((a, b) => ratio(a) - ratio(b));
+  const [short, over] = [missed.filter((cell) => ratio(cell) < 1), missed.filter((cell) => ratio(cell) > 1).reverse()];
+  warnOf(
+    short,
+    "A crop cannot gain land faster than the other crops' elasticities and the constraints let them give it up.",
+  );
+  warnOf(over, 'These respond too much: a limit that binds in the base period can stop binding as their price rises.');
   if (bent.length > 0) {
     const message =
       `The elasticity tables use a rise of 10 %, which gives another response than the one at the base for ${listOf(bent, 4)}. ` +
@@ -60,7 +72,7 @@ export function achievedElasticities(
     findings.push(warning('elasticity-not-constant', message));
   }
   if (unpriced.length > 0) {
-    const message = `Without revenue, ${listOf(unpriced)} has no price elasticity. Its slope comes from the mean revenue and its given elasticity, or 1.`;
+    const message = `Where there is no revenue for ${listOf(unpriced)}, there is no price elasticity. The slope then comes from the mean revenue and the given elasticity, or 1.`;
     findings.push(note('no-price-elasticity', message));
   }
   const columns = ['Crop', 'Target', 'Achieved at the base', 'With a rise of 10 %', 'Regions where met'];
@@ -74,4 +86,34 @@ function ownElasticities({ base, conditions }: MethodInput, model: SupplyModel, 
     grownCells(base, r).forEach((cell, a) => (own[cell] = values[a * (crops.length + 1)]));
   });
   return own;
+}
+
+/** National elasticities against those that were only stated as a prior. */
+export function achievedAgainstPrior(
+  { base, settings }: MethodInput,
+  { values }: Elasticities,
+): Required<Pick<Fit, 'tables' | 'findings'>> {
+  const stated = cropMeans(base, givenElasticities(base, settings));
+  const revenue = cropMeans(base, base.revenue);
+  const rows = base.crops.flatMap((crop, i) =>
+    stated[i] > 0 && revenue[i] > 0 ? [{ crop, stated: stated[i], achieved: values[i * (base.crops.length + 1)] }] : [],
+  );
+  const miss = ({ stated, achieved }: (typeof rows)[number]): number =>
+    Math.max(stated / achieved, achieved / stated, achieved > 0 ? 0 : Infinity);
+  const missed = rows
+    .filter((row) => miss(row) > DIFFERS)
+    .sort((a, b) => miss(b) - miss(a))
+    .map(
+      ({ crop, stated, achieved }) =>
+        `${crop} (${figure(Math.abs(achieved) < MET ? 0 : achieved, 2)} for ${figure(stated, 2)})`,
+    );
+  const message =
+    `The national elasticities miss those stated as a prior by more than ${100 * (DIFFERS - 1)} % for ${listOf(missed, 4)}. ` +
+    `The estimate moves away from its prior, and the prior takes no account of constraints. To meet them, use "${METHOD_LABELS['elasticity-exact']}".`;
+  const columns = ['Crop', 'Stated', 'Achieved with a rise of 10 %'];
+  const title = 'Own-price elasticities, achieved against stated';
+  return {
+    tables: [{ title, columns, rows: rows.map(({ crop, stated, achieved }) => [crop, stated, achieved]) }],
+    findings: missed.length > 0 ? [warning('elasticity-prior-missed', message)] : [],
+  };
 }

@@ -20,9 +20,10 @@ export interface ParameterDiagnostics {
   normalisedEntropy: number;
   /**
    * 1 − prior precision / total precision. Shift this parameter's support a little, and the estimate follows by the
-   * rest: not at all for a share of 1, and fully for 0.
+   * rest: not at all for a share of 1, and fully for 0. The pull comes from the other supports, above all d's, through
+   * the marginal costs. It grows with the number of rows, whether or not they hold more information.
    */
-  dataShare: number;
+  pullShare: number;
   pressed: 'lower' | 'upper' | null;
 }
 
@@ -30,7 +31,7 @@ export interface ParameterDiagnostics {
 export interface BlockDiagnostics {
   count: number;
   normalisedEntropy: number;
-  dataShare: number;
+  pullShare: number;
   /** How many press on an end of their support. */
   pressed: number;
 }
@@ -39,13 +40,13 @@ export interface MeDiagnostics {
   blocks: Record<SupportBlock, BlockDiagnostics>;
   /** Block by block. */
   parameters: ParameterDiagnostics[];
-  /** False above 60 crops, where the data shares are approximate. */
+  /** False above 60 crops, where the shares are approximate. */
   exactShares: boolean;
   /** The warnings of estimates that press on an end, which the calibration has too. */
   findings: Finding[];
 }
 
-/** What the data and the priors each did to an estimate, which must have been made from this input. */
+/** What each prior did to an estimate, which must have been made from this input. */
 export function diagnoseMe(input: MeInput, estimate: Estimate): MeDiagnostics {
   const { base } = input;
   const problem = meProblem(input);
@@ -74,7 +75,7 @@ export function diagnoseMe(input: MeInput, estimate: Estimate): MeDiagnostics {
       priorMean: support.priorMean,
 
       normalisedEntropy: entropy / Math.log(probabilities.length),
-      dataShare: 1 - shares[kind][index],
+      pullShare: 1 - shares[kind][index],
       pressed: pressedEnd(support, z),
     });
   });
@@ -89,12 +90,12 @@ export function diagnoseMe(input: MeInput, estimate: Estimate): MeDiagnostics {
 }
 
 function blockDiagnostics(parameters: ParameterDiagnostics[]): BlockDiagnostics {
-  const mean = (key: 'normalisedEntropy' | 'dataShare'): number =>
+  const mean = (key: 'normalisedEntropy' | 'pullShare'): number =>
     parameters.reduce((sum, parameter) => sum + parameter[key], 0) / parameters.length;
   return {
     count: parameters.length,
     normalisedEntropy: mean('normalisedEntropy'),
-    dataShare: mean('dataShare'),
+    pullShare: mean('pullShare'),
     pressed: parameters.filter(({ pressed }) => pressed).length,
   };
 }

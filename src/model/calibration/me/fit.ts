@@ -6,11 +6,14 @@ import type { Start } from '../../../numerics/entropy/solution.ts';
 import { solveEntropy } from '../../../numerics/entropy/solve.ts';
 import { noSolution } from '../../findings.ts';
 import type { Progress } from '../../progress.ts';
+import { elasticitiesOf } from '../../supply/elasticities.ts';
 import { quadraticModel } from '../../supply/quadraticModel.ts';
+import { achievedAgainstPrior } from '../elasticities/achieved.ts';
 import type { Estimate } from '../estimate.ts';
 import type { CalibrationMethod, Fit } from '../method.ts';
 import { infeasibleSupports } from './infeasible.ts';
 import { type MeInput, type MeProblem, meProblem } from './problem.ts';
+import { pullFindings } from './pull.ts';
 import { summarise } from './summary.ts';
 
 /** Cross-sectional ME-PMP, equations (8) to (13). Throws a `PmpError` unless it is solved. */
@@ -55,7 +58,7 @@ export function fitMe(input: MeInput & { warmStart?: Start; onProgress?: Progres
   return {
     model: quadraticModel(base, step1, { form: 'scaled', B: estimate.B, factor }),
     estimate,
-    findings: [...problem.findings, ...findings],
+    findings: [...problem.findings, ...findings, ...pullFindings(base, problem, solution)],
     // In the table's money, since the next priors may scale the unknowns otherwise.
     warmStart: { x: solution.x.map((value, e) => value * units[e]), multipliers: solution.multipliers },
   };
@@ -96,5 +99,11 @@ function slackFactor(X: Float64Array, floor: Float64Array): Float64Array {
 /** Cross-sectional ME-PMP. With the default priors it is the paper's estimator. */
 export const me: CalibrationMethod = {
   reads: ['supports', 'weights', 'supportOverrides', 'diagonalPrior', 'elasticities'],
-  fit: (input) => fitMe({ ...input, priors: input.settings }),
+  fit(input) {
+    const fit = fitMe({ ...input, priors: input.settings });
+    if (input.settings.diagonalPrior !== 'elasticities') return fit;
+    const elasticities = elasticitiesOf(fit.model, input.conditions, null);
+    const { tables, findings } = achievedAgainstPrior(input, elasticities);
+    return { ...fit, elasticities, tables, findings: [...fit.findings!, ...findings] };
+  },
 };

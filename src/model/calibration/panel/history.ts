@@ -1,4 +1,5 @@
 import type { Period } from '../../../data/period.ts';
+import { forBaseRows } from '../../../data/priceLevel.ts';
 import {
   type Grid,
   type RegionCropTable,
@@ -47,25 +48,6 @@ export interface History extends Grid {
   changes: Change[];
   /** Equal lists of crops are one array, so that work on a list is done once. */
   cropLists: Map<string, number[]>;
-}
-
-/** Calls back for each row of a region and crop that the base period grows, with its year's index and base cell. */
-export function forBaseRows(
-  table: ActivityTable,
-  base: Period,
-  visit: (row: number, year: number, cell: number) => void,
-): void {
-  const within = (names: string[], kept: string[]): number[] => {
-    const index = new Map(kept.map((name, k) => [name, k]));
-    return names.map((name) => index.get(name) ?? -1);
-  };
-  const [regions, crops] = [within(table.regions, base.regions), within(table.crops, base.crops)];
-  const years = new Map(table.years.map((year, t) => [year, t]));
-  for (let row = 0; row < table.length; row++) {
-    const [r, i] = [regions[table.region[row]], crops[table.crop[row]]];
-    const cell = cellAt(base, r, i);
-    if (r >= 0 && i >= 0 && base.area[cell] > 0) visit(row, years.get(table.year[row]) ?? 0, cell);
-  }
 }
 
 export function historyOf(table: ActivityTable, base: Period): History {

@@ -1,39 +1,38 @@
 import { type Money, type Period, cropMeans } from '../../../data/period.ts';
+import { forBaseRows, hasRevenue, priceLevels } from '../../../data/priceLevel.ts';
 import { cropOf } from '../../../data/regionCrop.ts';
 import type { ActivityTable } from '../../../data/table.ts';
+import { MONEY } from '../../../data/unpricedCells.ts';
 import { sum } from '../../../numerics/vectors.ts';
-import { forBaseRows } from './history.ts';
 
-const PARTS = ['revenue', 'cost', 'premium'] as const;
 const NORMAL_YEARS = 5;
 
 /** One year's money at the base period's price level. Later areas play no part: every weight is a base area. */
 export interface RealYear extends Money {
   year: number;
-  /** Revenue and premiums on the base areas, over the same in the base period. NaN in a year with no money. */
+  /** NaN in a year with no money. */
   priceLevel: number;
-  /** The cells whose revenue or cost the table lacks, and which were filled in. */
+  /** The cells that have area but lack revenue or cost, which were filled in. */
   filled: number[];
 }
 
 export function realMoney(table: ActivityTable, base: Period): RealYear[] {
   const blank = (): Float64Array => base.area.map((x) => (x > 0 ? NaN : 0));
-  const years = (table.years.length > 0 ? table.years : [0]).map((year): RealYear => ({
+  const levels = priceLevels(table, base);
+  const years = (table.years.length > 0 ? table.years : [0]).map((year, t): RealYear => ({
     year,
-    priceLevel: NaN,
+    priceLevel: levels[t],
     filled: [],
     revenue: blank(),
     cost: blank(),
     premium: blank(),
   }));
   forBaseRows(table, base, (row, t, cell) => {
-    // Tables write a revenue of 0 for a crop that was not grown, and no farmer expects that price.
-    const placeholder = table.revenue[row] === 0 && base.revenue[cell] > 0;
-    if (placeholder || Number.isNaN(table.revenue[row])) return;
-    for (const part of PARTS) years[t][part][cell] = table[part][row];
+    const isKnown = hasRevenue(table.revenue[row], base.revenue[cell]);
+    if (table.area[row] > 0 && (!isKnown || Number.isNaN(table.cost[row]))) years[t].filled.push(cell);
+    if (isKnown) for (const part of MONEY) years[t][part][cell] = table[part][row] / levels[t];
   });
-  for (const year of years) deflate(year, base);
-  for (const part of PARTS) {
+  for (const part of MONEY) {
     for (const year of years) followOtherRegions(year[part], base[part], base);
     const series = years.map((year) => year[part]);
     carryAcrossYears(series, base[part]);
@@ -59,22 +58,6 @@ function withNormalYields(years: RealYear[], base: Period): RealYear[] {
     });
     return { ...own, revenue };
   });
-}
-
-function deflate(year: RealYear, base: Period): void {
-  let [now, then, known] = [0, 0, false];
-  base.area.forEach((x, cell) => {
-    if (Number.isNaN(year.revenue[cell] + year.cost[cell])) year.filled.push(cell);
-    const earned = year.revenue[cell] + year.premium[cell];
-    if (x === 0 || Number.isNaN(earned)) return;
-    now += x * earned;
-    then += x * (base.revenue[cell] + base.premium[cell]);
-    known = true;
-  });
-  // Rows of fallow alone say nothing of the price level.
-  year.priceLevel = known && now > 0 && then > 0 ? now / then : NaN;
-  for (const part of PARTS)
-    year[part] = year[part].map((value, cell) => (base.area[cell] > 0 ? value / year.priceLevel : 0));
 }
 
 /** A gap takes the base figure, moved as the crop's has moved in the regions that report it. */

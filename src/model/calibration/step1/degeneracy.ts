@@ -7,11 +7,12 @@ const WIDTH = 1e-6;
 
 /**
  * Where the LP has many optimal duals, finds the range of each and makes a choice that does not depend on the order
- * of the crops: from the last row back, each dual is as near zero as it can be, and land, the first, takes the rest.
+ * of the crops: from the last row back, each dual is as near zero as it can be, and land, if it is the first, takes the rest.
  */
 export function settleDuals(
   problem: LpProblem,
   { x, duals }: { x: Float64Array; duals: Float64Array },
+  hasLand: boolean,
   lp: LpSolver,
 ): { duals: number[]; ranges?: Range[] } | undefined {
   const isInside = (value: number, [low, high]: Range): boolean => value > low + SLACK && value < high - SLACK;
@@ -44,7 +45,7 @@ export function settleDuals(
   const chosen = [...duals];
   for (let k = chosen.length - 1; k >= 0; k--) {
     const [low, high] = rangeOf(k);
-    chosen[k] = k === 0 && high < Infinity ? high : Math.min(high, Math.max(low, 0));
+    chosen[k] = k === 0 && hasLand && high < Infinity ? high : Math.min(high, Math.max(low, 0));
     if (!Number.isFinite(chosen[k])) return undefined;
     face.bounds[k] = [chosen[k], chosen[k]];
   }

@@ -1,6 +1,7 @@
-import { type Finding, countOf, figure, inputError, listOf, note, warning } from '../../../data/findings.ts';
+import { type Finding, figure, inputError, listOf, warning } from '../../../data/findings.ts';
 import { type Period, marginOf } from '../../../data/period.ts';
 import { type RegionCropTable, cellAt, rowOf } from '../../../data/regionCrop.ts';
+import type { ActivityTable } from '../../../data/table.ts';
 import type { LpSolver, Range } from '../../../numerics/lp.ts';
 import { pick } from '../../../numerics/vectors.ts';
 import { type ModelFinding, noSolution } from '../../findings.ts';
@@ -13,7 +14,10 @@ import {
   shadowPricesOf,
 } from '../../policy/conditions.ts';
 import type { Progress } from '../../progress.ts';
-import { solveRegionLp } from './regionLp.ts';
+import { LAND, type Settings } from '../../settings.ts';
+import { givenDuals, givenRents } from './givenRents.ts';
+import { type RegionData, solveRegionLp } from './regionLp.ts';
+import { type FragileRent, fragileRent, rentFindings } from './rentFindings.ts';
 import { type SupportScales, supportScales } from './scales.ts';
 
 /** The duals of the calibration LP (1), and the scales of the supports (12) and (13). */
@@ -24,7 +28,6 @@ export interface Step1 extends SupportScales {
   marginalCost: RegionCropTable;
   /** Of the constraints other than land. */
   shadowPrices: ShadowPrices[];
-
   /** The largest violation of optimality in any region's LP, relative to its margins. */
   residual: number;
 }
@@ -42,10 +45,17 @@ const BINDING = 1e-10;
 const NEARLY_BINDING = 1e-4;
 
 /** Step 1: the duals of each region's calibration LP (1). */
-export function baselineOf(base: Period, conditions: Conditions, lp: LpSolver, onProgress?: Progress): Baseline {
+export function baselineOf(
+  { table, base, settings }: { table: ActivityTable; base: Period; settings: Settings },
+  conditions: Conditions,
+  lp: LpSolver,
+  onProgress?: Progress,
+): Baseline {
   const { activities, limits } = conditions;
   const { binding, findings: slack } = bindingConstraints(conditions);
   const margin = marginOf(base);
+  const rents = givenRents(table, base, settings);
+  const fragile: FragileRent[] = [];
   const landRent = new Float64Array(base.regions.length);
   const lambda = new Float64Array(base.area.length);
   const duals: number[][] = [];
@@ -55,15 +65,19 @@ export function baselineOf(base: Period, conditions: Conditions, lp: LpSolver, o
   base.regions.forEach((region, r) => {
     const crops = activitiesOf(activities, r);
     const cells = crops.map((i) => cellAt(base, r, i));
-    const solved = solveRegionLp(
-      {
-        margin: pick(margin, cells),
-        area: pick(base.area, cells),
-        landUse: limits.policies[r].landUse,
-        binding: binding[r].map(({ coefficients, sense }) => ({ coefficients: pick(coefficients, crops), sense })),
-      },
-      lp,
-    );
+    const given = givenDuals(region, binding[r], rents[r]);
+    const data: RegionData = {
+      margin: pick(margin, cells),
+      area: pick(base.area, cells),
+      landUse: limits.policies[r].landUse,
+      landRent: rents[r]?.get(LAND),
+      binding: binding[r].map(({ coefficients, sense }, k) => ({
+        coefficients: pick(coefficients, crops),
+        sense,
+        given: given[k],
+      })),
+    };
+    const solved = solveRegionLp(data, lp);
     if (!solved) {
       throw noSolution(
         'step-1-failed',
@@ -78,6 +92,8 @@ export function baselineOf(base: Period, conditions: Conditions, lp: LpSolver, o
       ),
     );
     if (solved.ranges) degenerate.push(`${region} (${describeRanges(binding[r], solved.ranges)})`);
+    const setByTinyCrop = fragileRent(data, solved, cells, lp);
+    if (setByTinyCrop) fragile.push(setByTinyCrop);
     residual = Math.max(residual, solved.residual);
     onProgress?.((r + 1) / base.regions.length);
   });
@@ -88,14 +104,11 @@ export function baselineOf(base: Period, conditions: Conditions, lp: LpSolver, o
   if (degenerate.length > 0) {
     const message =
       `The duals of Step 1 are degenerate in ${listOf(degenerate, 3)}. Any value in these ranges fits the data; ` +
-      `land takes all that it can. Remove a constraint that repeats another to make them unique.`;
+      `land takes all that it can, unless its rent is given. Remove a constraint that repeats another to make them unique.`;
     findings.push(warning('degenerate-duals', message));
   }
-  const losing = base.regions.filter((_, r) => landRent[r] < 0);
-  if (losing.length > 0) {
-    const message = `The land rent is negative in ${countOf(losing.length, 'region')} (${listOf(losing, 3)}), because all land is used and the least profitable crop makes a loss.`;
-    findings.push(note('negative-land-rent', message));
-  }
+  const losing = base.regions.filter((_, r) => landRent[r] < 0 && !rents[r]?.has(LAND));
+  findings.push(...rentFindings(base, settings, fragile, losing));
   const shadowPrices = shadowPricesOf(limits, (r) => duals[r]);
   return { base, step1: { landRent, lambda, marginalCost, shadowPrices, residual, ...scales }, findings };
 }

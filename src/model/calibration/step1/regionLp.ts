@@ -9,7 +9,14 @@ export interface RegionData {
   margin: Float64Array;
   area: Float64Array;
   landUse: LandUse;
-  binding: Pick<Constraint, 'coefficients' | 'sense'>[];
+  binding: Row[];
+  /** An observed one takes the place of the dual. */
+  landRent?: number;
+}
+
+interface Row extends Pick<Constraint, 'coefficients' | 'sense'> {
+  /** As `landRent`. */
+  given?: number;
 }
 
 export interface RegionDuals {
@@ -29,17 +36,56 @@ const RANGES: Record<Constraint['sense'], Range> = { '<=': [-Infinity, 0], '>=':
 
 /**
  * The calibration LP (1) in the limit ε → 0. Its variables are the moves (x − x⁰)/ε, which x ≥ 0 and the slack
- * constraints no longer restrict, so the least profitable crop sets the rent however small it is.
+ * constraints no longer restrict, so the least profitable crop sets the rent however small it is. Given rents are paid
+ * out of the margins first, and their rows drop out.
  */
-export function solveRegionLp({ margin, area, landUse, binding }: RegionData, lp: LpSolver): RegionDuals | undefined {
-  const money = largest(margin) || 1;
+export function solveRegionLp(data: RegionData, lp: LpSolver): RegionDuals | undefined {
+  const { area, landUse, landRent } = data;
+  const money = largest(data.margin) || 1;
+  const withoutRounding = (value: number): number => (Math.abs(value) <= ROUNDING * money ? 0 : value);
+  const land: Row = { coefficients: area.map(() => 1), sense: landUse === 'at-most' ? '<=' : '=', given: landRent };
+  const all = [land, ...data.binding];
+  const less = (rents: (number | undefined)[]): Float64Array =>
+    data.margin.map((value, i) => all.reduce((rest, row, k) => rest - (rents[k] ?? 0) * row.coefficients[i], value));
+  const margin = less(all.map(({ given }) => given));
+  // Footnote 6: where nothing keeps land in use, a loss-making crop needs a lower bound to stay.
+  const isHeldUp = (i: number): boolean => (landUse === 'at-most' || landRent !== undefined) && margin[i] < 0;
+  const open = all.filter(({ given }) => given === undefined);
+  const solved =
+    open.length === 0
+      ? { duals: [], residual: 0 }
+      : dualsOf(open, { margin, area, isHeldUp, money, hasLand: open[0] === land }, lp);
+  if (!solved) return undefined;
+
+  const duals = all.map((row) => row.given ?? solved.duals[open.indexOf(row)]);
+  const surplus = less(duals.with(0, 0));
+  // GLPK cannot tell margins apart that differ by 1e-7, so the rent is set to the marginal crop's to the last digit.
+  const least = surplus.reduce((most, value, i) => (isHeldUp(i) ? most : Math.min(most, value)), Infinity);
+  if (landRent === undefined && Math.abs(least - duals[0]) <= 1e-6 * money)
+    duals[0] = withoutRounding(landUse === 'at-most' ? Math.max(0, least) : least);
+  const { ranges } = solved;
+  return {
+    duals: duals.map((y) => y + 0),
+    ranges: ranges && all.map((row, k) => ranges[open.indexOf(row)] ?? [duals[k], duals[k]]),
+    lambda: surplus.map((value) => withoutRounding(value - duals[0])),
+    residual: solved.residual,
+  };
+}
+
+interface Moves extends Pick<RegionData, 'margin' | 'area'> {
+  isHeldUp(i: number): boolean;
+  /** The size of the margins. */
+  money: number;
+  /** Whether the first row is land. */
+  hasLand: boolean;
+}
+
+function dualsOf(
+  rows: Row[],
+  { margin, area, isHeldUp, money, hasLand }: Moves,
+  lp: LpSolver,
+): Omit<RegionDuals, 'lambda'> | undefined {
   const land = sum(area);
-  // Footnote 6: where land may lie idle, a loss-making crop needs a lower bound to stay.
-  const isHeldUp = (i: number): boolean => landUse === 'at-most' && margin[i] < 0;
-  const rows: RegionData['binding'] = [
-    { coefficients: area.map(() => 1), sense: landUse === 'at-most' ? '<=' : '=' },
-    ...binding,
-  ];
   const rowScale = rows.map(({ coefficients }) => largest(coefficients) || 1);
   const problem: LpProblem = {
     objective: margin.map((value) => value / money),
@@ -54,21 +100,12 @@ export function solveRegionLp({ margin, area, landUse, binding }: RegionData, lp
   };
   const solution = lp(problem);
   if (solution.status !== 'solved') return undefined;
-  const settled = settleDuals(problem, solution, lp);
+  const settled = settleDuals(problem, solution, hasLand, lp);
   if (!settled) return undefined;
 
-  const duals = settled.duals.map((y, k) => (Math.abs(y) <= ROUNDING ? 0 : (y * money) / rowScale[k]));
-  const surplus = margin.map((value, i) =>
-    binding.reduce((rest, row, k) => rest - duals[k + 1] * row.coefficients[i], value),
-  );
-  // GLPK cannot tell margins apart that differ by 1e-7, so the rent is set to the marginal crop's to the last digit.
-  const least = surplus.reduce((most, value, i) => (isHeldUp(i) ? most : Math.min(most, value)), Infinity);
-  if (Math.abs(least - duals[0]) <= 1e-6 * money) duals[0] = least;
-  const withoutRounding = (value: number): number => (Math.abs(value) <= ROUNDING * money ? 0 : value);
   return {
-    duals: duals.map((y) => y + 0),
+    duals: settled.duals.map((y, k) => (Math.abs(y) <= ROUNDING ? 0 : (y * money) / rowScale[k])),
     ranges: settled.ranges?.map(([low, high], k) => [(low * money) / rowScale[k], (high * money) / rowScale[k]]),
-    lambda: surplus.map((value) => withoutRounding(value - duals[0])),
     residual: Math.max(0, solution.residual),
   };
 }

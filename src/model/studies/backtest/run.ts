@@ -44,8 +44,8 @@ export function runWindow(
     try {
       const moved = { ...settings, ...window };
       const { nationalError, regionalError, findings } = analysis.expost(moved, method);
-      const calibration = isCalibrated(method) ? analysis.calibration(moved, method).findings : [];
-      const all = [...analysis.baseline(moved).findings, ...calibration, ...findings];
+      const earlier = isCalibrated(method) ? [analysis.baseline(moved), analysis.calibration(moved, method)] : [];
+      const all = [...earlier.flatMap((stage) => stage.findings), ...findings];
       return { method, nationalError, regionalError, failure: null, findings: all };
     } catch (error) {
       if (!(error instanceof PmpError)) throw error;

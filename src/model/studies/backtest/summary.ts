@@ -67,9 +67,10 @@ export function backtestFindings(
       };
     },
   );
-  const others = byKind(results, (run) => run.findings).map(({ finding: { severity, code, message }, windows }) => {
+  const others = byKind(results, (run) => run.findings).map(({ finding, windows }) => {
+    const { message } = finding;
     const more = windows.size > 1 ? `, and likewise in ${countOf(windows.size - 1, 'more window')}` : '';
-    return { severity, code, message: results.length > 1 ? `In ${[...windows][0]}${more}: ${message}` : message };
+    return { ...finding, message: results.length > 1 ? `In ${[...windows][0]}${more}: ${message}` : message };
   });
   const rules = `The ex-post policy (${countOf(scenario.length, 'rule')}) applies to the target of every window.`;
   return [

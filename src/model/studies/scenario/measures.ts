@@ -9,10 +9,13 @@ const SUMMED = {
   grossMargin: 'Gross margin',
   premiumOutlay: 'Premium outlay',
 } as const;
+/** It is a change already. Its level would rest on the cost function far from the base areas, so none is given. */
+export const SURPLUS = 'producerSurplusChange';
 const REGIONAL = { idleLand: 'Idle land', landRent: 'Land rent', premiumFactor: 'Premium factor' } as const;
 
 /** A result of a simulation. `use:` is followed by a resource, and `shadow:` by a constraint. */
-export type Measure = keyof typeof SUMMED | keyof typeof REGIONAL | `use:${string}` | `shadow:${string}`;
+export type Measure =
+  typeof SURPLUS | keyof typeof SUMMED | keyof typeof REGIONAL | `use:${string}` | `shadow:${string}`;
 
 /** A dual below this part of the region's revenue per area is a solver's rounding error. */
 const DUAL_NOISE = 1e-12;
@@ -25,9 +28,11 @@ export const isShadowPrice = (measure: Measure): boolean => measure.startsWith('
 export const isByCrop = (measure: Measure): boolean => measure in SUMMED || measure.startsWith('use:');
 
 /** Whether regions are averaged, with their land as weights, instead of summed. */
-export const isMean = (measure: Measure): boolean => !isByCrop(measure) && measure !== 'idleLand';
+export const isMean = (measure: Measure): boolean =>
+  !isByCrop(measure) && measure !== 'idleLand' && measure !== SURPLUS;
 
 export function measureLabel(measure: Measure): string {
+  if (measure === SURPLUS) return 'Producer surplus';
   if (measure.startsWith('use:')) return `Use of ${subjectOf(measure)}`;
   if (isShadowPrice(measure)) return `Shadow price of the ${subjectOf(measure)}`;
   return { ...SUMMED, ...REGIONAL }[measure as keyof typeof SUMMED];
@@ -36,7 +41,8 @@ export function measureLabel(measure: Measure): string {
 /** All that any of these simulations has. */
 export function measuresOf(simulations: readonly Simulation[]): Measure[] {
   return [
-    ...new Set([
+    ...new Set<Measure>([
+      SURPLUS,
       ...(Object.keys(SUMMED) as Measure[]),
       ...simulations.flatMap(({ resources }) => resources.map(({ name }): Measure => `use:${name}`)),
       ...(Object.keys(REGIONAL) as Measure[]),

@@ -60,8 +60,8 @@ export function bootstrapPart(analysis: Analysis, request: BootstrapRequest, onP
   function solve(multiplicity: Int32Array): ReplicateResults & { missing: number[] } {
     const drawn = resampledStep1(base, step1, multiplicity);
     // A warm start would tie the last digits to what this worker solved before.
-    const { model } = calibrate(RESAMPLED, { ...input, step1: drawn.step1, multiplicity }).fit;
-    const elasticities = elasticitiesOf(model, input.conditions, null).values;
+    const { model, elasticities: measured } = calibrate(RESAMPLED, { ...input, step1: drawn.step1, multiplicity }).fit;
+    const elasticities = (measured ?? elasticitiesOf(model, input.conditions, null)).values;
     if (!whole) return { missing: drawn.missing, elasticities, scenario: new Float64Array() };
     const simulation = solved({ method: RESAMPLED, ...simulate(model, conditions) }, whole.layout.name);
     const scenario = scenarioFigures(simulation, whole.layout.measures, whole.layout.crops);

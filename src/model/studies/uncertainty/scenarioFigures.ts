@@ -1,20 +1,20 @@
 import type { Simulation } from '../../equilibrium/simulate.ts';
 import { aggregate } from '../scenario/aggregate.ts';
-import { type Measure, isByCrop, measuresOf } from '../scenario/measures.ts';
+import { type Measure, SURPLUS, isByCrop, measuresOf } from '../scenario/measures.ts';
 import { select } from '../scenario/selection.ts';
 
-/** Area, production, revenue, gross margin, premium outlay and the use of each resource. */
+/** The change in surplus, then area, production, revenue, gross margin, premium outlay and the use of each resource. */
 export function intervalMeasures(simulation: Simulation): Measure[] {
-  return measuresOf([simulation]).filter(isByCrop);
+  return measuresOf([simulation]).filter((measure) => measure === SURPLUS || isByCrop(measure));
 }
 
-/** National figures: for each measure, one for each of `crops` and then the total. Production has no total. */
+/** National figures: for each measure, one for each of `crops` and then the total. Production has no total, and surplus nothing else. */
 export function scenarioFigures(simulation: Simulation, measures: Measure[], crops: string[]): Float64Array {
   const selection = select([simulation], {});
   const width = crops.length + 1;
   const figures = new Float64Array(measures.length * width);
   measures.forEach((measure, m) => {
-    const { lines, values } = aggregate([simulation], measure, 'crop', {}, selection);
+    const { lines, values } = aggregate([simulation], measure, isByCrop(measure) ? 'crop' : 'total', {}, selection);
     lines.forEach(({ name }, k) => {
       const column = name === undefined ? crops.length : crops.indexOf(name);
       if (column >= 0) figures[m * width + column] = values[0][k];

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { Form } from '../../../../model/studies/scenario/compare.ts';
-import { type Measure, measureLabel } from '../../../../model/studies/scenario/measures.ts';
+import { type Form, formFor } from '../../../../model/studies/scenario/compare.ts';
+import { type Measure, SURPLUS, measureLabel } from '../../../../model/studies/scenario/measures.ts';
 import type { Bootstrap } from '../../../../model/studies/uncertainty/intervals.ts';
 import { BarFigure } from '../../../charts/index.ts';
 import { Card, DataTable, Segmented, Select } from '../../../ui/index.ts';
@@ -16,13 +16,14 @@ interface ScenarioIntervalsProps {
 
 export function ScenarioIntervals({ bootstrap, layout, note }: ScenarioIntervalsProps): ReactNode {
   const [chosen, setMeasure] = useState<Measure>('area');
-  const [form, setForm] = useState<Form>('percent');
+  const [wanted, setForm] = useState<Form>('percent');
   const measure = layout.measures.includes(chosen) ? chosen : 'area';
+  const form = formFor(measure, wanted);
   const lines = scenarioLines(bootstrap, layout, measure, form);
   const table = scenarioIntervalTable(lines, { scenario: layout.name, measure, form, level: bootstrap.level }, note);
   const hasTotal = measure !== 'production';
   // A total would flatten the crops' bars, unless all are percentages.
-  const drawn = hasTotal && form !== 'percent' ? lines.slice(0, -1) : lines;
+  const drawn = hasTotal && form !== 'percent' && lines.length > 1 ? lines.slice(0, -1) : lines;
   const [values, low, high] = [0, 1, 2].map((k) => drawn.map(({ figures }) => figures[k]));
   return (
     <Card>
@@ -33,7 +34,7 @@ export function ScenarioIntervals({ bootstrap, layout, note }: ScenarioIntervals
           options={layout.measures.map((value) => ({ value, label: measureLabel(value) }))}
           onChange={setMeasure}
         />
-        <Segmented label="Shown as" value={form} options={FORMS} onChange={setForm} />
+        {measure !== SURPLUS && <Segmented label="Shown as" value={form} options={FORMS} onChange={setForm} />}
       </div>
       {values.some(Number.isFinite) ? (
         <BarFigure

@@ -1,6 +1,6 @@
 import { countOf } from '../../../../data/findings.ts';
 import { type Form, expressed } from '../../../../model/studies/scenario/compare.ts';
-import { type Measure, measureLabel } from '../../../../model/studies/scenario/measures.ts';
+import { type Measure, SURPLUS, measureLabel } from '../../../../model/studies/scenario/measures.ts';
 import type { Bootstrap, Intervals } from '../../../../model/studies/uncertainty/intervals.ts';
 import { type LegendItem, METHOD_COLOURS } from '../../../../report/chart/colours.ts';
 import type { ReportColumn, ReportTable } from '../../../../report/table.ts';
@@ -104,10 +104,10 @@ export function scenarioIntervalTable(
     caption: `National${form === 'level' ? '' : ', against the base'}.${blank} ${note}`,
     columns: [
       { label: 'Crop' },
-      { label: 'Base' },
+      ...(measure === SURPLUS ? [] : [{ label: 'Base' }]),
       ...intervalColumns(FORM_LABELS[form], level, form === 'percent' ? 2 : undefined),
     ],
-    rows: lines.map(({ name, base, figures }) => [name, base, ...figures]),
+    rows: lines.map(({ name, base, figures }) => [name, ...(measure === SURPLUS ? [] : [base]), ...figures]),
   };
 }
 

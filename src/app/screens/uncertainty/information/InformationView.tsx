@@ -48,20 +48,16 @@ export function InformationView(): ReactNode {
 }
 
 function Summary({ information }: { information: MeDiagnostics }): ReactNode {
-  const data = Math.round(100 * information.blocks.diagonal.dataShare);
+  const pull = Math.round(100 * information.blocks.diagonal.pullShare);
   return (
     <Card
-      title={`The own slopes come ${100 - data} % from the prior and ${data} % from the data`}
-      note={
-        data < 50
-          ? 'The own slopes set the supply response, so report the priors with any elasticity or scenario.'
-          : 'The data tell about the slopes only as far as the support of d holds d near the accounting cost, and that is a prior too.'
-      }
+      title={`The own slopes come ${100 - pull} % from their own prior and ${pull} % from the prior of d`}
+      note="One period fits any slopes, so neither part is evidence on supply. The prior of d assumes that d lies near the accounting cost. It counts once for each row, so its pull grows with the table, even if the rows are copies. Report both priors with any elasticity or scenario."
     >
       <DataTable heading={3} table={blockTable(information)} />
       <p className="hint">
-        <strong>From the prior</strong> is how much of a small shift of its support an estimate would follow. It is low
-        for a wide support of d, since d then takes up whatever the slopes leave of the marginal cost.{' '}
+        <strong>From its own prior</strong> is how much of a small shift of its support an estimate would follow. It is
+        low for a wide support of d, since d then takes up whatever the slopes leave of the marginal cost.{' '}
         <strong>Normalised entropy</strong> is 1 where all points are equally likely, and 0 where one has all the
         probability.
       </p>
@@ -72,8 +68,8 @@ function Summary({ information }: { information: MeDiagnostics }): ReactNode {
 function OwnSlopes({ information }: { information: MeDiagnostics }): ReactNode {
   const slopes = information.parameters.filter(({ block }) => block === 'diagonal');
   const series = [
-    { label: 'From the prior', color: PRIOR_GREY, values: slopes.map(({ dataShare }) => 100 * (1 - dataShare)) },
-    { label: 'From the data', color: METHOD_COLOURS.me, values: slopes.map(({ dataShare }) => 100 * dataShare) },
+    { label: 'From its own prior', color: PRIOR_GREY, values: slopes.map(({ pullShare }) => 100 * (1 - pullShare)) },
+    { label: 'From the prior of d', color: METHOD_COLOURS.me, values: slopes.map(({ pullShare }) => 100 * pullShare) },
   ];
   const title = 'Where each crop’s own slope comes from';
   return (

@@ -6,20 +6,20 @@ import { BLOCK_TEXTS } from '../../../priors/readings.ts';
 export const BLOCKS = Object.keys(BLOCK_TEXTS) as SupportBlock[];
 
 const SHARE_COLUMNS: ReportColumn[] = [
-  { label: 'From the data (%)', digits: 1 },
-  { label: 'From the prior (%)', digits: 1 },
+  { label: 'From other priors (%)', digits: 1 },
+  { label: 'From its own prior (%)', digits: 1 },
   { label: 'Normalised entropy', digits: 4 },
 ];
 
-const shares = ({ dataShare, normalisedEntropy }: { dataShare: number; normalisedEntropy: number }): number[] => [
-  100 * dataShare,
-  100 * (1 - dataShare),
+const shares = ({ pullShare, normalisedEntropy }: { pullShare: number; normalisedEntropy: number }): number[] => [
+  100 * pullShare,
+  100 * (1 - pullShare),
   normalisedEntropy,
 ];
 
 export function blockTable({ blocks, exactShares }: MeDiagnostics): ReportTable {
   return {
-    title: 'Data or prior, by block',
+    title: 'Which prior, by block',
     caption: `Means over each block’s parameters.${exactShares ? '' : ' With this many crops, the shares are approximate.'}`,
     columns: [{ label: 'Block' }, { label: 'Parameters' }, ...SHARE_COLUMNS, { label: 'Press on an end' }],
     rows: BLOCKS.map((block) => {
@@ -37,7 +37,7 @@ export function parameterTable({ parameters }: MeDiagnostics, block: SupportBloc
     .sort((a, b) => Number(b.pressed !== null) - Number(a.pressed !== null));
   const pressing = listed.some(({ pressed }) => pressed);
   return {
-    title: `Data or prior, by parameter: ${BLOCK_TEXTS[block].name.toLowerCase()}`,
+    title: `Which prior, by parameter: ${BLOCK_TEXTS[block].name.toLowerCase()}`,
     caption: `The prior mean and the estimate are in the units of the support (${BLOCK_TEXTS[block].unit}).`,
     columns: [
       { label: 'Parameter' },

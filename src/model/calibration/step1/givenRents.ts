@@ -1,0 +1,72 @@
+import { figure, inputError } from '../../../data/findings.ts';
+import { type Period, grownCells } from '../../../data/period.ts';
+import type { ActivityTable } from '../../../data/table.ts';
+import { dot, pick, sum } from '../../../numerics/vectors.ts';
+import type { Constraint } from '../../policy/conditions.ts';
+import { nameChecker, namesOf } from '../../policy/names.ts';
+import { type GivenRent, LAND, type Settings, rentFault } from '../../settings.ts';
+
+/** The rents that one region is given, by resource. */
+export type RegionRents = Map<string, number>;
+
+/** By region of the base period; undefined where it has none. */
+export function givenRents(table: ActivityTable, base: Period, { rents, land }: Settings): (RegionRents | undefined)[] {
+  const given: (RegionRents | undefined)[] = [];
+  if (rents.length === 0) return given;
+  const names = namesOf(table);
+  const check = nameChecker({ ...names, resources: [LAND, ...names.resources] });
+  const regionIndex = new Map(base.regions.map((region, r) => [region, r]));
+  const latest = new Map<number, Map<string, GivenRent>>();
+  for (const rent of rents) {
+    check('A rent', 'resources', [rent.resource]);
+    check('A rent', 'regions', rent.regions);
+    const fault = rentFault(rent);
+    if (fault) throw inputError('bad-rent', `The rent of ${rent.resource} ${fault}`);
+    for (const region of rent.regions ?? base.regions) {
+      const r = regionIndex.get(region);
+      if (r !== undefined) latest.set(r, (latest.get(r) ?? new Map()).set(rent.resource, rent));
+    }
+  }
+  for (const [r, own] of latest) {
+    given[r] = new Map([...own].map(([resource, rent]) => [resource, amountIn(base, r, rent)]));
+    if (land === 'at-most' && given[r].get(LAND)! < 0) {
+      const message = `The land rent given for ${base.regions[r]} is below 0, but land that may lie idle ("at most") has no negative rent.`;
+      throw inputError('bad-rent', message);
+    }
+  }
+  return given;
+}
+
+function amountIn(base: Period, r: number, { value, shareOfRevenue }: GivenRent): number {
+  if (value !== undefined) return value;
+  const figures = shareOfRevenue === undefined ? base.rent : base.revenue;
+  const known = grownCells(base, r).filter((cell) => figures && !Number.isNaN(figures[cell]));
+  if (!figures || known.length === 0) {
+    const lack = figures ? `that column is blank for ${base.regions[r]} in the base period` : 'there is no such column';
+    throw inputError(
+      'missing-rent',
+      `The land rent is to come from the table's column "rent", but ${lack}. Add the rents, or give a value.`,
+    );
+  }
+  const area = pick(base.area, known);
+  return ((shareOfRevenue ?? 1) * dot(pick(figures, known), area)) / sum(area);
+}
+
+/** The given dual of each constraint that binds in region r. A resource with room to spare can have no rent. */
+export function givenDuals(
+  region: string,
+  binding: Constraint[],
+  rents: RegionRents | undefined,
+): (number | undefined)[] {
+  for (const [resource, rent] of rents ?? []) {
+    if (resource === LAND || rent === 0 || binding.some((constraint) => constraint.resource === resource)) continue;
+    throw inputError(
+      'rent-without-limit',
+      `A rent of ${figure(rent)} is given for ${resource} in ${region}, but no limit on ${resource} binds there in the base period. ` +
+        `Add the base constraint {"rule": "limit", "resource": "${resource}", "factor": 1}, or give the rent only for the regions that have one.`,
+    );
+  }
+  return binding.map(({ resource }) =>
+    resource === undefined || resource === LAND ? undefined : rents?.get(resource),
+  );
+}

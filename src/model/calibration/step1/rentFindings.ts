@@ -1,0 +1,83 @@
+// What users must know of a land rent that Step 1 has read off the margins.
+import { countOf, figure, listOf, note, warning } from '../../../data/findings.ts';
+import type { Period } from '../../../data/period.ts';
+import { cellName, regionOf, sumByRegion } from '../../../data/regionCrop.ts';
+import type { LpSolver } from '../../../numerics/lp.ts';
+import { largest, pick, sum } from '../../../numerics/vectors.ts';
+import type { Fix, ModelFinding } from '../../findings.ts';
+import { LAND, STARTING_LAND_RENT, type Settings } from '../../settings.ts';
+import { type RegionData, type RegionDuals, solveRegionLp } from './regionLp.ts';
+
+/** A crop is tiny below this share of its region's land. */
+const TINY = 0.01;
+/** A rent that moves by more than this share of the revenue per area is worth a warning, and not just a note. */
+const LARGE_MOVE = 0.1;
+
+/** A region whose land rent would be another without its tiny crops. */
+export interface FragileRent {
+  /** Of the tiny crop that sets it. */
+  cell: number;
+  rent: number;
+  withoutTiny: number;
+}
+
+/** `cells` are those of the region's crops. */
+export function fragileRent(
+  data: RegionData,
+  solved: RegionDuals,
+  cells: number[],
+  lp: LpSolver,
+): FragileRent | undefined {
+  const { area, margin, binding } = data;
+  const least = TINY * sum(area);
+  const setters = [...area.keys()].filter((a) => area[a] < least && solved.lambda[a] === 0);
+  if (data.landRent !== undefined || setters.length === 0) return undefined;
+  const large = [...area.keys()].filter((a) => area[a] >= least);
+  if (large.length === 0) return undefined;
+  const rows = binding.map((row) => ({ ...row, coefficients: pick(row.coefficients, large) }));
+  const others = solveRegionLp({ ...data, margin: pick(margin, large), area: pick(area, large), binding: rows }, lp);
+  if (!others || Math.abs(others.duals[0] - solved.duals[0]) <= 1e-6 * largest(margin)) return undefined;
+  // A crop under a quota of its own has λ = 0 too, without setting the rent.
+  const holds = (a: number): number => binding.filter(({ coefficients }) => coefficients[a] !== 0).length;
+  const [setter] = setters.sort((a, b) => holds(a) - holds(b));
+  return { cell: cells[setter], rent: solved.duals[0], withoutTiny: others.duals[0] };
+}
+
+/** `losing` are the regions whose dual is negative. */
+export function rentFindings(
+  base: Period,
+  { rents }: Settings,
+  fragile: FragileRent[],
+  losing: string[],
+): ModelFinding[] {
+  const remedy = 'To use an observed rent instead, give it under "rents".';
+  // It goes first, so that the rents that are given already still hold.
+  const fix: Fix = base.rent
+    ? { label: 'Use the table’s rents', settings: { rents: [{ resource: LAND, fromTable: true }, ...rents] } }
+    : {
+        label: `Start from a rent of ${100 * STARTING_LAND_RENT.shareOfRevenue!} % of revenue`,
+        settings: { rents: [STARTING_LAND_RENT, ...rents] },
+      };
+  const findings: ModelFinding[] = [];
+  if (fragile.length > 0) {
+    const revenue = sumByRegion(base, (cell) => base.revenue[cell] * base.area[cell]);
+    const move = ({ cell, rent, withoutTiny }: FragileRent): number =>
+      (Math.abs(withoutTiny - rent) * base.land[regionOf(base, cell)]) / revenue[regionOf(base, cell)];
+    const worst = fragile.toSorted((a, b) => move(b) - move(a));
+    const cases = worst.slice(0, 3).map(({ cell, rent, withoutTiny }) => {
+      const share = figure((100 * base.area[cell]) / base.land[regionOf(base, cell)], 2);
+      return `${cellName(base, cell)} has ${share} % of the land, and makes it ${figure(rent, 3)} instead of ${figure(withoutTiny, 3)}`;
+    });
+    const message =
+      `In ${countOf(worst.length, 'region')}, a crop with under ${100 * TINY} % of the land sets the land rent: ${cases.join('; ')}. ` +
+      `The other crops' marginal costs move with the rent, and so can their response. ${remedy}`;
+    findings.push({ ...(move(worst[0]) > LARGE_MOVE ? warning : note)('tiny-crop-sets-rent', message), fix });
+  }
+  if (losing.length > 0) {
+    const message =
+      `The land rent is negative in ${countOf(losing.length, 'region')} (${listOf(losing, 3)}), because all land is used and ` +
+      `the least profitable crop makes a loss, after any rent of other limits. ${remedy}`;
+    findings.push({ ...note('negative-land-rent', message), fix });
+  }
+  return findings;
+}
