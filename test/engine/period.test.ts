@@ -29,8 +29,9 @@ describe('a period', () => {
     const period = periodOf(table, year(1, 2));
     expectClose(period.area, [10, 5, 1]);
     expectClose(period.revenue, [100, 50, 1]);
-    expect(period.findings.slice(0, 1)).toMatchObject([
+    expect(period.findings).toMatchObject([
       { code: 'unknown-area', message: expect.stringContaining('x in A, 2') },
+      { code: 'crop-missing-in-region' },
     ]);
   });
 
