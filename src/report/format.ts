@@ -36,6 +36,17 @@ export function formatNumber(value: number, digits?: number): string {
   return formatter.format(value);
 }
 
+const inWords = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  compactDisplay: 'long',
+  maximumSignificantDigits: SIGNIFICANT,
+});
+
+/** A headline figure: 1,229,511,856 is "+1.23 billion". */
+export function formatChange(value: number): string {
+  return (value > 0 ? '+' : '') + (Math.abs(value) >= 1e6 ? inWords.format(value) : formatNumber(value));
+}
+
 /** 5.637 is "5.6 %". */
 export function formatPercent(percent: number, digits = 1): string {
   return Number.isNaN(percent) ? '' : `${formatNumber(percent, digits)} %`;

@@ -13,7 +13,7 @@ test('back-tests give the engine’s figures, and show a window that fails', asy
   await openTable(page, 'panel.csv', Papa.unparse(rows));
   await goTo(page, 'Back-tests');
   await page.getByRole('button', { name: 'Run the back-tests' }).click();
-  await expect(page.getByRole('heading', { name: /^Over 3 windows/ })).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByRole('heading', { name: /^Over 4 windows.*Not judged/ })).toBeVisible({ timeout: 60_000 });
 
   const analysis = analysisOf(rows);
   const settings = settingsOf(null, null, { methods: ['me-panel'] });
@@ -33,7 +33,7 @@ test('back-tests give the engine’s figures, and show a window that fails', asy
     '2005-2007',
     'failed',
   ]);
-  await expect(page.getByText(/No result for any method in 2001-2003/)).toBeVisible();
+  await expect(page.getByText(/No result for ME-PMP, .* in 2001-2003/)).toBeVisible();
 
   await page.getByText('Windows and methods').click();
   await expectAccessible(page);

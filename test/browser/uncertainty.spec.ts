@@ -181,7 +181,10 @@ test('weights, supports by crop and pair, and stated elasticities reach the esti
   const elasticities = ['wheat', 'barley', 'maize', 'grass'].map((crop) => ({ crop, value: 0.6 }));
   await expectPriors({ diagonalPrior: 'elasticities', elasticities });
   expect((await bars(page, 'Current')).slice(0, 3)).toEqual(closeTo([0.6, 0.6, 0.6], 2));
-  await expect(page.locator('.priors .finding')).toContainText('cannot reach the stated elasticity of grass');
+  await expect(page.locator('.priors .finding')).toContainText([
+    'cannot reach the stated elasticity of grass',
+    'miss those stated',
+  ]);
 });
 
 test('the prior can come from the table’s elasticity column', async ({ page }) => {
@@ -222,13 +225,19 @@ test('the bootstrap can be cancelled, and has the engine’s intervals', async (
     crops.map((_, i) => closeTo(at(intervals.elasticities, i * (crops.length + 1)), 3)),
   );
   const [, wheat] = await tableText(page, 'Area with intervals');
-  const percent = at(intervals.scenario, 0).map((area) => 100 * (area / part.scenario.base[0] - 1));
+  const firstOf = (measure) => part.scenario.measures.indexOf(measure) * (crops.length + 1);
+  const percent = at(intervals.scenario, firstOf('area')).map(
+    (area) => 100 * (area / part.scenario.base[firstOf('area')] - 1),
+  );
   expect(figures(wheat.slice(2))).toEqual(closeTo(percent, 2));
 
   await page.getByLabel('Result', { exact: true }).selectOption({ label: 'Gross margin' });
   await choose(page, 'Shown as', 'Level');
   const total = (await tableText(page, 'Gross margin with intervals')).at(-1);
-  expect(figures(total.slice(2))).toEqual(closeTo(at(intervals.scenario, 4 * (crops.length + 1) - 1), -1));
+  expect(figures(total.slice(2))).toEqual(closeTo(at(intervals.scenario, firstOf('grossMargin') + crops.length), -1));
+  await page.getByLabel('Result', { exact: true }).selectOption({ label: 'Producer surplus' });
+  const [, gain] = await tableText(page, 'Producer surplus with intervals');
+  expect(figures(gain.slice(1))).toEqual(closeTo(at(intervals.scenario, crops.length), -1));
   await unfold(page, 'Own- and cross-price');
   await expectAccessible(page);
 

@@ -145,7 +145,7 @@ test('a figure that is no number is refused, and points can be typed', async ({ 
 /** Makes the running engine worker do this at its next request. */
 async function upsetEngine(page, upset) {
   // The priors' diagnostics are the last thing that the page asks for by itself.
-  await expect(page.getByText(/%\sdata/).first()).toBeVisible();
+  await expect(page.getByText(/%\sfrom this prior/).first()).toBeVisible();
   for (const worker of page.workers().filter((each) => each.url().includes('engine'))) await worker.evaluate(upset);
 }
 
@@ -254,7 +254,7 @@ test('on a phone nothing runs off the page, and the priors open as a sheet', asy
 
 test('a wide matrix draws only the cells in sight, each under its own crop', async ({ page }) => {
   const rows = syntheticRows(3, 30, [2000]);
-  const { values } = createAnalysis(tableFromRows(rows), analysis.lp).elasticities(settingsAt(), 'me');
+  const { values } = createAnalysis(tableFromRows(rows), await loadLpSolver()).elasticities(settingsAt(), 'me');
   await upload(page, 'Elasticities', rows);
   await page.getByRole('group', { name: 'Elasticities: ME-PMP' }).evaluate((scroller) => {
     scroller.scrollIntoView();

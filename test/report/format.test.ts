@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { columnFormats, formatNumber } from '../../src/report/format.ts';
+import { formatChange, columnFormats, formatNumber } from '../../src/report/format.ts';
 import { fileStem, uniqueNames } from '../../src/report/names.ts';
 import { tableAsText } from '../../src/report/text.ts';
 
@@ -45,4 +45,8 @@ test('names for files and sheets are plain and distinct', () => {
     'wheaten',
     'wheat-4',
   ]);
+});
+
+it('gives a change its sign, and a large one in words', () => {
+  expect([1_229_511_856, -2390.02, 0, NaN].map(formatChange)).toEqual(['+1.23 billion', '-2,390', '0', '']);
 });

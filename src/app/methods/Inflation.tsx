@@ -18,7 +18,8 @@ export function Inflation({ years }: { years: number[] }): ReactNode {
     <Fold title="Inflation" note={WAYS.find(({ value }) => value === way)!.label}>
       <p className="hint">
         A model takes a rise of all money for a real one. Deflating puts every year into the base period’s money. The
-        table’s own level, which is revenue and premiums on the base areas, also removes a real move of all prices.
+        table’s own level, which is revenue and premiums on the base areas, also removes a real move of all prices. An
+        index needs only the years of the periods that you run.
       </p>
       <div className="row">
         <Select

@@ -7,6 +7,8 @@ import { classes } from './classes.ts';
 import { useTableWindow } from './useTableWindow.ts';
 
 export interface CellLook {
+  /** In place of the column's own rounding. */
+  text?: string;
   /** A second line. Set `twoLines` on the table. */
   below?: string;
   strong?: boolean;
@@ -65,8 +67,7 @@ export const DataTable = memo(function DataTable(props: DataTableProps): ReactNo
   );
 
   const cell = (r: number, c: number): ReactNode => {
-    const { below, strong, swatch, style } = look?.(r, c) ?? {};
-    const text = formats[c].format(rows[r][c]);
+    const { text = formats[c].format(rows[r][c]), below, strong, swatch, style } = look?.(r, c) ?? {};
     const className = classes(formats[c].numeric && 'number', strong && 'strong') || undefined;
     return c < rowHeaders ? (
       <th key={c} scope="row" className={className} style={style} title={text}>

@@ -30,7 +30,8 @@ export function Findings<F extends ModelFinding>({
   actions,
   compact,
 }: FindingsProps<F>): ReactNode {
-  const distinct = distinctFindings(findings);
+  // What one click can mend is not to be folded away.
+  const distinct = distinctFindings(findings).sort((a, b) => Number(!a.fix) - Number(!b.fix));
   const [errors, warnings, notes] = Object.keys(SEVERITIES).map((severity) =>
     distinct.filter((finding) => finding.severity === severity),
   );

@@ -2,7 +2,7 @@ import { type ReactNode, memo } from 'react';
 import { type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
 import { SURPLUS } from '../../../model/studies/scenario/measures.ts';
 import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
-import { formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
+import { formatChange, formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
 import type { Wording } from '../../../report/scenarioWording.ts';
 import type { Cell } from '../../../report/table.ts';
 import { incomeTable, totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
@@ -31,7 +31,10 @@ export const Income = memo(function Income({ pairs, filter, wording }: TotalsPro
   const exported = withCoverageColumn(table, { filter, failed, measure: SURPLUS });
   return (
     <Card>
-      <DataTable {...{ table, exported }} look={(row) => ({ strong: row === 0 })} />
+      <DataTable
+        {...{ table, exported }}
+        look={(r, c) => ({ strong: r === 0, text: c > 0 ? formatChange(table.rows[r][c] as number) : undefined })}
+      />
     </Card>
   );
 });
