@@ -39,10 +39,11 @@ export function formatNumber(value: number, digits?: number): string {
 const inWords = new Intl.NumberFormat('en-US', {
   notation: 'compact',
   compactDisplay: 'long',
+  minimumSignificantDigits: SIGNIFICANT,
   maximumSignificantDigits: SIGNIFICANT,
 });
 
-/** A headline figure: 1,229,511,856 is "+1.23 billion". */
+/** A headline figure: 1,229,511,856 is "+1.230 billion". */
 export function formatChange(value: number): string {
   return (value > 0 ? '+' : '') + (Math.abs(value) >= 1e6 ? inWords.format(value) : formatNumber(value));
 }

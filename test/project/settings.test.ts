@@ -26,6 +26,10 @@ test('a period is text, a year or a span', () => {
 
 test.each([
   [[], 'The top level is [], but must be an object'],
+  [{ rents: [{ resource: 'land', value: 1, fromTable: true }] }, 'rents[0] needs just one of'],
+  [{ rents: [{ resource: 'land', shareOfRevenue: 25 }] }, 'rents[0].shareOfRevenue is 25, but must be at most 1'],
+  [{ deflate: 'yes' }, 'deflate must be true, false, or an index above 0 for each year'],
+  [{ deflate: { 2016: 0 } }, 'deflate'],
   [{ suports: {} }, 'unknown key "suports". Did you mean "supports"?'],
   [{ supports: { off_diagonal: [0, 1] } }, 'supports has the unknown key "off_diagonal". Did you mean "offDiagonal"?'],
   [JSON.parse('{"__proto__": {"land": "at-most"}}'), 'unknown key "__proto__"'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatChange, columnFormats, formatNumber } from '../../src/report/format.ts';
+import { columnFormats, formatChange, formatNumber } from '../../src/report/format.ts';
 import { fileStem, uniqueNames } from '../../src/report/names.ts';
 import { tableAsText } from '../../src/report/text.ts';
 
@@ -47,6 +47,6 @@ test('names for files and sheets are plain and distinct', () => {
   ]);
 });
 
-it('gives a change its sign, and a large one in words', () => {
-  expect([1_229_511_856, -2390.02, 0, NaN].map(formatChange)).toEqual(['+1.23 billion', '-2,390', '0', '']);
+test('gives a change its sign, and a large one in words', () => {
+  expect([1_229_511_856, -2390.02, 0, NaN].map(formatChange)).toEqual(['+1.230 billion', '-2,390', '0', '']);
 });

@@ -22,7 +22,6 @@ export function achievedElasticities(
   exact: boolean,
 ): Pick<Fit, 'tables' | 'findings'> {
   const { base } = input;
-
   const [atBase, inTable] = [SMALL_RISE, PRICE_RISE].map((rise) => ownElasticities(input, model, rise));
   const missed: number[] = [];
   const unpriced: string[] = [];
