@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { runWindow } from '../../src/model/backtest/run.ts';
-import { summarise } from '../../src/model/backtest/summary.ts';
-import { planWindows } from '../../src/model/backtest/windows.ts';
+import { runWindow } from '../../src/model/studies/backtest/run.ts';
+import { summarise } from '../../src/model/studies/backtest/summary.ts';
+import { planWindows } from '../../src/model/studies/backtest/windows.ts';
 import { analysisOf, generatedPanel, settingsOf } from '../panel/generated.ts';
 import { expect, expectAccessible, goTo, open, openTable, settled, tableText, test } from './support/index.ts';
 
@@ -13,7 +13,7 @@ test('back-tests give the engine’s figures, and show a window that fails', asy
   await openTable(page, 'panel.csv', Papa.unparse(rows));
   await goTo(page, 'Back-tests');
   await page.getByRole('button', { name: 'Run the back-tests' }).click();
-  await expect(page.getByRole('heading', { name: /^Over 3 windows/ })).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByRole('heading', { name: /^Over 4 windows.*Not judged/ })).toBeVisible({ timeout: 60_000 });
 
   const analysis = analysisOf(rows);
   const settings = settingsOf(null, null, { methods: ['me-panel'] });
@@ -33,7 +33,7 @@ test('back-tests give the engine’s figures, and show a window that fails', asy
     '2005-2007',
     'failed',
   ]);
-  await expect(page.getByText(/No result for any method in 2001-2003/)).toBeVisible();
+  await expect(page.getByText(/No result for ME-PMP, .* in 2001-2003/)).toBeVisible();
 
   await page.getByText('Windows and methods').click();
   await expectAccessible(page);

@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { tableFromRows } from '../../src/data/table.ts';
 import { createAnalysis } from '../../src/model/analysis.ts';
-import { diagnoseMe } from '../../src/model/me/diagnostics.ts';
+import { diagnoseMe } from '../../src/model/calibration/me/diagnostics.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
 import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
-import { bootstrapPart } from '../../src/model/uncertainty/bootstrap.ts';
-import { bootstrapIntervals } from '../../src/model/uncertainty/intervals.ts';
+import { bootstrapPart } from '../../src/model/studies/uncertainty/bootstrap.ts';
+import { bootstrapIntervals } from '../../src/model/studies/uncertainty/intervals.ts';
 import { SAMPLE_FILE, SAMPLE_SCENARIOS, SAMPLE_SETTINGS } from '../../src/examples/sample.ts';
 import { loadLpSolver } from '../../src/numerics/lp.ts';
 import { requireTable } from '../../src/project/requireTable.ts';
@@ -57,17 +57,17 @@ async function upload(page, view, rows = ROWS) {
   await settled(page);
 }
 
-test('the shares of data and prior are the engine’s, and an estimate at its end is flagged', async ({ page }) => {
+test('the shares of the priors are the engine’s, and an estimate at its end is flagged', async ({ page }) => {
   const diagnose = (priors) =>
     diagnoseMe({ ...analysis.baseline(priors), priors }, analysis.calibration(priors, 'me').estimate);
-  const sentence = ({ dataShare }) => `The estimate is ${Math.round(100 * dataShare)} % data`;
+  const sentence = ({ pullShare }) => `${100 - Math.round(100 * pullShare)} % from this prior`;
   const slope = page.getByRole('region', { name: 'Own slope' });
-  await upload(page, 'Data or prior');
+  await upload(page, 'Which prior');
   const paper = diagnose(settingsWith());
-  const blocks = (await tableText(page, 'Data or prior, by block')).slice(1).map((row) => figures(row.slice(1)));
+  const blocks = (await tableText(page, 'Which prior, by block')).slice(1).map((row) => figures(row.slice(1)));
   ['diagonal', 'offDiagonal', 'd', 'g'].forEach((block, k) => {
-    const { count, dataShare, normalisedEntropy } = paper.blocks[block];
-    const shares = closeTo([100 * dataShare, 100 - 100 * dataShare], 1);
+    const { count, pullShare, normalisedEntropy } = paper.blocks[block];
+    const shares = closeTo([100 * pullShare, 100 - 100 * pullShare], 1);
     expect(blocks[k]).toEqual([count, ...shares, expect.closeTo(normalisedEntropy, 4), 0]);
   });
   await expect(slope).toContainText(sentence(paper.blocks.diagonal));
@@ -83,7 +83,7 @@ test('the shares of data and prior are the engine’s, and an estimate at its en
   const fixed = settingsWith({}, { diagonal: [5.0005, 5.0005], offDiagonal: [0, 0], g: [0, 0] });
   const spread = (-1.01 * analysis.calibration(fixed, 'me').estimate.blocks.d.least).toFixed(3);
   await type(page, 'Linear cost: spread, value', spread);
-  await expect(slope).toContainText('The estimate is 0 % data and 100 % prior.');
+  await expect(slope).toContainText('100 % from this prior, 0 % from the prior of d.');
   await expect(page.getByRole('region', { name: 'Linear cost' })).toContainText(/press(es)? on the end of the support/);
   await expect(page.locator('main .finding')).toContainText('lower end of the support of d');
   expect((await tableText(page, 'by parameter: linear cost'))[1].at(-1)).toBe('lower end');
@@ -181,7 +181,10 @@ test('weights, supports by crop and pair, and stated elasticities reach the esti
   const elasticities = ['wheat', 'barley', 'maize', 'grass'].map((crop) => ({ crop, value: 0.6 }));
   await expectPriors({ diagonalPrior: 'elasticities', elasticities });
   expect((await bars(page, 'Current')).slice(0, 3)).toEqual(closeTo([0.6, 0.6, 0.6], 2));
-  await expect(page.locator('.priors .finding')).toContainText('cannot reach the stated elasticity of grass');
+  await expect(page.locator('.priors .finding')).toContainText([
+    'cannot reach the stated elasticity of grass',
+    'miss those stated',
+  ]);
 });
 
 test('the prior can come from the table’s elasticity column', async ({ page }) => {
@@ -222,13 +225,19 @@ test('the bootstrap can be cancelled, and has the engine’s intervals', async (
     crops.map((_, i) => closeTo(at(intervals.elasticities, i * (crops.length + 1)), 3)),
   );
   const [, wheat] = await tableText(page, 'Area with intervals');
-  const percent = at(intervals.scenario, 0).map((area) => 100 * (area / part.scenario.base[0] - 1));
+  const firstOf = (measure) => part.scenario.measures.indexOf(measure) * (crops.length + 1);
+  const percent = at(intervals.scenario, firstOf('area')).map(
+    (area) => 100 * (area / part.scenario.base[firstOf('area')] - 1),
+  );
   expect(figures(wheat.slice(2))).toEqual(closeTo(percent, 2));
 
   await page.getByLabel('Result', { exact: true }).selectOption({ label: 'Gross margin' });
   await choose(page, 'Shown as', 'Level');
   const total = (await tableText(page, 'Gross margin with intervals')).at(-1);
-  expect(figures(total.slice(2))).toEqual(closeTo(at(intervals.scenario, 4 * (crops.length + 1) - 1), -1));
+  expect(figures(total.slice(2))).toEqual(closeTo(at(intervals.scenario, firstOf('grossMargin') + crops.length), -1));
+  await page.getByLabel('Result', { exact: true }).selectOption({ label: 'Producer surplus' });
+  const [, gain] = await tableText(page, 'Producer surplus with intervals');
+  expect(figures(gain.slice(1))).toEqual(closeTo(at(intervals.scenario, crops.length), -1));
   await unfold(page, 'Own- and cross-price');
   await expectAccessible(page);
 

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { calibratedCosts } from '../../src/model/costFunctions.ts';
-import { elasticitiesOf } from '../../src/model/elasticities.ts';
 import { conditionsUnder } from '../../src/model/policy/apply.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
-import { bootstrapPart } from '../../src/model/uncertainty/bootstrap.ts';
-import { bootstrapIntervals, percentile } from '../../src/model/uncertainty/intervals.ts';
-import { replicateRanges } from '../../src/model/uncertainty/plan.ts';
-import { resamples } from '../../src/model/uncertainty/resample.ts';
+import { bootstrapPart } from '../../src/model/studies/uncertainty/bootstrap.ts';
+import { bootstrapIntervals, percentile } from '../../src/model/studies/uncertainty/intervals.ts';
+import { replicateRanges } from '../../src/model/studies/uncertainty/plan.ts';
+import { resamples } from '../../src/model/studies/uncertainty/resample.ts';
+import { elasticitiesOf } from '../../src/model/supply/elasticities.ts';
+import { quadraticModel } from '../../src/model/supply/quadraticModel.ts';
 import { randomSource } from '../engine/randomTables.ts';
 import { analysisOf, expectClose, failureOf, settingsWith } from '../engine/support.ts';
 import { regionRows } from './regions.ts';
@@ -69,17 +69,25 @@ describe('a replicate', () => {
       const { B, g } = copies.calibration(settings, 'me').estimate;
       const U = copies.baseline(settings).step1.meanRevenue;
       const factor = step1.cpi.map((cpi) => ((cpi * step1.meanRevenue) / U) ** g);
-      const costs = calibratedCosts({ form: 'scaled', B, factor }, base, step1.marginalCost);
-      const { values } = elasticitiesOf(conditionsUnder(base, 'fully-used', []), costs, null);
+      const model = quadraticModel(base, step1, { form: 'scaled', B, factor });
+      const { values } = elasticitiesOf(model, conditionsUnder(base, settings), null);
       expectClose(replicates[k].elasticities, [...values], 6);
     });
   });
 
   it('returns the base under a scenario that changes nothing', () => {
     const { scenario, intervals } = run(rows, { scenario: { name: 'Base', rules: [] } });
-    expect(scenario.measures).toEqual(['area', 'production', 'revenue', 'grossMargin', 'premiumOutlay', 'use:water']);
+    expect(scenario.measures).toEqual([
+      'producerSurplusChange',
+      'area',
+      'production',
+      'revenue',
+      'grossMargin',
+      'premiumOutlay',
+      'use:water',
+    ]);
     const wheat = rows.filter(({ crop }) => crop === 'wheat');
-    expect(scenario.base[0]).toBeCloseTo(
+    expect(scenario.base[scenario.crops.length + 1]).toBeCloseTo(
       wheat.reduce((sum, { area }) => sum + area, 0),
       6,
     );
@@ -108,9 +116,12 @@ describe('the intervals', () => {
 
   it('take the total from each replicate, not from the crops’ intervals', () => {
     const { low, high } = whole.intervals.scenario;
-    expect(low[0]).toBeGreaterThan(whole.scenario.base[0]);
-    expect(high[0] - low[0]).toBeGreaterThan(0.1);
-    expect(high[4] - low[4]).toBeCloseTo(0, 6);
+    const [surplus, wheat, allLand] = [4, 5, 9];
+    expect(low[wheat]).toBeGreaterThan(whole.scenario.base[wheat]);
+    expect(high[wheat] - low[wheat]).toBeGreaterThan(0.1);
+    expect(high[allLand] - low[allLand]).toBeCloseTo(0, 6);
+    expect(low[surplus]).toBeGreaterThan(0);
+    expect(high[surplus]).toBeGreaterThan(low[surplus]);
   });
 
   it('are the same to the last digit however the replicates are split', () => {

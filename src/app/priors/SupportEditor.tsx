@@ -7,7 +7,7 @@ import { PointFields } from '../ui/PointFields.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { WeightFields } from './WeightFields.tsx';
 import { BLOCK_TEXTS, SCALED_READING } from './readings.ts';
-import { pointsOf, priorMean, shapeOf, withPointCount } from '../../model/uncertainty/supportShape.ts';
+import { pointsOf, priorMean, shapeOf, withPointCount } from '../../model/studies/uncertainty/supportShape.ts';
 
 const CENTRE_STEPS: Record<SupportBlock, number | undefined> = {
   diagonal: undefined,
@@ -32,7 +32,7 @@ function changeWeights(block: SupportBlock, blockWeights: number[] | undefined):
 
 interface SupportEditorProps {
   block: SupportBlock;
-  /** How much of the estimate comes from the data. */
+  /** How much of the estimate comes from this prior. */
   share?: string;
   /** Takes the place of the plain reading, so that no slider moves under the hand when it appears. */
   warning?: string;

@@ -1,16 +1,17 @@
 import { type ReactNode, useMemo } from 'react';
 import { PAPER_FILE } from '../../../examples/index.ts';
 import { paperTable } from '../../../examples/paperTable.ts';
-import { METHOD_LABELS } from '../../../model/methods/ids.ts';
-import type { Baseline, Calibration } from '../../../model/results.ts';
+import type { Calibration } from '../../../model/calibration/calibrate.ts';
+import type { Baseline } from '../../../model/calibration/step1/duals.ts';
+import { METHOD_LABELS } from '../../../model/methods.ts';
 import { calibrationSummaryTable, methodTables } from '../../../report/tables/calibration.ts';
-
 import { baselineQuery, calibrationQuery } from '../../engine/queries.ts';
 import { sameData } from '../../engine/sameData.ts';
 import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { MethodScores } from '../../methods/MethodScores.tsx';
 import { useCalibratedMethods } from '../../methods/useMethods.ts';
 import { BaseConstraints } from '../../rules/BaseConstraints.tsx';
+import { GivenRents } from '../../rules/GivenRents.tsx';
 import { useProject, useSettings } from '../../store.ts';
 import { Afterwards, Card, DataTable, Findings, Fold, InView, ResultFrame, Screen } from '../../ui/index.ts';
 import { CostFunctions } from './CostFunctions.tsx';
@@ -38,6 +39,7 @@ export default function CalibrationScreen(): ReactNode {
       note="Step 1 finds the marginal costs at which the base areas are optimal. Step 2 fits a cost function that has them."
     >
       <BaseConstraints />
+      <GivenRents />
       <ResultFrame of={[step1, ...results]}>{body}</ResultFrame>
     </Screen>
   );

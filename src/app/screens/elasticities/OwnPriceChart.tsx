@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import { METHOD_LABELS } from '../../../model/methods/ids.ts';
-import type { ElasticityTable } from '../../../model/results.ts';
-import { medianOf } from '../../../model/uncertainty/outcome.ts';
+import { METHOD_LABELS } from '../../../model/methods.ts';
+import type { ElasticityTable } from '../../../model/supply/elasticities.ts';
+import { median } from '../../../numerics/vectors.ts';
 import { formatNumber } from '../../../report/format.ts';
-
 import { BarFigure, type BarSeries, methodStyle } from '../../charts/index.ts';
 import { useProject } from '../../store.ts';
 import { Card } from '../../ui/index.ts';
@@ -20,7 +19,7 @@ export function OwnPriceChart({ tables }: { tables: ElasticityTable[] }): ReactN
     values: crops.map((_, i) => values[i * crops.length + i]),
   }));
   const medians = tables.map(
-    ({ method }, s) => `${METHOD_LABELS[method]} ${formatNumber(medianOf(Float64Array.from(series[s].values)), 2)}`,
+    ({ method }, s) => `${METHOD_LABELS[method]} ${formatNumber(median(Float64Array.from(series[s].values)), 2)}`,
   );
   const given = crops.map((crop) => published(crop, crop) ?? NaN);
   if (given.some(Number.isFinite)) series.push({ ...PUBLISHED, values: given });
@@ -39,9 +38,8 @@ export function OwnPriceChart({ tables }: { tables: ElasticityTable[] }): ReactN
       />
       {tables.some(({ method }) => method === 'me') && (
         <p className="hint">
-          ME-PMP’s elasticities come mostly from the prior, not from the data: one period hardly tells how steeply
-          marginal cost rises. Halve the centre of the own slope and they roughly double, so report the priors with the
-          figures.
+          ME-PMP’s elasticities come from the priors, not from the data: one period does not tell how steeply marginal
+          cost rises. A lower centre of the own slope makes them larger, so report the priors with the figures.
         </p>
       )}
     </Card>

@@ -1,10 +1,11 @@
 import { type ReactNode, memo } from 'react';
-import { type Pair, sidesOf } from '../../../model/scenario/compare.ts';
-import { type Filter, select } from '../../../model/scenario/selection.ts';
-import { formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
+import { type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
+import { SURPLUS } from '../../../model/studies/scenario/measures.ts';
+import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
+import { formatChange, formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
+import type { Wording } from '../../../report/scenarioWording.ts';
 import type { Cell } from '../../../report/table.ts';
-import type { Wording } from '../../../model/scenario/wording.ts';
-import { totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
+import { incomeTable, totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
 import { Card, DataTable } from '../../ui/index.ts';
 
 const signed = (value: number, text: string): string => (value > 0 ? '+' : '') + text;
@@ -18,16 +19,28 @@ function changeText([reference, level, change]: Cell[], { form }: Wording): stri
   return signed(change, formatPercent(change, 2));
 }
 
-/** On the page each change stands under its level, to save width; an export has it in a column. */
-export const Totals = memo(function Totals({
-  pairs,
-  filter,
-  wording,
-}: {
+interface TotalsProps {
   pairs: Pair[];
   filter: Filter;
   wording: Wording;
-}): ReactNode {
+}
+
+export const Income = memo(function Income({ pairs, filter, wording }: TotalsProps): ReactNode {
+  const table = incomeTable(pairs, filter, wording);
+  const { failed } = select(sidesOf(pairs), filter);
+  const exported = withCoverageColumn(table, { filter, failed, measure: SURPLUS });
+  return (
+    <Card>
+      <DataTable
+        {...{ table, exported }}
+        look={(r, c) => ({ strong: r === 0, text: c > 0 ? formatChange(table.rows[r][c] as number) : undefined })}
+      />
+    </Card>
+  );
+});
+
+/** On the page each change stands under its level, to save width; an export has it in a column. */
+export const Totals = memo(function Totals({ pairs, filter, wording }: TotalsProps): ReactNode {
   const { failed } = select(sidesOf(pairs), filter);
   const tables = totalsTables(pairs, filter, wording);
   if (tables.length === 0) return null;
