@@ -25,7 +25,7 @@ Options
   --base YEARS      The base period, such as 2017 or 1989-1991. Needed with several years.
   --target YEARS    The period of the ex-post comparison. "none" drops a project's.
   --methods LIST    Separated by commas. The default is me,standard, and no-change with a target.
-  --settings FILE   JSON: supports, land, constraints, a scenario.
+  --settings FILE   JSON: supports, land, constraints, rents, deflate, a scenario.
   --mapping FILE    JSON: how to read columns, units and names.
   --limits FILE     A table of limits by region, which hold in the base period.
   --out DIR         Also write the tables, a workbook, a report and the GAMS models there.

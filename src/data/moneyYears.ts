@@ -3,6 +3,7 @@ import { type ReadFinding, finding, quoted } from './readFindings.ts';
 import { cellAt } from './regionCrop.ts';
 import type { ActivityTable } from './table.ts';
 import { MONEY, type MoneyKind, moneyInWords, unpricedCells } from './unpricedCells.ts';
+import { areaChange } from './tryFixes.ts';
 import { type YearSpan, formatSpan, suggestPeriods } from './years.ts';
 
 /** As `suggestPeriods`, among the years whose crops all have money, or else those where the most land has it. */
@@ -65,7 +66,15 @@ export function unpricedIn(table: ActivityTable, spans: (YearSpan | null)[]): Re
 
   const names = [...crops.map(quoted), ...pairs.map(({ region, crop }) => `${quoted(crop)} in ${quoted(region)}`)];
   const exclude = { ...(crops.length > 0 && { crops }), ...(pairs.length > 0 && { pairs }) };
-  const fixes = crops.length < table.crops.length ? [{ label: 'Leave these out', change: { exclude } }] : [];
+  const [gone, goneIn] = [new Set(crops), new Set(pairs.map(({ region, crop }) => `${region}\n${crop}`))];
+  let [dropped, whole] = [0, 0];
+  for (let row = 0; row < table.length; row++) {
+    const [crop, area] = [table.crops[table.crop[row]], table.area[row] || 0];
+    whole += area;
+    if (gone.has(crop) || goneIn.has(`${table.regions[table.region[row]]}\n${crop}`)) dropped += area;
+  }
+  const effect = areaChange(-dropped, whole, table.years.length);
+  const fixes = crops.length < table.crops.length ? [{ label: 'Leave these out', effect, change: { exclude } }] : [];
   const what = moneyInWords(gaps.flatMap(({ kinds }) => kinds));
   const when = listOf(distinct(gaps, ({ span }) => (span ? formatSpan(span) : 'the table')));
   const message =

@@ -4,6 +4,7 @@ import { unpricedIn } from '../data/moneyYears.ts';
 import { withFixesInWords } from '../data/readFindings.ts';
 import { type Mapping, type Source, readTable } from '../data/reader.ts';
 import type { ActivityTable } from '../data/table.ts';
+import { isCalibrated } from '../model/methods.ts';
 import type { Settings } from '../model/settings.ts';
 
 export async function requireTable(
@@ -20,7 +21,10 @@ export async function requireTable(
   throw new PmpError('input', { ...errors[0], message: told.map(({ message }) => message).join('\n') });
 }
 
-export function requireMoney(table: ActivityTable, { base, target }: Pick<Settings, 'base' | 'target'>): void {
-  const lack = unpricedIn(table, target ? [base, target] : [base]);
+export function requireMoney(
+  table: ActivityTable,
+  { base, target, methods }: Pick<Settings, 'base' | 'target' | 'methods'>,
+): void {
+  const lack = unpricedIn(table, target && methods.some(isCalibrated) ? [base, target] : [base]);
   if (lack) throw new PmpError('input', withFixesInWords(lack));
 }

@@ -1,6 +1,7 @@
 // Reads JSON against a schema, and words each fault for someone who wrote the file by hand.
 import { z } from 'zod';
 import { inputError } from '../data/findings.ts';
+import { jsonDepthFault } from '../data/jsonDepth.ts';
 import { didYouMean } from '../data/text/didYouMean.ts';
 
 // Zod would otherwise compile its parsers with `new Function`, which the page's security policy forbids.
@@ -83,6 +84,8 @@ export function parseJson(bytes: Uint8Array, code: string, heading: string): unk
   } catch {
     throw inputError(code, `${heading} It is not UTF-8 text.`);
   }
+  const tooDeep = jsonDepthFault(text);
+  if (tooDeep) throw inputError(code, `${heading} It ${tooDeep}`);
   try {
     return JSON.parse(text);
   } catch (error) {

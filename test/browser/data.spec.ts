@@ -129,7 +129,7 @@ test('pasted cells are asked about, completed by a cost table, and run without t
   await showTable(page);
   await expect(rowOf(page, 1)).toHaveText(['N', 'wheat', '1,234', '800', '500']);
   await expect(page.getByRole('alert')).toContainText('cost is missing for "hay"');
-  await button(page, 'Leave these out').click();
+  await button(page, /Leave these out/).click();
   await button(page, 'See the results').click();
   await expect(page.getByRole('table').first()).toContainText('oats');
 });

@@ -2,6 +2,7 @@
 import { feature } from 'topojson-client';
 import type { GeometryObject, Topology } from 'topojson-specification';
 import { type PmpError, inputError } from '../../data/findings.ts';
+import { jsonDepthFault } from '../../data/jsonDepth.ts';
 
 export type Point = [number, number];
 
@@ -79,6 +80,8 @@ export function readLayers(fileName: string, text: string): Layer[] {
   const refuse = (why: string): PmpError => inputError('bad-map', `${fileName} ${why}`);
   const convert = 'Save the outlines as GeoJSON or TopoJSON, for example with QGIS or mapshaper.';
   let json: unknown;
+  const tooDeep = jsonDepthFault(text);
+  if (tooDeep) throw inputError('bad-map', `${fileName} ${tooDeep}`);
   try {
     json = JSON.parse(text);
   } catch {

@@ -83,7 +83,7 @@ export function missingMoney({ table, grown, place, label }: TracedTable): ReadF
       (rows.length > 1
         ? ` The ${measure} is missing in ${countOf(rows.length, 'row')}, of ${listOf(counts, 5)}.`
         : '') +
-      ' A period that needs these figures cannot run: add them (0 where there is none), or leave the crop out.';
+      ' A period cannot run where such crops have over 0.1 % of its land: add the figures (0 where there is none), or leave the crop out.';
     return [finding('warning', 'missing-money', message, { cell: where?.cell, fixes })];
   });
 }
