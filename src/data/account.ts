@@ -1,6 +1,7 @@
 // What a user checks against their source: the totals of what was read, and the table itself in its plain form.
 import type { Measure } from './mapping.ts';
 import type { ActivityTable } from './table.ts';
+import type { TableFacts } from './tableFacts.ts';
 
 export interface AreaTotals {
   /** Empty where the table has none; each crop then has one figure. */
@@ -39,13 +40,17 @@ export type TidyColumn =
  * The columns that hold something, under the names of the input format, so that they can be read back. `totals` are
  * figures for the whole area; they are given only where there was no area to divide them by.
  */
-export function tidyColumns(table: ActivityTable, totals = new Map<Measure, Float64Array>()): TidyColumn[] {
+export function tidyColumns(
+  table: ActivityTable & TableFacts,
+  totals = new Map<Measure, Float64Array>(),
+): TidyColumn[] {
   const named = (label: string, names: (string | null)[], index: Int32Array): TidyColumn[] =>
     names.some(Boolean) ? [{ label, names, value: (row) => names[index[row]] }] : [];
   const measures: (readonly [Measure, Float64Array | undefined])[] = [
     ...(['area', 'yield', 'price', 'revenue', 'cost', 'premium', 'elasticity', 'rent'] as const).map(
       (name) => [name, table[name]] as const,
     ),
+    ['weight', table.weights && Float64Array.from(table.region, (r) => table.weights![r])],
     ...table.use.flatMap(({ name, values, price }) => [
       [`use:${name}`, values] as const,
       [`price:${name}`, price] as const,
@@ -61,6 +66,13 @@ export function tidyColumns(table: ActivityTable, totals = new Map<Measure, Floa
       ? [{ label: 'year', names: ['0000'], value: (row: number) => String(table.year[row]) }]
       : []),
     ...named('crop', table.crops, table.crop),
+    ...(table.zonings ?? []).flatMap(({ name, zones, zoneOf }) =>
+      named(
+        `zone:${name}`,
+        Array.from(zoneOf, (zone) => zones[zone]),
+        table.region,
+      ),
+    ),
     ...named('group', table.groups, table.crop),
     ...measures.flatMap(([label, figures]) =>
       figures?.some((value) => !Number.isNaN(value) && (value !== 0 || label !== 'premium'))

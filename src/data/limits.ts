@@ -5,12 +5,14 @@ const MEGABYTE = 1_000_000;
 
 export const LIMITS = {
   /** Of all files together. */
-  fileBytes: 100 * MEGABYTE,
+  fileBytes: 250 * MEGABYTE,
   unpackedBytes: 200 * MEGABYTE,
   /** Of one table, not counting titles and notes. */
-  rows: 1_000_000,
+  rows: 2_500_000,
+  /** Regions, or crops before they are filtered. */
+  names: 1_000_000,
   columns: 16_384,
-  cells: 25_000_000,
+  cells: 30_000_000,
   sheets: 500,
   variables: 5000,
   crops: 100,

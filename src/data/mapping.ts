@@ -1,4 +1,4 @@
-/** The figures of a row. `rent` is that of land. The last four are for its whole area, and are divided by it. */
+/** The figures of a row. `rent` is that of land, and `weight` a farm's in its sample. The last four are for its whole area, and are divided by it. */
 export const MEASURES = [
   'area',
   'yield',
@@ -8,6 +8,7 @@ export const MEASURES = [
   'premium',
   'elasticity',
   'rent',
+  'weight',
   'production',
   'totalRevenue',
   'totalCost',
@@ -18,7 +19,7 @@ export type Measure = (typeof MEASURES)[number] | `use:${string}` | `price:${str
 /** What names a row. `variable` says which measure stands in the column `value`. */
 export const ROLES = ['region', 'crop', 'year', 'group', 'variable', 'value', 'code'] as const;
 export type Role = (typeof ROLES)[number];
-export type Field = Role | Measure;
+export type Field = Role | Measure | `zone:${string}`;
 
 export type Dimension = 'region' | 'crop' | 'year';
 
@@ -100,6 +101,12 @@ export interface Mapping extends TableOptions {
   notTotals?: string[];
   /** Crops whose empty revenue is 0. */
   fallow?: string[];
+  /** The price of a unit of a resource that has no column of prices. */
+  resourcePrices?: Record<string, number>;
+  /** The regions are farms, and the page calls them that. */
+  farms?: boolean;
+  /** What results call their units, in place of what the headers say. Nothing is converted. */
+  unitNames?: Partial<Record<'area' | 'mass' | 'money' | `use:${string}`, string>>;
 }
 
 /** A file, or one sheet of a workbook. */

@@ -17,7 +17,7 @@ import { enterLayout } from './records/enterLayout.ts';
 import { Names } from './records/names.ts';
 import { readRecords } from './records/read.ts';
 import type { Context, Part } from './records/records.ts';
-import { type SheetReport, reportOn } from './reports.ts';
+import { type SheetReport, layoutReport, reportOn } from './reports.ts';
 import type { ActivityTable } from './table.ts';
 import { type Attempt, withTriedFixes } from './tryFixes.ts';
 
@@ -72,6 +72,7 @@ async function readOnce(
     regions,
     crops,
     groups: new Map(),
+    zones: new Map(),
     provenances: [],
     ledgers: new Map(),
     areaChoices: new Map(),
@@ -93,6 +94,10 @@ async function readOnce(
   for (const layout of used)
     findings.push(...layoutFindings(layout), ...leftOutFindings(layout, context.ledgers.get(layout)!));
   const parts = [...partsOf.values()].flat();
+  // The join works in the parts' own arrays, so their previews are taken first.
+  const described = new Map(
+    layouts.map((layout) => [layout, layoutReport(context, layout, partsOf.get(layout) ?? [])]),
+  );
   progress?.('Joining and checking', 0.8);
   const shortfalls: ReadFinding[] = [];
   const joined = hasError(findings) ? null : attempt(findings, () => joinAll(context, parts, shortfalls));
@@ -102,7 +107,7 @@ async function readOnce(
     const layout = layouts.find((one) => sameTable(one.sheet, sheet));
     const isWaiting = hasError(findings) && !used.some((one) => one.sheet.file === sheet.file);
     const ledger = (layout && context.ledgers.get(layout)) ?? unreadLedger(sheet, isWaiting ? layout : undefined);
-    const report = reportOn(context, sheet, layout, layout && partsOf.get(layout), ledger.tally());
+    const report = reportOn(sheet, described.get(layout!) ?? null, partsOf.has(layout!), ledger.tally());
     if (traced && layout && report.used) findings.push(...ledgerSummary(layout, report.tallies));
     return { ledger, report };
   });

@@ -29,7 +29,7 @@ export interface LayoutReport {
     /** Its lowest label. */
     heading: string;
     sample: string[];
-    role: Role | null;
+    role: Role | `zone:${string}` | null;
     across: Dimension | null;
     /** The series that its figures belong to. */
     series?: string;
@@ -46,32 +46,15 @@ export interface LayoutReport {
 const PREVIEW = 6;
 const DIMENSIONS = ['crop', 'region', 'year'] as const;
 
-export function reportOn(
-  context: Context,
-  sheet: Sheet,
-  layout: Layout | undefined,
-  parts: Part[] | undefined,
-  tallies: Tally[],
-): SheetReport {
+export function reportOn(sheet: Sheet, layout: LayoutReport | null, used: boolean, tallies: Tally[]): SheetReport {
   const { rows, hidden, encoding, separator } = sheet;
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  const report = layout ? layoutReport(context, layout, parts ?? []) : null;
-  return {
-    ...nameOf(sheet),
-    used: parts !== undefined,
-    rows: rows.length,
-    width,
-    hidden,
-    encoding,
-    separator,
-    tallies,
-    layout: report,
-  };
+  return { ...nameOf(sheet), used, rows: rows.length, width, hidden, encoding, separator, tallies, layout };
 }
 
-function layoutReport(
+export function layoutReport(
   context: Context,
-  { header, columns, roles, series, products, slots, constants }: Layout,
+  { header, columns, roles, series, products, slots, constants, zones }: Layout,
   parts: Part[],
 ): LayoutReport {
   const slotOf = new Map(slots.map((slot) => [slot.column, slot]));
@@ -82,7 +65,10 @@ function layoutReport(
       name: column.name,
       heading: column.labels.at(-1) ?? '',
       sample: [...new Set(column.sample)].slice(0, 4),
-      role: ROLES.find((role) => roles[role].includes(column)) ?? null,
+      role:
+        ROLES.find((role) => roles[role].includes(column)) ??
+        [...zones].flatMap(([name, own]) => (own === column ? [`zone:${name}` as const] : []))[0] ??
+        null,
       across: DIMENSIONS.find((key) => slotOf.get(column)?.[key] !== undefined) ?? null,
       series: slotOf.get(column)?.series ?? undefined,
       explains: (['unit', 'flag'] as const).find((role) => roles[role].includes(column)),

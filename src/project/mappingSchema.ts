@@ -9,11 +9,12 @@ const renamings = z.array(z.strictObject({ from: z.string(), to: z.string().trim
 function keyedBy<T>(fields: readonly string[], value: z.ZodType<T>): z.ZodType<Record<string, T>> {
   return z.record(z.string(), value).superRefine((record, context) => {
     for (const key of Object.keys(record)) {
-      if (fields.includes(key) || /^(use|price):\S/.test(key)) continue;
+      if (fields.includes(key) || /^(use|price):\S/.test(key) || (fields.includes('region') && /^zone:\S/.test(key)))
+        continue;
       context.addIssue({
         code: 'custom',
         path: [key],
-        message: `Use one of ${fields.join(', ')}, use:NAME or price:NAME`,
+        message: `Use one of ${fields.join(', ')}, use:NAME, price:NAME or zone:NAME`,
       });
     }
   });
@@ -66,4 +67,7 @@ export const mappingSchema: z.ZodType<Mapping> = z.strictObject({
   verbatim: names,
   notTotals: names,
   fallow: names,
+  resourcePrices: z.record(z.string(), z.number().min(0)).optional(),
+  farms: z.boolean().optional(),
+  unitNames: keyedBy(['area', 'mass', 'money'], z.string().trim().min(1).max(40)).optional(),
 });

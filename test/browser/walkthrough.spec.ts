@@ -61,7 +61,7 @@ test('results say when dropped files are not in them, and missing money leads to
   await goTo(page, 'Elasticities');
   await expect(notice).toBeHidden();
   await button(page, 'Mend it under Data').click();
-  await button(page, 'Leave these out').click();
+  await button(page, /Leave these out/).click();
   await button(page, 'See the results').click();
   await expect(page.getByRole('table').first()).toContainText('oats');
 });

@@ -208,8 +208,8 @@ describe('files that cannot be used', () => {
     ['damaged-file', 'cut short', file('a.gz', gzipSync(strToU8(CLEAN)).slice(0, -30))],
     ['damaged-file', 'cut short', declaring(1500)],
     ['too-large', '200 MB when unpacked', declaring(LIMITS.unpackedBytes + 1, 0)],
-    ['too-large', '100 MB', file('a.csv', new Uint8Array(LIMITS.fileBytes + 1))],
-    ['too-large', '1,000,000 rows', file('a.csv', 'a,b\n'.repeat(1_002_000))],
+    ['too-large', '250 MB', file('a.csv', new Uint8Array(LIMITS.fileBytes + 1))],
+    ['too-large', '2,500,000 rows', file('a.csv', 'a,b\n'.repeat(2_502_000))],
     ['too-large', '16,384 columns', file('a.csv', 'a,'.repeat(20_000))],
     ['too-large', '100 crops', file('a.csv', `region,crop,area,revenue,cost\n${crops.join('\n')}`)],
   ])('%s: %s', async (code, words, input) => {

@@ -476,9 +476,9 @@ describe('containers', () => {
 
   test.each([
     ['1,000 characters', () => file('a.csv', CLEAN.replace('barley', 'b'.repeat(1001)))],
-    ['1,000,000 rows', () => xlsx((xml) => xml.replace(/ r="([A-G]?)9"/g, ' r="$1900000000"'))],
+    ['2,500,000 rows', () => xlsx((xml) => xml.replace(/ r="([A-G]?)9"/g, ' r="$1900000000"'))],
     [
-      '1,000,000 rows',
+      '2,500,000 rows',
       () =>
         edited('ods', 'content.xml', (xml) =>
           xml.replace('<table:table-row', '<table:table-row table:number-rows-repeated="900000000"/>$&'),

@@ -14,7 +14,8 @@ import { file, findingOf, lines, linesOf, read } from './support.ts';
 const shared = (path) => file(basename(path), new Uint8Array(readFileSync(sharedPath(`data/${path}`))));
 const downloaded = (name) => shared(`as-downloaded/${name}`);
 const analysisOf = async (table) => createAnalysis(table, await loadLpSolver());
-const OPENAG = { region: 'g', crop: 'i', area: 'xland', price: 'p', yield: 'y' };
+const asOpenAg = async (name) =>
+  read(downloaded(name), (await findingOf('missing-column', downloaded(name))).fixed('OpenAg'));
 
 describe.skipIf(!hasShared)('real tables', () => {
   test.each([
@@ -37,8 +38,8 @@ describe.skipIf(!hasShared)('real tables', () => {
     ['quickstats-rye-price.csv', 'Areas, yields (or revenues) and costs are missing'],
     ['quickstats-rye-value.csv', 'Areas and costs are missing'],
     ['faostat-export.csv', 'has no area, yield, price, revenue or cost. Its column "Element" holds "Stock Variation"'],
-    ['openag-california.csv', 'Which columns hold the area'],
-    ['openag-washington.csv', 'Which columns hold the area'],
+    ['openag-california.csv', 'an OpenAg input file'],
+    ['openag-washington.csv', 'an OpenAg input file'],
   ])('%s says what it lacks', async (name, words) => {
     const errors = (await read(downloaded(name))).findings.filter(({ severity }) => severity === 'error');
     expect(errors[0].message).toContain(words);
@@ -153,8 +154,11 @@ describe.skipIf(!hasShared)('real tables', () => {
   );
 
   test('OpenAg California calibrates through a mapping, to its published duals', async () => {
-    const columns = { ...OPENAG, cost: ['omegaland', 'omegaother', 'omegawater'] };
-    const { table, findings } = await read(downloaded('openag-california.csv'), { columns });
+    const { table, findings } = await asOpenAg('openag-california.csv');
+    const { table: tidy } = await read(shared('california-inputs.csv'));
+    const inputs = ({ use, elasticity }) =>
+      [elasticity, ...use.flatMap(({ values, price }) => [values, price])].flatMap((column) => [...column]);
+    expect(inputs(table)).toEqual(inputs(tidy).map((value) => expect.closeTo(value, 5)));
     expect(findings).toMatchObject([{ severity: 'note', code: 'unused-columns' }]);
     const analysis = await analysisOf(table);
     const { base, step1 } = analysis.baseline(DEFAULT_SETTINGS);
@@ -172,8 +176,7 @@ describe.skipIf(!hasShared)('real tables', () => {
   });
 
   test('OpenAg Washington calibrates through a mapping', async () => {
-    const columns = { ...OPENAG, cost: ['omegaland', 'omegasupply', 'omegalabor'] };
-    const { table } = await read(downloaded('openag-washington.csv'), { columns });
+    const { table } = await asOpenAg('openag-washington.csv');
     expect(table.cost[0]).toBeCloseTo(414.6541255 + 1654.345388 + 1262.826468, 9);
     const settings = { ...DEFAULT_SETTINGS, base: { from: 2016, to: 2018 } };
     expect((await analysisOf(table)).calibration(settings, 'me').calibrationError).toBeLessThan(1e-6);

@@ -12,6 +12,10 @@ const SEPARATORS = ['\t', ';', '|', ','];
 /** Characters that may be parsed again for the sake of badly quoted lines. */
 const MOST_WASTED = 20_000_000;
 
+const PIECE = 2 ** 20;
+/** A column with more different texts holds figures. */
+const MOST_SHARED = 2000;
+
 interface SplitText {
   rows: string[][];
   separator: string;
@@ -31,11 +35,32 @@ export function splitText(file: string, raw: string, chosen?: string): SplitText
   if (separator === ' ') return { rows: splitAligned(text), separator };
   // Papa takes a quotation mark after a space for part of the text.
   const tight = text.replace(/([,;|\t]) {1,8}"(?!")/g, (all, mark: string) => (mark === separator ? `${mark}"` : all));
-  const { data, errors } = Papa.parse<string[]>(tight, { delimiter: separator, newline: '\n' });
-  const split = errors.some(({ type }) => type === 'Quotes')
-    ? splitAroundBadQuotes(file, tight, separator)
-    : { rows: data };
+  const rows = splitRows(tight, separator);
+  const split = rows ? { rows } : splitAroundBadQuotes(file, tight, separator);
   return { ...split, rows: separator === '\t' ? splitEurostatKeys(split.rows) : split.rows, separator };
+}
+
+/** Null where quotation marks do not pair up. In pieces, so that a name on a million rows is held once and not a million times. */
+function splitRows(text: string, separator: string): string[][] | null {
+  const rows: string[][] = [];
+  const known: (Map<string, string> | null)[] = [];
+  let isBroken = false;
+  const chunk = ({ data, errors }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
+    if ((isBroken ||= errors.some(({ type }) => type === 'Quotes'))) return parser.abort();
+    for (const row of data) {
+      const above = rows.at(-1) ?? [];
+      for (let c = 0; text.length > PIECE && c < row.length; c++) {
+        const texts = known[c] === undefined ? (known[c] = new Map()) : known[c];
+        const same = row[c] === above[c] ? above[c] : texts?.get(row[c]);
+        if (same !== undefined) row[c] = same;
+        else if (texts && texts.set(row[c], row[c]).size > MOST_SHARED) known[c] = null;
+      }
+      rows.push(row);
+    }
+  };
+  // Papa's types know of pieces only for files.
+  Papa.parse(text, { delimiter: separator, newline: '\n', chunkSize: PIECE, chunk } as Papa.ParseConfig<string[]>);
+  return isBroken ? null : rows;
 }
 
 export function badQuotes(file: string, r: number, line: string): PmpError {

@@ -3,11 +3,13 @@ import { listOf } from '../findings.ts';
 import { distinctValues } from '../layout/columns.ts';
 import { orientations } from '../layout/guesses.ts';
 import { type Layout, hasKey, measuresOf } from '../layout/layout.ts';
+import { presetFixes } from '../layout/presets.ts';
 import { UNNAMED } from '../layout/slots.ts';
 import type { Measure } from '../mapping.ts';
 import { type ReadFinding, finding, quoted, quotedList, tableFix, tableLabel } from '../readFindings.ts';
 import { sameUnit } from '../text/units.ts';
 import { roleNamed } from '../text/vocabulary.ts';
+import { farmTableFix } from './farmColumns.ts';
 
 const COLUMNS_HINT =
   'In the file given to --mapping, name your columns, as in {"columns": {"region": "A", "crop": "B", "area": "C", "yield": "D", "price": "E", "cost": ["F", "G"]}}';
@@ -24,6 +26,14 @@ export function unusable(layout: Layout): ReadFinding {
       `${tableLabel(sheet)} has no rows of data under its header in row ${header.row + 1}. Export it again.`,
     );
   }
+  const presets = presetFixes(layout);
+  if (presets.length > 0)
+    return finding(
+      'error',
+      'missing-column',
+      `${tableLabel(sheet)} has the headers of an OpenAg input file. Is it one?`,
+      { fixes: presets },
+    );
   const lacksCrop = !hasKey(layout, 'crop');
   if (
     !lacksCrop &&
@@ -53,6 +63,8 @@ export function unusable(layout: Layout): ReadFinding {
     layout.unplaced.length > 0 && roles.code.length === 0 && slots.every(({ column }) => column.holds !== 'text');
   if (!lacksCrop && !hasKey(layout, 'region') && hasOnlyNames)
     fixes.push(tableFix('The columns are regions', sheet, { across: 'region' }));
+  // A table of the farms themselves has a weight or zones, and no crops.
+  if (lacksCrop && roles.region.length > 0) fixes.push(...farmTableFix(layout));
   const names = columns.filter(({ holds }) => holds !== 'nothing').map(({ name }) => name);
   const question = lacksCrop ? 'Where are the crops in' : 'Which columns hold the area, yield, price and cost in';
   const message = `${question} ${tableLabel(sheet)}? Its header, in row ${header.row + 1}, has ${quotedList(names, 12)}.`;

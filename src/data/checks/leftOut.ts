@@ -22,6 +22,7 @@ import { ONE_TABLE } from '../records/rows.ts';
 import { areCrops, isKindOfCrop } from '../text/crops.ts';
 import { fold, nearlySame } from '../text/names.ts';
 import { measureNamed, roleNamed, splitMeasure } from '../text/vocabulary.ts';
+import { likelyFarmColumns } from './farmColumns.ts';
 
 /** The other reasons have findings of their own. */
 const SUMMED_UP: Reason[] = ['title', 'mapping', 'unmatched', 'rival', 'duplicate', 'empty', 'fault', 'unread'];
@@ -29,9 +30,15 @@ const SUMMED_UP: Reason[] = ['title', 'mapping', 'unmatched', 'rival', 'duplicat
 const FAR = 1000;
 
 export function leftOutFindings(layout: Layout, ledger: Ledger): ReadFinding[] {
-  return [otherTables, labelsAbove, doubtfulHeadings, doubtfulCodes, rowsOutOfSight, unusedColumns].flatMap((check) =>
-    check(layout, ledger),
-  );
+  return [
+    otherTables,
+    labelsAbove,
+    doubtfulHeadings,
+    doubtfulCodes,
+    rowsOutOfSight,
+    likelyFarmColumns,
+    unusedColumns,
+  ].flatMap((check) => check(layout, ledger));
 }
 
 /** Once all stages have made their entries. */
@@ -206,7 +213,7 @@ function measureFixes(layout: Layout, suspects: { one: Series; measure: Measure 
 /** A misspelt measure, or a part of the money such as "seed cost". */
 function suspectedMeasure({ name }: Series, layout: Layout): Measure[] {
   const measure =
-    MEASURES.find((own) => !own.startsWith('total') && nearlySame(fold(name), own)) ??
+    MEASURES.find((own) => !own.startsWith('total') && own !== 'weight' && nearlySame(fold(name), own)) ??
     (measureNamed(name) ?? measureNamed(splitMeasure(name)?.measure ?? ''))?.field;
   if (!measure || measure === 'production' || measure === 'rent' || layout.options.columns?.[measure] === null)
     return [];

@@ -8,7 +8,7 @@ import type { ActivityTable } from '../table.ts';
 
 /** A finished table, with the way back from its figures to their cells. */
 export interface TracedTable {
-  table: ActivityTable;
+  table: Merged['table'];
   totals: Merged['totals'];
   mapping: Mapping;
   /** The rows with area. */

@@ -8,12 +8,14 @@ import {
   type Records,
   copyFigure,
   emptyRecords,
-  keyOf,
+  emptyColumn,
   leaveOutRecords,
 } from '../records/records.ts';
+import { KeyIndex } from '../records/keyIndex.ts';
 import { remembered } from '../remembered.ts';
 import { areaChoice, takeOneArea } from './areaKinds.ts';
 import { type RecordRef, agree, duplicateError } from './duplicates.ts';
+import { distinctKeys } from './matching.ts';
 
 export const hasAreas = (part: Part): boolean =>
   part.measures.get('area')?.values.some((value) => value !== EMPTY) ?? false;
@@ -30,9 +32,19 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
     context.findings.push(finding('warning', 'areas-repeated', message));
   }
   const measures = new Set([...areaParts, ...sideParts].flatMap((part) => [...part.measures.keys()]));
+  const allYears = has.year ? areaParts.flatMap((part) => [...distinctKeys(part, 'year')]) : years;
+  const newIndex = (): KeyIndex => new KeyIndex(context.regions.size, context.crops.size, allYears, capacity);
+  const [only] = areaParts;
+  if (areaParts.length === 1 && years[0] === 0 && capacity === only.length && !hasDuplicates(only, newIndex())) {
+    // The usual table is its own stack, which saves a copy of all its figures.
+    const own = [...measures].map((measure) => [measure, only.measures.get(measure) ?? emptyColumn(capacity)] as const);
+    const stack = { ...only, measures: new Map(own) };
+    context.findings.push(...areaChoice(context, stack));
+    return stack;
+  }
   const stack = emptyRecords({ ...has, year: has.year || years[0] !== 0 }, measures, capacity);
 
-  const rowOf = new Map<number, number>();
+  const rowOf = newIndex();
   const [partAt, recordAt] = [new Int32Array(capacity), new Int32Array(capacity)];
   const forms = areaParts.map((part) => [...part.measures.keys()].sort().join());
   let firstPair: [RecordRef, RecordRef] | undefined;
@@ -43,9 +55,8 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
     for (const record of kept[p]) {
       for (const extraYear of years) {
         const year = part.year[record] + extraYear;
-        const key = keyOf(context.crops.size, part.region[record], part.crop[record], year);
-        let row = rowOf.get(key);
-        if (row !== undefined) {
+        let row = rowOf.get(part.region[record], part.crop[record], year);
+        if (row >= 0) {
           const pair: [RecordRef, RecordRef] = [
             { part: areaParts[partAt[row]], record: recordAt[row] },
             { part, record },
@@ -61,7 +72,7 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
           duplicates[policy ?? 'open']++;
           if (policy === 'first') dropped.add(record);
           if (policy !== 'combine') continue;
-        } else rowOf.set(key, stack.length);
+        } else rowOf.set(part.region[record], part.crop[record], year, stack.length);
         row = stack.length++;
         stack.region[row] = part.region[record];
         stack.crop[row] = part.crop[record];
@@ -85,11 +96,19 @@ export function stackAreas(context: Context, areaParts: Part[], sideParts: Part[
   return stack;
 }
 
+function hasDuplicates({ region, crop, year, length }: Part, seen: KeyIndex): boolean {
+  for (let i = 0; i < length; i++) {
+    if (seen.get(region[i], crop[i], year[i]) >= 0) return true;
+    seen.set(region[i], crop[i], year[i], i);
+  }
+  return false;
+}
+
 function withoutExcludedPairs(
   { mapping, regions, crops, findings }: Context,
   parts: Part[],
-  records: number[][],
-): number[][] {
+  records: Int32Array[],
+): Int32Array[] {
   if (!mapping.exclude?.pairs?.length) return records;
   const pairs = new Map(
     mapping.exclude.pairs.map((pair) => [`${regions.keyOf(pair.region)}\n${crops.keyOf(pair.crop)}`, pair]),
@@ -142,14 +161,14 @@ function yearsOf(parts: Part[]): number[] {
  * A long table has a row where it lists one. A wide table has a cell for every combination, so there a region's crop
  * or year that is empty throughout is no row.
  */
-function recordsWithRows(part: Part): number[] {
-  const all = Array.from({ length: part.length }, (_, i) => i);
+function recordsWithRows(part: Part): Int32Array {
+  const all = new Int32Array(part.length).map((_, i) => i);
   if (part.layout.slots.every(({ series, year, crop, region }) => series !== null && !year && !crop && !region))
     return all;
   const columns = hasAreas(part) ? [part.measures.get('area')!] : [...part.measures.values()];
-  const pair = (other: Int32Array, i: number): number => part.region[i] * (LIMITS.rows + 1) + other[i];
+  const pair = (other: Int32Array, i: number): number => part.region[i] * (LIMITS.names + 1) + other[i];
   const filled = all.filter((i) => columns.some(({ values }) => values[i] !== EMPTY));
-  const [crops, years] = [part.crop, part.year].map((other) => new Set(filled.map((i) => pair(other, i))));
+  const [crops, years] = [part.crop, part.year].map((other) => new Set(Array.from(filled, (i) => pair(other, i))));
   const isRow = (i: number): boolean => crops.has(pair(part.crop, i)) && years.has(pair(part.year, i));
   leaveOutRecords(
     part,

@@ -14,7 +14,7 @@ import {
 import { remembered } from '../remembered.ts';
 import { isFallow } from '../text/names.ts';
 import { matchYieldsToPrices, perAreaFactor } from './conversions.ts';
-import { StatedUnits } from './statedUnits.ts';
+import type { StatedUnits } from './statedUnits.ts';
 import { checkUnits } from './unitAgreement.ts';
 
 export const TOTALS = [
@@ -28,12 +28,18 @@ export const TOTALS = [
 const REVENUE_TOLERANCE = 0.01;
 
 /** Fills in what follows from the rest: figures per area from totals, revenue, and the premium where none is given. */
-export function deriveMeasures(context: Context, stack: Records): void {
-  const units = new StatedUnits(context, stack);
+export function deriveMeasures(context: Context, stack: Records, units: StatedUnits): void {
   checkUnits(units);
   const factorOf = remembered((total: number) => remembered((area: number) => perAreaFactor(units, total, area)));
+  let absent: MeasureColumn | undefined;
   const column = (measure: Measure): MeasureColumn => {
-    if (!stack.measures.has(measure)) stack.measures.set(measure, emptyColumn(stack.length));
+    const isFilledIn =
+      measure === 'revenue' ||
+      measure === 'premium' ||
+      TOTALS.some(([whole, own]) => own === measure && stack.measures.has(whole));
+    // Columns that stay empty are one and the same, since a large table has millions of rows.
+    if (!stack.measures.has(measure))
+      stack.measures.set(measure, isFilledIn ? emptyColumn(stack.length) : (absent ??= emptyColumn(stack.length)));
     return stack.measures.get(measure)!;
   };
   const area = column('area');

@@ -1,4 +1,5 @@
 import { cellText } from '../cells/sheet.ts';
+import { zoneField } from '../checks/farmColumns.ts';
 import { countOf } from '../findings.ts';
 import { codeOf } from '../layout/codes.ts';
 import { type Column, distinctValues } from '../layout/columns.ts';
@@ -149,5 +150,15 @@ function columnFixes({ layout, has }: Part, column: Column): MappingFix[] {
       columns: { [key]: [...roles[key], column].map(({ name }) => name) },
     });
   if (!has.region) return [extend('region'), ...filters];
+  if (
+    /\b(farm|holding|betrieb|exploitation|explotacion|azienda|fazenda)/i.test(column.name) &&
+    roles.region.length === 1
+  ) {
+    const columns = { region: column.name, [zoneField(roles.region[0])]: roles.region[0].name };
+    const { label, change } = tableFix(`Its rows are farms, and ${quoted(roles.region[0].name)} is their zone`, sheet, {
+      columns,
+    });
+    filters.unshift({ label, change: { ...change, farms: true } });
+  }
   return [...filters, ...(['region', 'crop'] as const).filter((key) => roles[key].length > 0).map(extend)];
 }

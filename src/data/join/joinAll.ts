@@ -8,8 +8,10 @@ import { type ReadFinding, finding, hasError, quotedList } from '../readFindings
 import type { Context, Part } from '../records/records.ts';
 import { hasAreas, stackAreas } from './areas.ts';
 import { deriveMeasures } from './derive.ts';
+import { unitNames } from './facts.ts';
 import { mergeRows } from './merge.ts';
 import { detailOf, joinSides } from './sides.ts';
+import { StatedUnits } from './statedUnits.ts';
 
 const AREA_CHECKS = [unknownAreas, zeroYears, negativeFigures, landJumps];
 const MONEY_CHECKS = [missingMoney, noCosts, strayZeros, totalsAsRates, unitSlips, outliers, noVariation];
@@ -28,10 +30,13 @@ export function joinAll(context: Context, parts: Part[], shortfalls: ReadFinding
   const stack = stackAreas(context, leading, sides);
   joinSides(context, stack, sides);
   if (shortfalls.length === 0) shortfalls.push(...lackingMeasures(context, parts, stack));
-  deriveMeasures(context, stack);
+  const stated = new StatedUnits(context, stack);
+  deriveMeasures(context, stack, stated);
   if (hasError(findings)) return null;
 
   const whole = traced(context, stack, mergeRows(context, stack));
+  const units = unitNames(context, stack, stated);
+  if (units) whole.table.units = units;
   const { crops } = whole.table;
   if (crops.length > LIMITS.crops) {
     const message =

@@ -2,11 +2,11 @@ import { listOf } from '../findings.ts';
 import type { Dimension } from '../mapping.ts';
 import { type MappingFix, finding, quoted, quotedList, refusal, tableFix, tableLabel } from '../readFindings.ts';
 import type { Names } from '../records/names.ts';
-import type { Context, Part, Records } from '../records/records.ts';
+import { type Context, type Part, type Records, distinctIds } from '../records/records.ts';
 import { fold, nearlySame } from '../text/names.ts';
 
 export const distinctKeys = (records: Records, key: Dimension): Set<number> =>
-  new Set(records[key].subarray(0, records.length));
+  distinctIds(records[key], records.length);
 
 /**
  * For each name of the areas, the name under which a side table has its figures: the same one, or one that the areas

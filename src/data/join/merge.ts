@@ -1,14 +1,18 @@
 import type { Measure } from '../mapping.ts';
+import { KeyIndex } from '../records/keyIndex.ts';
 import type { Names } from '../records/names.ts';
-import { type Context, type Records, keyOf } from '../records/records.ts';
+import { type Context, type MeasureColumn, type Records, distinctIds } from '../records/records.ts';
+import { remembered } from '../remembered.ts';
 import type { ActivityTable } from '../table.ts';
+import type { TableFacts } from '../tableFacts.ts';
 import { fold } from '../text/names.ts';
 import { TOTALS } from './derive.ts';
+import { type FinalNames, sampleFacts } from './facts.ts';
 
 const ONLY_REGION = 'All';
 
 export interface Merged {
-  table: ActivityTable;
+  table: ActivityTable & TableFacts;
   /** The first record of each row of the table. */
   firstRecord: Int32Array;
   /** The figures for a whole area that were read, where no figure per area stands beside them. */
@@ -21,35 +25,40 @@ export function mergeRows(context: Context, stack: Records): Merged {
   const regions = has.region ? finalNames(context.regions, stack.region, length) : { names: [ONLY_REGION], index: [0] };
   const crops = finalNames(context.crops, stack.crop, length);
 
-  const rowOfKey = new Map<number, number>();
-  const firsts: number[] = [];
   const mayMerge =
     context.mapping.rename !== undefined ||
     context.provenances.some(({ layout }) => layout.options.duplicates === 'combine');
-  const rowOf = new Int32Array(length).map((_, i) => {
-    if (!mayMerge) return firsts.push(i) - 1;
-    const key = keyOf(crops.names.length, regions.index[stack.region[i]], crops.index[stack.crop[i]], stack.year[i]);
-    if (!rowOfKey.has(key)) rowOfKey.set(key, firsts.push(i) - 1);
-    return rowOfKey.get(key)!;
-  });
-  const firstRecord = new Int32Array(firsts);
-  const given = (measure: Measure): Float64Array => {
-    const values = stack.measures.get(measure)!.values.slice(0, length);
+  const rowOfKey =
+    mayMerge && new KeyIndex(regions.names.length, crops.names.length, distinctIds(stack.year, length), length);
+  const [rowOf, starts] = [new Int32Array(length), new Int32Array(length)];
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const [region, crop] = [regions.index[stack.region[i]], crops.index[stack.crop[i]]];
+    rowOf[i] = rowOfKey ? rowOfKey.get(region, crop, stack.year[i]) : -1;
+    if (rowOf[i] >= 0) continue;
+    if (rowOfKey) rowOfKey.set(region, crop, stack.year[i], count);
+    starts[(rowOf[i] = count++)] = i;
+  }
+  const firstRecord = starts.subarray(0, count);
+  const known = remembered(({ values: all }: MeasureColumn): Float64Array => {
+    const values = all.slice(0, length);
     for (let i = 0; i < length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
     return values;
-  };
+  });
+  const given = (measure: Measure): Float64Array => known(stack.measures.get(measure)!);
 
   const sum = (values: Float64Array): Float64Array => {
-    const sums = new Float64Array(firsts.length);
+    if (count === length) return values;
+    const sums = new Float64Array(count);
     values.forEach((value, i) => (sums[rowOf[i]] += value));
     return sums;
   };
   const areas = given('area');
   const mean = (measure: Measure, weights = areas): Float64Array => {
     const values = given(measure);
-    if (firsts.length === length) return values;
-    const means = Float64Array.from(firsts, (i) => values[i]);
-    const weight = new Float64Array(firsts.length);
+    if (count === length) return values;
+    const means = Float64Array.from(firstRecord, (i) => values[i]);
+    const weight = new Float64Array(count);
     values.forEach((value, i) => {
       if (!(weights[i] > 0)) return;
       const row = rowOf[i];
@@ -65,8 +74,8 @@ export function mergeRows(context: Context, stack: Records): Merged {
     regions: regions.names,
     crops: crops.names,
     groups: groupsOf(context, crops),
-    years: has.year ? [...new Set(year)].sort((a, b) => a - b) : [],
-    length: firsts.length,
+    years: has.year ? [...distinctIds(year, year.length)].sort((a, b) => a - b) : [],
+    length: count,
     region: firstRecord.map((i) => regions.index[stack.region[i]]),
     crop: firstRecord.map((i) => crops.index[stack.crop[i]]),
     year,
@@ -79,14 +88,17 @@ export function mergeRows(context: Context, stack: Records): Merged {
     elasticity: mean('elasticity'),
     ...(stack.measures.has('rent') && { rent: mean('rent') }),
     ...(has.region && context.regions.codes.size > 0 && { regionCodes: codesOf(context.regions, regions) }),
+    ...sampleFacts(context, stack, regions),
     use: [...stack.measures.keys()]
       .filter((measure) => measure.startsWith('use:'))
       .map((measure) => {
         const name = measure.slice(4);
+        const constant = context.mapping.resourcePrices?.[name];
         const used = (): Float64Array => given(measure).map((value, i) => value * areas[i]);
         return {
           name,
           values: mean(measure),
+          ...(typeof constant === 'number' && { price: new Float64Array(count).fill(constant) }),
           ...(stack.measures.has(`price:${name}`) && { price: mean(`price:${name}`, used()) }),
         };
       }),
@@ -97,11 +109,11 @@ export function mergeRows(context: Context, stack: Records): Merged {
   return { table, firstRecord, totals };
 }
 
-function finalNames(registry: Names, ids: Int32Array, length: number): { names: string[]; index: number[] } {
+function finalNames(registry: Names, ids: Int32Array, length: number): FinalNames {
   const names: string[] = [];
   const index = new Array<number>(registry.size).fill(-1);
   const byKey = new Map<string, number>();
-  for (const id of new Set(ids.subarray(0, length))) {
+  for (const id of distinctIds(ids, length)) {
     const key = registry.finalKey(id);
     if (!byKey.has(key)) byKey.set(key, names.push(registry.finalName(id)) - 1);
     index[id] = byKey.get(key)!;
@@ -110,7 +122,7 @@ function finalNames(registry: Names, ids: Int32Array, length: number): { names: 
 }
 
 /** Regions that were merged have no code. */
-function codesOf({ codes }: Names, { names, index }: ReturnType<typeof finalNames>): (string | null)[] {
+function codesOf({ codes }: Names, { names, index }: FinalNames): (string | null)[] {
   const found = names.map((): (string | null)[] => []);
   index.forEach((region, id) => found[region]?.push(codes.get(id)?.text ?? null));
   return found.map((own) => (own.length === 1 ? own[0] : null));

@@ -9,12 +9,12 @@ import {
   type Part,
   type Records,
   copyFigure,
-  keyOf,
   leaveOutRecords,
   placeOf,
   recordLabel,
   sameFigure,
 } from '../records/records.ts';
+import { KeyIndex } from '../records/keyIndex.ts';
 import { agree, duplicateError } from './duplicates.ts';
 import { distinctKeys, matchNames } from './matching.ts';
 
@@ -46,16 +46,19 @@ export function joinSides(context: Context, stack: Records, sides: Part[]): void
 
 /** For each row of the stack, its record in the side table, or −1. */
 function matchRecords(context: Context, stack: Records, side: Part): Int32Array {
-  const crops = context.crops.size;
-  const index = new Map<number, number>();
+  const index = new KeyIndex(
+    side.has.region ? context.regions.size : 1,
+    side.has.crop ? context.crops.size : 1,
+    distinctKeys(side, 'year'),
+    side.length,
+  );
   const conflicts = new Map<number, number>();
   const firstOf = new Int32Array(side.length);
   const dropped = new Set<number>();
   for (let record = 0; record < side.length; record++) {
-    const key = keyOf(crops, side.region[record], side.crop[record], side.year[record]);
-    const first = index.get(key);
-    firstOf[record] = first ?? record;
-    if (first === undefined) index.set(key, record);
+    const first = index.get(side.region[record], side.crop[record], side.year[record]);
+    firstOf[record] = first < 0 ? record : first;
+    if (first < 0) index.set(side.region[record], side.crop[record], side.year[record], record);
     else if (agree({ part: side, record: first }, { part: side, record })) {
       for (const figures of side.measures.values())
         if (figures.values[first] === EMPTY) copyFigure(figures, record, figures, first);
@@ -70,7 +73,7 @@ function matchRecords(context: Context, stack: Records, side: Part): Int32Array 
     const region = regionOf ? regionOf.get(stack.region[row]) : 0;
     const crop = cropOf ? cropOf.get(stack.crop[row]) : 0;
     if (region === undefined || crop === undefined) return -1;
-    return index.get(keyOf(crops, region, crop, side.has.year ? stack.year[row] : 0)) ?? -1;
+    return index.get(region, crop, side.has.year ? stack.year[row] : 0);
   });
   const disputed = records.find((record) => conflicts.has(record));
   if (disputed !== undefined) {

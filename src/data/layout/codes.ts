@@ -1,11 +1,14 @@
 import type { Column } from './columns.ts';
 import type { Header } from './header.ts';
 import { areCrops, isCropName } from '../text/crops.ts';
-import { codeNamed, measureNamed, splitMeasure } from '../text/vocabulary.ts';
+import { codeNamed, measureNamed, namesWeight, splitMeasure } from '../text/vocabulary.ts';
 import { splitYear } from '../text/yearLabels.ts';
 
 const saysWhatItHolds = ({ labels }: Column): boolean =>
-  labels.some((label) => measureNamed(label) ?? splitMeasure(label) ?? splitYear(label) ?? isCropName(label));
+  labels.some(
+    (label) =>
+      measureNamed(label) ?? splitMeasure(label) ?? splitYear(label) ?? (isCropName(label) || namesWeight(label)),
+  );
 
 /** What a column of codes is the code of, where its header says that it is one. */
 export const codeOf = ({ labels }: Column): ReturnType<typeof codeNamed> =>

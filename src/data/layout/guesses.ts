@@ -8,7 +8,7 @@ import { fold } from '../text/names.ts';
 import { measureNamed, roleNamed, splitMeasure } from '../text/vocabulary.ts';
 import { type Column, distinctValues, findNamed } from './columns.ts';
 import { isAmount, isUnit, isYear, textsOf } from './headerRow.ts';
-import { type Layout, hasKey, measuresOf } from './layout.ts';
+import { type Layout, hasKey, isUsable, measuresOf } from './layout.ts';
 
 /** One way to find the crops of a table. */
 export interface Orientation {
@@ -110,6 +110,7 @@ export function orientations(layout: Layout): Orientation[] {
 /** The next thing that the names in a table settle, if there is one. */
 export function nextGuess(layout: Layout, leaning: Leaning): TableOptions | null {
   if (!hasKey(layout, 'crop')) {
+    if (isUsable(layout)) return null;
     const fitting = orientations(layout).filter(({ crops, regions }) => {
       const [ofCrops, ofRegions] = [leaning(crops), leaning(regions)];
       return ofCrops === 'crop' ? ofRegions !== 'crop' : ofRegions === 'region' && ofCrops === null;

@@ -1,6 +1,6 @@
 import { type Sheet, isFigure } from '../cells/sheet.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
-import type { Dimension, Measure, TableOptions } from '../mapping.ts';
+import { type Dimension, type Measure, type TableOptions, namesIn } from '../mapping.ts';
 import { tableLabel } from '../readFindings.ts';
 import { fold } from '../text/names.ts';
 import {
@@ -35,6 +35,8 @@ export interface Layout extends Slots {
   /** The column at which another table starts, which is not read. */
   besideAt: number | null;
   roles: Roles;
+  /** The column of each zoning, by its name. */
+  zones: Map<string, Column>;
   constants: NonNullable<TableOptions['constants']>;
   series: Series[];
   products: Product[];
@@ -68,9 +70,26 @@ function layoutWith(found: Pick<Layout, 'sheet' | 'options' | 'header' | 'column
   );
   const roles = assignRoles(sheet, header, columns, options);
   const constants = { ...constantsInTitles(header, roles, options), ...options.constants };
-  const slots = findSlots(header, columns, roles, { ...options, constants });
+  const zones = new Map<string, Column>();
+  for (const [field, choice] of Object.entries(options.columns ?? {})) {
+    const column = field.startsWith('zone:') && findNamed(columns, namesIn(choice)[0] ?? '');
+    if (column) zones.set(field.slice(5), column);
+  }
+  const open = columns.filter((column) => ![...zones.values()].includes(column));
+  const slots = findSlots(header, columns, open, roles, { ...options, constants });
   const sections = { columns: [], doubtful: [] };
-  const layout = { ...found, columns, ...slots, roles, constants, sections, guessed: {}, series: [], products: [] };
+  const layout = {
+    ...found,
+    columns,
+    ...slots,
+    roles,
+    zones,
+    constants,
+    sections,
+    guessed: {},
+    series: [],
+    products: [],
+  };
   const { series, products } = assignSeries(seriesNames(layout), options);
   for (const one of series.filter(({ fields }) => fields.includes('area'))) one.areaKind = areaKindOf(one, layout);
   return { ...layout, series, products };
@@ -95,7 +114,9 @@ export const measuresOf = ({ series, products }: Layout): Measure[] => [
 export const isUsable = (layout: Layout): boolean =>
   hasKey(layout, 'crop')
     ? measuresOf(layout).length > 0 || layout.roles.group.length > 0
-    : hasKey(layout, 'region') && measuresOf(layout).join() === 'rent';
+    : hasKey(layout, 'region') &&
+      measuresOf(layout).length + layout.zones.size > 0 &&
+      measuresOf(layout).every((measure) => measure === 'rent' || measure === 'weight');
 
 const isEurostatSheet = ({ titles }: Header): boolean => isEurostatTitle(titles[0]?.cells[0]);
 

@@ -36,7 +36,7 @@ export function assignSeries(names: SeriesName[], options: TableOptions): { seri
   const settled = new Set<string>();
   const products: Product[] = [];
   for (const [field, choice] of Object.entries(options.columns ?? {})) {
-    if ((ROLES as readonly string[]).includes(field)) continue;
+    if ((ROLES as readonly string[]).includes(field) || field.startsWith('zone:')) continue;
     const found = new Set(namesIn(choice).flatMap((name) => findNamed(series, name) ?? []));
     for (const name of namesIn(choice).filter((one) => !findNamed(series, one))) {
       const factors = name.split(TIMES).flatMap((factor) => findNamed(series, factor) ?? []);

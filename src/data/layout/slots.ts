@@ -44,7 +44,13 @@ interface Reading extends Omit<Slot, 'series'> {
   otherByRow: Map<number, string>;
 }
 
-export function findSlots(header: Header, columns: Column[], roles: Roles, options: TableOptions): Slots {
+export function findSlots(
+  header: Header,
+  columns: Column[],
+  open: Column[],
+  roles: Roles,
+  options: TableOptions,
+): Slots {
   const keys = new Set(Object.entries(roles).flatMap(([role, own]) => (role === 'value' ? [] : own)));
   const mapped = new Set(mappedNames(options).map(fold));
   const isStated = (dimension: Dimension): boolean => header.levels.some(({ role }) => role === dimension);
@@ -52,7 +58,7 @@ export function findSlots(header: Header, columns: Column[], roles: Roles, optio
     roles[dimension].length === 0 && options.constants?.[dimension] === undefined && options.across !== 'none';
   const unnamed = roles.variable.length > 0 ? null : UNNAMED;
 
-  const readings = columns
+  const readings = open
     .filter((column) => !keys.has(column) && !roles.value.includes(column) && !annotates(column, columns))
     .filter((column) => column.labels.length > 0 || mapped.has(fold(column.name)))
     .map((column) => readLabels(column, header, mapped, lacks('year'), options));
@@ -68,16 +74,16 @@ export function findSlots(header: Header, columns: Column[], roles: Roles, optio
     }))
     .filter(({ names }) => names.length > 0);
 
-  const open = (['crop', 'region'] as const).filter((key) => lacks(key) && !isStated(key));
+  const lacking = (['crop', 'region'] as const).filter((key) => lacks(key) && !isStated(key));
   const hasKey =
     roles.region.length + roles.crop.length + roles.year.length + roles.variable.length > 0 || isStated('region');
   // With two rows of names and two keys to give, the names must tell which is which.
-  const isClear = hasKey && (unplaced.length < 2 || open.length < 2);
+  const isClear = hasKey && (unplaced.length < 2 || lacking.length < 2);
   const across =
     options.across === 'crop' || options.across === 'region'
       ? options.across
       : isClear
-        ? namesAcross(readings, roles, options, open[0])
+        ? namesAcross(readings, roles, options, lacking[0])
         : null;
 
   const slots = readings.map(({ column, year, region, crop, measure, other }): Slot => {

@@ -30,7 +30,13 @@ export function enterLayout(
   );
   const give = (own: Column[], role: ColumnRole): void => own.forEach(({ index }) => (roleOf[index] = role));
   give(
-    [...roles.group, ...[multiplesColumn(layout) ?? []].flat(), ...codes, ...(usesRowUnits(layout) ? roles.unit : [])],
+    [
+      ...roles.group,
+      ...layout.zones.values(),
+      ...[multiplesColumn(layout) ?? []].flat(),
+      ...codes,
+      ...(usesRowUnits(layout) ? roles.unit : []),
+    ],
     'label',
   );
   give(roles.variable, 'measure');

@@ -59,7 +59,7 @@ export class Names {
     }
     const key = this.keyOf(text);
     if (!this.ids.has(key)) this.ids.set(key, this.byId.push([]) - 1);
-    if (this.size > LIMITS.rows) throw pastLimit('The data', LIMITS.rows, `${this.kind}s`);
+    if (this.size > LIMITS.names) throw pastLimit('The data', LIMITS.names, `${this.kind}s`);
     const newName = this.renamed.get(key);
     const spelling = {
       text,

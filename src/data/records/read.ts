@@ -5,14 +5,14 @@ import type { Series } from '../layout/series.ts';
 import type { Slot } from '../layout/slots.ts';
 import { Ledger, type Reason } from '../ledger.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
-import { type ReadFinding, finding, quoted, tableLabel } from '../readFindings.ts';
+import { type ReadFinding, finding, tableLabel } from '../readFindings.ts';
 import { fold, isTotal } from '../text/names.ts';
 import { unitInBrackets } from '../text/vocabulary.ts';
 import { CodeReader } from './codes.ts';
 import { enterLayout } from './enterLayout.ts';
 import { FigureReader } from './figures.ts';
 import { KeyReader, type Keys } from './keys.ts';
-import type { Spelling } from './names.ts';
+import { labelReader } from './labels.ts';
 import { type Context, type Part, emptyRecords, keyOf, placeIn } from './records.ts';
 import { type DataRow, RowScanner } from './rows.ts';
 import { remembered } from '../remembered.ts';
@@ -53,7 +53,9 @@ export function readRecords(layout: Layout, context: Context): Part[] {
   enterLayout(layout, ledger, reasons, roles.code);
   const byVariable = slots.some(({ series }) => series === null);
   const seriesOf = variableReader(layout, used, refuse);
-  const recordOf = remembered((part: Part) => recordFinder(part, byVariable));
+  const readLabels = labelReader(layout, context);
+  const finderOf = remembered((part: Part) => recordFinder(part, byVariable));
+  const recordOf = new Map(lanes.map((lane) => [lane, finderOf(lane.part)]));
 
   for (const row of scanner.rows()) {
     const variable = byVariable ? seriesOf(row) : null;
@@ -64,9 +66,9 @@ export function readRecords(layout: Layout, context: Context): Part[] {
       continue;
     }
     codeReader.see(keys, row.cells);
-    if (keys.crop && roles.group[0]) noteGroup(layout, context, keys.crop, row);
+    readLabels(keys, row);
     for (const lane of lanes) {
-      const record = recordOf(lane.part)(keys, lane.keys, variable, row.r);
+      const record = recordOf.get(lane)!(keys, lane.keys, variable, row.r);
       for (const slot of lane.slots) {
         const series = slot.series ?? variable;
         // A column beside the variables repeats on each of their rows; it is not summed over them.
@@ -179,7 +181,7 @@ function recordFinder(
     if (region) region.uses += weight;
     if (crop) crop.uses += weight;
     if (byVariable) {
-      const key = keyOf(LIMITS.rows + 1, region?.id ?? 0, crop?.id ?? 0, year);
+      const key = keyOf(LIMITS.names + 1, region?.id ?? 0, crop?.id ?? 0, year);
       const times = timesSeen(variable).get(key) ?? 0;
       timesSeen(variable).set(key, times + 1);
       const known = records.get(key) ?? [];
@@ -194,18 +196,4 @@ function recordFinder(
     part.row[part.length] = r;
     return part.length++;
   };
-}
-
-function noteGroup(layout: Layout, { groups, findings }: Context, crop: Spelling, { r, cells }: DataRow): void {
-  const column = layout.roles.group[0].index;
-  const known = groups.get(crop.id);
-  if (known === cells[column]) return;
-  const group = cellText(cells[column]);
-  if (group === '') return;
-  if (known === undefined) groups.set(crop.id, group);
-  else if (fold(known) !== fold(group) && !findings.some(({ code }) => code === 'two-groups')) {
-    const { label, cell } = placeIn(layout, r, column);
-    const message = `${label}: ${quoted(crop.text)} is in the group ${quoted(group)} here, but in ${quoted(known)} before. A crop has one group, and the first is used.`;
-    findings.push(finding('warning', 'two-groups', message, { cell }));
-  }
 }

@@ -26,6 +26,8 @@ export interface Context {
   crops: Names;
   /** By crop id. */
   groups: Map<number, string>;
+  /** By the zoning's name, and then by region id. */
+  zones: Map<string, Map<number, string>>;
   provenances: Provenance[];
   ledgers: Map<Layout, Ledger>;
   /** The areas, sown or harvested, that were taken where both are given. */
@@ -104,6 +106,13 @@ export const withYear = (key: number, year: number): number => key * (LAST_YEAR 
 /** One number for a region, crop and year. */
 export const keyOf = (crops: number, region: number, crop: number, year: number): number =>
   withYear(region * crops + crop, year);
+
+/** In order of first appearance. */
+export function distinctIds(ids: Int32Array, length: number): Set<number> {
+  const distinct = new Set<number>();
+  for (let i = 0; i < length; i++) if (i === 0 || ids[i] !== ids[i - 1]) distinct.add(ids[i]);
+  return distinct;
+}
 
 export const sameFigure = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(a);
 

@@ -37,7 +37,7 @@ export class RowScanner {
   ) {
     const { sheet, header, roles } = layout;
     this.headerRows = [...header.levels.map(({ row }) => row), header.unitRow ?? []].flat().map((r) => this.written[r]);
-    const group = figureColumns.length === 0 ? roles.group[0]?.index : undefined;
+    const group = figureColumns.length === 0 ? (roles.group[0] ?? [...layout.zones.values()][0])?.index : undefined;
     for (let r = header.firstDataRow; r < header.end; r++) {
       const row = sheet.rows[r];
       const filled = group === undefined ? figureColumns.some((c) => isFigure(row[c])) : !isBlank(row[group]);

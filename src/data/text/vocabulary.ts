@@ -1,6 +1,6 @@
 import type { Field, Measure, Role } from '../mapping.ts';
 import { withoutMarks } from './footnotes.ts';
-import { tidy } from './names.ts';
+import { fold, tidy } from './names.ts';
 import { looksLikeUnit, onlyUnit, parseUnit, unitWords } from './units.ts';
 
 export type HeaderRole = Role | 'unit' | 'flag';
@@ -122,7 +122,11 @@ export function measureNamed(text: string): Meaning<Measure> | null {
   const resource = /^(use|price) ?: ?(.+)$/i.exec(label.replace(BRACKETS, '').trim());
   if (resource && (resource[1].length === 3 || !looksLikeUnit(resource[2]))) {
     const kind = resource[1].toLowerCase() as 'use' | 'price';
-    return { field: `${kind}:${kind === resource[1] ? resource[2] : resource[2].toLowerCase()}`, rank: 0, unit: '' };
+    return {
+      field: `${kind}:${kind === resource[1] ? resource[2] : resource[2].toLowerCase()}`,
+      rank: 0,
+      unit: kind === 'use' ? lastBrackets(label) : '',
+    };
   }
   const code = EUROSTAT_CODES.find(([pattern]) => pattern.test(label));
   if (code) return { field: code[1], rank: 1, unit: unitInBrackets(label) || code[2] };
@@ -195,6 +199,12 @@ export const withoutAreaWords = (text: string): string =>
 
 const FINER = dictionary({ region: FINER_REGIONS });
 export const isFinerRegion = (label: string): boolean => FINER.has(wordsOf(label).join(' '));
+
+const WEIGHT =
+  /\b(weights?|wgt|sys02|farms represented|gewicht(ung)?|hochrechnung\w*|poids|ponderation|extrapolation|peso|ponderacion|expansion)\b/;
+
+/** A sample weight is only ever offered, so it is not among the measures' names. */
+export const namesWeight = (label: string): boolean => WEIGHT.test(fold(label));
 
 const CODE_WORDS =
   /^(id|ids|code|codes|cod|codigo|codice|no|nr|num|key|schlussel|kennziffer|kennzahl)$|(schlussel|nummer|nr|code)$/;

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { columnLetter } from '../../../data/cells/sheet.ts';
+import { zoneField } from '../../../data/checks/farmColumns.ts';
 import {
   type Field,
   MEASURES,
   type Mapping,
-  type Measure,
   ROLES,
   ROW_ROLES,
   type RowRole,
@@ -18,7 +18,7 @@ import { changeMapping } from '../../data/files.ts';
 import { useShown } from '../../data/tableStore.ts';
 import { Dialog } from '../../storage/Dialog.tsx';
 import { Button, Select } from '../../ui/index.ts';
-import { fieldLabel } from './mapping/ColumnTable.tsx';
+import { fieldLabel, isMeasure } from './mapping/ColumnTable.tsx';
 import { assignments, ownOptions, withAssignment, withOptions, withoutBlanks } from './mapping/edits.ts';
 import { TextField } from './mapping/TextField.tsx';
 
@@ -80,7 +80,7 @@ export function ColumnDialog({ report, layout, index, onClose }: RoleProps & { l
     label: isSkipped ? 'Read it again' : 'Leave it out',
     edit: (now) => skipping(across || isSkipped ? now : withAssignment(now, report, layout, name, null), !isSkipped),
   };
-  const measure = field && !(ROLES as readonly string[]).includes(field) ? (field as Measure) : null;
+  const measure = field && isMeasure(field) ? field : null;
   const set = (options: (own: TableOptions) => TableOptions): void =>
     changeMapping((now) => withOptions(now, report, options(ownOptions(now, report))));
   const multiply = (factor: string): void =>
@@ -96,10 +96,20 @@ export function ColumnDialog({ report, layout, index, onClose }: RoleProps & { l
       <p>
         <strong>{name}</strong> <span className="muted">{sample.join(' · ')}</span>
       </p>
-      <Choices title="Names" choices={ROLES.map((role) => choice(role, name))} onClose={onClose} />
+      <Choices
+        title="Names"
+        choices={[
+          ...ROLES.map((role) => choice(role, name)),
+          { ...choice(zoneField({ name }), name), label: 'zone, such as a district' },
+        ]}
+        onClose={onClose}
+      />
       <Choices
         title={across ? `Figures, here and under every other ${across}` : 'Figures'}
-        choices={MEASURES.map((one) => choice(one, figures))}
+        choices={[
+          ...MEASURES.map((one) => choice(one, figures)),
+          { ...choice(`use:${figures.replace(/^use ?: ?/i, '')}`, figures), label: 'use of a resource' },
+        ]}
         onClose={onClose}
       />
       {measure && (

@@ -87,6 +87,10 @@ export function choicesIn(mapping: Mapping): Choice[] {
     ...names('verbatim', 'is taken as written'),
     ...names('fallow', 'has no revenue'),
     ...names('notTotals', 'is no total'),
+    ...Object.entries(mapping.resourcePrices ?? {}).map(([name, price]) => ({
+      text: `A unit of ${name} costs ${price}`,
+      undone: () => set({ resourcePrices: withoutBlanks({ ...mapping.resourcePrices, [name]: undefined! }) }),
+    })),
     ...(corrections ?? []).map((one) => ({
       text: `${tableLabel(one)}, row ${one.row}, column ${columnLetter(one.column - 1)} is corrected to ${quoted(one.value)}`,
       undone: () => set({ corrections: without(corrections, one) }),

@@ -11,6 +11,7 @@ const LABELS: Partial<Record<Field, string>> = {
   group: 'crop group',
   code: 'code, such as FIPS',
   rent: 'land rent',
+  weight: 'sample weight',
   variable: 'name of the variable',
   value: 'value of the variable',
   production: 'production, whole area',
@@ -21,7 +22,8 @@ const LABELS: Partial<Record<Field, string>> = {
 export const fieldLabel = (field: Field): string => LABELS[field] ?? field;
 
 const ROWS_AT_FIRST = 60;
-const isMeasure = (field: Field): field is Measure => !(ROLES as readonly string[]).includes(field);
+export const isMeasure = (field: Field): field is Measure =>
+  !(ROLES as readonly string[]).includes(field) && !field.startsWith('zone:');
 
 interface Row {
   name: string;
@@ -74,12 +76,13 @@ export function ColumnTable({ report, layout }: { report: SheetReport; layout: L
   const row = ({ name, sample, isColumn, unassigned }: Row): ReactNode => {
     const [field = null, names = []] = assigned.find(([, own]) => own.includes(name)) ?? [];
     const [kind, own] = field?.split(/:(.*)/) ?? [];
-    const resource = own ?? (name.replace(/^(use|price) ?: ?/i, '') || 'resource');
+    const resource = own ?? (name.replace(/^(use|price|zone) ?: ?/i, '') || 'resource');
     const options: Option<Field | null>[] = [
       { value: null, label: unassigned },
       ...[...(isColumn ? ROLES : []), ...MEASURES].map((value) => ({ value, label: fieldLabel(value) })),
       { value: `use:${resource}`, label: 'use of a resource' },
       { value: `price:${resource}`, label: 'price of a resource' },
+      ...(isColumn ? [{ value: `zone:${resource}` as const, label: 'zone, such as a district' }] : []),
     ];
     return (
       <tr key={name} className={field ? 'assigned' : undefined}>
@@ -97,7 +100,7 @@ export function ColumnTable({ report, layout }: { report: SheetReport; layout: L
           />
           {own && (
             <TextField
-              label="Resource"
+              label={kind === 'zone' ? 'Kind of zone' : 'Resource'}
               value={own}
               onChange={(text) => text && assign(name, `${kind}:${text}` as Field)}
             />
