@@ -1,35 +1,14 @@
 import react from '@vitejs/plugin-react';
-import { type Plugin, defineConfig } from 'vite';
-
-/** Nothing but the page's own files. Blobs are the pictures that it makes of its charts. */
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "style-src 'self'",
-  "img-src 'self' blob: data:",
-  "connect-src 'self'",
-  "worker-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join('; ');
-
-/** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
-const contentSecurityPolicy: Plugin = {
-  name: 'content-security-policy',
-  apply: 'build',
-  transformIndexHtml: (html) =>
-    html.replace(
-      /<meta charset.*>/,
-      `$&\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}" />`,
-    ),
-};
+import { defineConfig } from 'vite';
+import { outlines, pageHead, workerPrefetch } from './scripts/page/plugins.ts';
 
 export default defineConfig({
   // Relative addresses let the built page work from any sub-path.
   base: './',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), pageHead, outlines],
   worker: {
     format: 'es',
+    plugins: () => [workerPrefetch()],
     rolldownOptions: {
       // glpk.js imports it only when it runs in Node.
       external: ['module'],

@@ -1,3 +1,4 @@
+import { bundledFile } from '../app/offline/copy.ts';
 import { inputError } from '../data/findings.ts';
 import type { Source } from '../data/reader.ts';
 import { type Project, newProject } from '../project/project.ts';
@@ -6,13 +7,13 @@ import { SAMPLE_FILE, SAMPLE_SCENARIOS, SAMPLE_SETTINGS } from './sample.ts';
 export const PAPER_FILE = 'paper-table-1.csv';
 
 async function bundled(name: string): Promise<Source> {
-  const response = await fetch(`${import.meta.env.BASE_URL}examples/${name}`).catch(() => undefined);
-  if (!response?.ok)
+  const bytes = await bundledFile(`examples/${name}`);
+  if (!bytes)
     throw inputError(
       'example-not-loaded',
       `The example ${name} could not be loaded. Reload the page, or open your own file.`,
     );
-  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
+  return { name, bytes };
 }
 
 /** Synthetic figures for 22 French regions, before and after the 1992 reform. */

@@ -10,11 +10,11 @@ import { mappingSchema } from './mappingSchema.ts';
 import type { Project } from './project.ts';
 import { ruleSchemas } from './ruleSchema.ts';
 import { patchSettings, settingsSchema } from './settingsSchema.ts';
-import { fromBase64, toBase64 } from './storedBytes.ts';
-import { AS_HELD, keepNonFinite } from './valueSchemas.ts';
+import { fromBase64 } from './storedBytes.ts';
+import { AS_HELD } from './valueSchemas.ts';
 import { FORMAT_VERSION } from './version.ts';
+import { FORMAT } from './writeProject.ts';
 
-const FORMAT = 'pmp-project';
 /** It is read as one string, and browsers hold none much longer. */
 const LARGEST_BYTES = 500e6;
 
@@ -40,13 +40,6 @@ const projectSchema = z.strictObject({
   map: z.strictObject({ fileName: z.string(), property: z.string(), text: z.string() }).nullable(),
   sources: z.array(source),
 } satisfies Record<keyof Project, z.ZodType>);
-
-export function writeProject({ sources, map, ...small }: Project): string {
-  const stored = sources.map(({ name, bytes }) => ({ name, crc32: crc32(bytes), base64: toBase64(bytes) }));
-  // The bulk comes last, so that the settings can be read in an editor.
-  const file = { format: FORMAT, version: FORMAT_VERSION, ...small, map, sources: stored };
-  return `${JSON.stringify(file, keepNonFinite, 2)}\n`;
-}
 
 /** Throws an input error for any file that cannot be opened whole. */
 export function readProject({ name, bytes }: Source): Project {

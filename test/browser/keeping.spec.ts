@@ -109,7 +109,7 @@ const STORES = {
     },
   ],
   full: [
-    /store is full/,
+    /too large for what is left/,
     () => {
       IDBObjectStore.prototype.put = () => {
         throw new DOMException('No room.', 'QuotaExceededError');

@@ -5,7 +5,8 @@ import { runProject } from '../../src/index.ts';
 import { PAPER_PRIORS } from '../../src/model/priors.ts';
 import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
 import { newProject } from '../../src/project/project.ts';
-import { readProject, writeProject } from '../../src/project/projectFile.ts';
+import { readProject } from '../../src/project/projectFile.ts';
+import { writeProject } from '../../src/project/writeProject.ts';
 import { crc32 } from '../../src/data/cells/crc32.ts';
 
 // Users have files like this one. It is never changed: a new format gets a new fixture beside it.

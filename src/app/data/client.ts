@@ -2,6 +2,7 @@ import { type Remote, proxy, wrap } from 'comlink';
 import type { Source } from '../../data/cells/sheet.ts';
 import type { Mapping } from '../../data/mapping.ts';
 import type { Job, Outcome, ReaderSession } from '../../data/session.ts';
+import { startWorker } from '../offline/copy.ts';
 
 /** Files and how to read them. */
 export interface Input {
@@ -26,7 +27,7 @@ let previousFiles: number[] = [];
 
 export function startReader(): Connection {
   if (connection) return connection;
-  const worker = new Worker(new URL('../../../workers/reader.ts', import.meta.url), { type: 'module', name: 'reader' });
+  const worker = startWorker('reader');
   worker.addEventListener('error', (event) => stopReader(new Error(event.message || 'the reader could not be loaded')));
   connection = { worker, session: wrap<ReaderSession>(worker), held: new Set(), waiting: new Set() };
   return connection;

@@ -3,6 +3,7 @@ import type { Engine } from '../../../workers/engine.ts';
 import type { Answer, Question } from '../../../workers/query.ts';
 import type { ActivityTable } from '../../data/table.ts';
 import type { Progress } from '../../model/progress.ts';
+import { startWorker } from '../offline/copy.ts';
 
 export type Reply = Answer | { status: 'cancelled' };
 
@@ -22,7 +23,7 @@ function crash(cause: unknown): Reply {
 }
 
 export function connect(): Connection {
-  const worker = new Worker(new URL('../../../workers/engine.ts', import.meta.url), { type: 'module', name: 'engine' });
+  const worker = startWorker('engine');
   const engine = wrap<Engine>(worker);
   const waiting = new Map<number, { settle: (reply: Reply) => void; onProgress: Progress }>();
   let opened: ActivityTable | undefined;

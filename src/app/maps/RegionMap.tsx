@@ -9,6 +9,7 @@ import { Button, FileButton, Findings, Fold, Select } from '../ui/index.ts';
 import { Choropleth, type RegionValues } from './Choropleth.tsx';
 import { type Join, joinsOf } from './join.ts';
 import { FEATURE_ID, MOST_MAP_BYTES, mapText, readLayers } from './outlines.ts';
+import { ProposedOutlines } from './ProposedOutlines.tsx';
 import './maps.css';
 
 export interface RegionMapProps extends RegionValues {
@@ -137,13 +138,11 @@ export default function RegionMap({ title, note, heading, ...figures }: RegionMa
         </>
       ) : (
         <div className="map-drop">
-          <p>
-            A map needs the outlines of your regions, as GeoJSON or TopoJSON. Drop the file here; it stays in the
-            browser, with the project.
+          <ProposedOutlines regions={table.regions} codes={table.regionCodes} />
+          <p className="hint">
+            For outlines of your own, drop a GeoJSON or TopoJSON file here. It stays in the browser, with the project.
           </p>
-          <FileButton variant="primary" {...picker}>
-            Choose a map file
-          </FileButton>
+          <FileButton {...picker}>Choose a map file</FileButton>
         </div>
       )}
     </div>

@@ -7,6 +7,7 @@ import { useEngineTable } from '../engine/table.ts';
 import { useProject } from '../store.ts';
 import { FileButton } from '../ui/Button.tsx';
 import { Badge } from '../ui/Card.tsx';
+import { useWords } from '../ui/farmWords.ts';
 import { openFiles } from './openFiles.ts';
 import { FIRST_VIEW, type Section, addressOf } from './route.ts';
 
@@ -17,10 +18,11 @@ export function Context({ section }: { section: Section }): ReactNode {
   const base = useProject((state) => state.project.settings.base);
   const target = useProject((state) => state.project.settings.target);
   const table = useEngineTable();
+  const say = useWords();
   const filesWait = useTable((state) => Boolean(state.draft?.read));
   if (!name) return null;
   const facts = [
-    table && countOf(table.regions.length, 'region'),
+    table && say(countOf(table.regions.length, 'region')),
     base && `base ${formatSpan(base)}${target ? `, target ${formatSpan(target)}` : ''}`,
   ];
   return (

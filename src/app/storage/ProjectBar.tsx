@@ -1,14 +1,18 @@
-import { type ReactNode, Suspense, lazy, useState } from 'react';
+import { type ComponentType, type ReactNode, useState } from 'react';
+import { useProject } from '../store.ts';
 import { Button } from '../ui/Button.tsx';
 import { NoticeList } from './NoticeList.tsx';
 import { StoreWarning } from './StoreWarning.tsx';
 import { useKeeping } from './autosave.ts';
+import type { DialogProps } from './Dialog.tsx';
 import { redo, undo, useHistory } from './history.ts';
+import { notify } from './notices.ts';
+import { saveProjectFile } from './projectFiles.ts';
 import './storage.css';
 
 const DIALOGS = {
-  Projects: lazy(() => import('./ProjectsDialog.tsx')),
-  Export: lazy(() => import('../export/ExportDialog.tsx')),
+  Projects: () => import('./ProjectsDialog.tsx'),
+  Export: () => import('../export/ExportDialog.tsx'),
 };
 
 const STEPS = {
@@ -29,12 +33,21 @@ function StepButton({ name }: { name: keyof typeof STEPS }): ReactNode {
 }
 
 export function ProjectBar(): ReactNode {
-  const [open, setOpen] = useState<keyof typeof DIALOGS | null>(null);
+  const [open, setOpen] = useState<{ default: ComponentType<DialogProps> } | null>(null);
+  const [unreachable, setUnreachable] = useState(false);
   const [warningHidden, setWarningHidden] = useState(false);
   const trouble = useKeeping((keeping) => keeping.trouble !== null);
   const kept = useKeeping(({ current }) => Boolean(current?.receipt));
   if (warningHidden && !trouble) setWarningHidden(false);
-  const Open = open && DIALOGS[open];
+  const Open = open?.default;
+  const show = (name: keyof typeof DIALOGS): Promise<void> =>
+    DIALOGS[name]().then(setOpen, () => {
+      setUnreachable(true);
+      notify(
+        'error',
+        `“${name}” could not be loaded, because the server does not answer. Your work is as it was, and can still be saved to a file.`,
+      );
+    });
   return (
     <div className="project-bar">
       {trouble ? (
@@ -49,14 +62,13 @@ export function ProjectBar(): ReactNode {
       <StepButton name="Undo" />
       <StepButton name="Redo" />
       {(['Projects', 'Export'] as const).map((name) => (
-        <Button key={name} aria-haspopup="dialog" onClick={() => setOpen(name)}>
+        <Button key={name} aria-haspopup="dialog" onClick={() => show(name)}>
           {name}
         </Button>
       ))}
+      {unreachable && <Button onClick={() => saveProjectFile(useProject.getState().project)}>Save project file</Button>}
       {Open ? (
-        <Suspense>
-          <Open onClose={() => setOpen(null)} />
-        </Suspense>
+        <Open onClose={() => setOpen(null)} />
       ) : (
         <div className="notices">
           {!warningHidden && <StoreWarning onHide={() => setWarningHidden(true)} />}

@@ -15,7 +15,7 @@ interface Entry {
   remove(): Promise<void>;
 }
 
-const timeFormat = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+export const timeFormat = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 function Row({ entry, onOpened }: { entry: Entry; onOpened(): void }): ReactNode {
   const { name, details, isOpen } = entry;

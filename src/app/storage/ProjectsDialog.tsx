@@ -1,14 +1,28 @@
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { download } from '../export/download.ts';
+import { ONE_FILE, fetchCopy, isOneFile } from '../offline/copy.ts';
 import { changeProject, openProject, useProject } from '../store.ts';
 import { Button, FileButton } from '../ui/Button.tsx';
 import { Dialog, type DialogProps } from './Dialog.tsx';
-import { ProjectList } from './ProjectList.tsx';
+import { ProjectList, timeFormat } from './ProjectList.tsx';
 import { StoreWarning } from './StoreWarning.tsx';
+import { useKeeping } from './autosave.ts';
+import { fileSavedAt } from './database.ts';
+import { notify } from './notices.ts';
 import { openProjectFile, saveProjectFile } from './projectFiles.ts';
+
+async function downloadWorkbench(): Promise<void> {
+  const copy = await fetchCopy();
+  if (copy) download(ONE_FILE, copy, 'text/html');
+  else notify('error', `${ONE_FILE} could not be fetched from the server.`);
+}
 
 export default function ProjectsDialog({ onClose }: DialogProps): ReactNode {
   const project = useProject((state) => state.project);
   const content = useRef<HTMLElement>(null);
+  const id = useKeeping(({ current }) => current?.receipt?.id);
+  const [savedAt, setSavedAt] = useState<number>();
+  useEffect(() => void (id ? fileSavedAt(id) : Promise.resolve(undefined)).then(setSavedAt, () => undefined), [id]);
   const close = (): void => content.current?.closest('dialog')?.close();
   return (
     <Dialog title="Projects" onClose={onClose}>
@@ -25,14 +39,18 @@ export default function ProjectsDialog({ onClose }: DialogProps): ReactNode {
           />
         </label>
         <div className="row">
-          <Button variant="primary" onClick={() => saveProjectFile(project)}>
+          <Button variant="primary" onClick={() => saveProjectFile(project).then(() => setSavedAt(Date.now()))}>
             Save project file
           </Button>
           <Button onClick={() => openProject({ ...project, name: `${project.name} (copy)` })}>Make a copy</Button>
+          <span className="hint">
+            {savedAt ? `Last saved to a file on ${timeFormat.format(savedAt)}` : 'Never saved to a file'}
+          </span>
         </div>
         <p className="hint">
-          Your work saves itself in this browser, but clearing the browser’s data removes it. A project file holds the
-          data, mapping, settings and scenarios, to back up or to send.
+          Your work saves itself in this browser, but clearing the browser’s data removes it, and so does Safari after
+          seven days without a visit. A project file holds the data, mapping, settings and scenarios, to back up or to
+          send.
         </p>
       </section>
       <section className="stack tight">
@@ -44,6 +62,14 @@ export default function ProjectsDialog({ onClose }: DialogProps): ReactNode {
         </div>
         <ProjectList onOpened={close} />
       </section>
+      {!isOneFile && (
+        <p className="row hint">
+          <Button small onClick={downloadWorkbench}>
+            Download the workbench
+          </Button>
+          One file that runs with a double-click, without a server or a network.
+        </p>
+      )}
     </Dialog>
   );
 }

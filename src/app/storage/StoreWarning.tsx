@@ -5,7 +5,7 @@ import { useKeeping } from './autosave.ts';
 import { saveProjectFile } from './projectFiles.ts';
 
 const CAUSES = {
-  full: 'The browser’s store is full, so your latest work is not saved. Download it, or delete a project that you no longer need.',
+  full: 'The project is too large for what is left of the browser’s store, so your latest work is not saved. Download it, or delete a project that you no longer need.',
   blocked:
     'This browser does not let the page save your work, so it will be gone when the tab closes. Download it to keep it.',
 };

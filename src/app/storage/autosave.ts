@@ -38,6 +38,8 @@ async function write(slot: Slot): Promise<void> {
     (slot.receipt || slot.saved ? null : await findUnchangedCopy(project)) ??
     (await storeProject(project, slot.receipt));
   if (!receipt) return continueAsCopy(slot);
+  // With the first work worth keeping, since some browsers ask the user.
+  if (!slot.receipt) navigator.storage?.persist?.().catch(() => false);
   Object.assign(slot, { receipt, saved: project });
   if (slot === useKeeping.getState().current) rememberInTab(receipt.id);
 }

@@ -37,7 +37,10 @@ export interface DraftRecord {
 interface Stores extends DBSchema {
   projects: { key: string; value: ProjectRecord };
   bulk: { key: [id: string, key: string]; value: Bulk };
-  state: { key: 'last' | 'draft' | 'draft-files'; value: string | DraftRecord | Source[] };
+  state: {
+    key: 'last' | 'draft' | 'draft-files' | `file saved ${string}`;
+    value: string | number | DraftRecord | Source[];
+  };
 }
 
 const OPEN_TIMEOUT_MS = 4000;
@@ -81,6 +84,15 @@ export async function lastProjectId(): Promise<string | undefined> {
 
 export async function setLastProjectId(id: string): Promise<void> {
   await (await database()).put('state', id, 'last');
+}
+
+export async function noteFileSaved(id: string): Promise<void> {
+  await (await database()).put('state', Date.now(), `file saved ${id}`);
+}
+
+/** When the project was last saved to a file from this browser. */
+export async function fileSavedAt(id: string): Promise<number | undefined> {
+  return (await (await database()).get('state', `file saved ${id}`)) as number | undefined;
 }
 
 export async function loadDraft(): Promise<(DraftRecord & { sources: Source[] }) | null> {
@@ -177,6 +189,7 @@ export async function deleteProject(id: string): Promise<void> {
   const transaction = (await database()).transaction(ALL_STORES, 'readwrite');
   await Promise.all([
     transaction.objectStore('projects').delete(id),
+    transaction.objectStore('state').delete(`file saved ${id}`),
     transaction.objectStore('bulk').delete(IDBKeyRange.bound([id], [id, []])),
     transaction.done,
   ]);

@@ -1,17 +1,22 @@
-// The project file's code, and zod with it, is loaded only when a file is saved or opened.
+// The code that reads a project file, and zod with it, is loaded only when it is needed. Saving needs no further load.
 import type { Project } from '../../project/project.ts';
+import { writeProject } from '../../project/writeProject.ts';
 import { fileStem } from '../../report/names.ts';
 import { download } from '../export/download.ts';
 import { openProject } from '../store.ts';
+import { useKeeping } from './autosave.ts';
+import { noteFileSaved } from './database.ts';
 import { messageOf, notify, reportFailure } from './notices.ts';
 
 export async function saveProjectFile(project: Project): Promise<void> {
   try {
-    const { readProject, writeProject } = await import('../../project/projectFile.ts');
     download(`${fileStem(project.name)}.pmp.json`, writeProject(project), 'application/json');
+    const { current } = useKeeping.getState();
+    if (current?.project === project && current.receipt) await noteFileSaved(current.receipt.id).catch(() => undefined);
     // A file that would be refused must be known now, while the work is still in the page.
+    const reader = await import('../../project/projectFile.ts').catch(() => undefined);
     const small = writeProject({ ...project, sources: [], map: null });
-    readProject({ name: 'just saved', bytes: new TextEncoder().encode(small) });
+    reader?.readProject({ name: 'just saved', bytes: new TextEncoder().encode(small) });
   } catch (error) {
     reportFailure('The project file could not be saved whole.')(error);
   }

@@ -4,6 +4,7 @@ import type { ReportTable } from '../../report/table.ts';
 import { TableExport } from '../export/TableExport.tsx';
 import { PanelHead, Swatch } from './Card.tsx';
 import { classes } from './classes.ts';
+import { useWords } from './farmWords.ts';
 import { useTableWindow } from './useTableWindow.ts';
 
 export interface CellLook {
@@ -34,6 +35,7 @@ export interface DataTableProps {
 export const DataTable = memo(function DataTable(props: DataTableProps): ReactNode {
   const { table, exported = table, heading = 2, actions, look, twoLines, matrix, maxHeight = 570 } = props;
   const { title, caption, columns, rows, rowHeaders = 1 } = table;
+  const say = useWords();
   const formats = useMemo(() => columnFormats(table), [table]);
   const scroller = useRef<HTMLDivElement>(null);
   const { rows: down, columns: across, widths } = useTableWindow(scroller, table, formats, twoLines ? 42 : 28, matrix);
@@ -62,7 +64,7 @@ export const DataTable = memo(function DataTable(props: DataTableProps): ReactNo
       className={formats[c].numeric ? 'number' : undefined}
       style={widths ? { minWidth: widths[c], width: widths[c] } : undefined}
     >
-      {columns[c].label}
+      {say(columns[c].label)}
     </th>
   );
 

@@ -3,6 +3,7 @@ import { countOf } from '../../data/findings.ts';
 import { type Fix, type ModelFinding, distinctFindings } from '../../model/findings.ts';
 import { changeSettings, useProject } from '../store.ts';
 import { Button } from './Button.tsx';
+import { useWords } from './farmWords.ts';
 import { Fold } from './Fold.tsx';
 
 const SEVERITIES = { error: 'Error', warning: 'Warning', note: 'Note' } as const;
@@ -31,6 +32,7 @@ export function Findings<F extends ModelFinding>({
   compact,
 }: FindingsProps<F>): ReactNode {
   // What one click can mend is not to be folded away.
+  const say = useWords();
   const distinct = distinctFindings(findings).sort((a, b) => Number(!a.fix) - Number(!b.fix));
   const [errors, warnings, notes] = Object.keys(SEVERITIES).map((severity) =>
     distinct.filter((finding) => finding.severity === severity),
@@ -42,7 +44,7 @@ export function Findings<F extends ModelFinding>({
       {items.map((finding, k) => (
         <li key={k} className={`finding ${finding.severity}`}>
           <p role={finding.severity === 'error' ? 'alert' : undefined}>
-            <strong>{SEVERITIES[finding.severity]}.</strong> {finding.message}
+            <strong>{SEVERITIES[finding.severity]}.</strong> {say(finding.message)}
           </p>
           {finding.fix && (
             <Button variant="primary" onClick={() => onFix(finding.fix!)}>

@@ -21,7 +21,9 @@ export const RegionSelect = memo(function RegionSelect({
   const [search, setSearch] = useState('');
   const many = regions.length > MOST_LISTED;
   const sought = many ? search.trim().toLowerCase() : '';
-  const listed = regions.filter((region) => region.toLowerCase().includes(sought)).slice(0, MOST_LISTED);
+  const listed: string[] = [];
+  for (let r = 0; r < regions.length && listed.length < MOST_LISTED; r++)
+    if (regions[r].toLowerCase().includes(sought)) listed.push(regions[r]);
   if (value !== null && !listed.includes(value)) listed.unshift(value);
   const options = [
     ...(all ? [{ value: null, label: all }] : []),

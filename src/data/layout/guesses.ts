@@ -5,7 +5,7 @@ import { type TableOptions, mappedNames } from '../mapping.ts';
 import { quoted } from '../readFindings.ts';
 import { isCropGroup, isCropName, isKindOfCrop } from '../text/crops.ts';
 import { fold } from '../text/names.ts';
-import { measureNamed, roleNamed, splitMeasure } from '../text/vocabulary.ts';
+import { measureNamed, namesWeight, roleNamed, splitMeasure } from '../text/vocabulary.ts';
 import { type Column, distinctValues, findNamed } from './columns.ts';
 import { isAmount, isUnit, isYear, textsOf } from './headerRow.ts';
 import { type Layout, hasKey, isUsable, measuresOf } from './layout.ts';
@@ -110,7 +110,9 @@ export function orientations(layout: Layout): Orientation[] {
 /** The next thing that the names in a table settle, if there is one. */
 export function nextGuess(layout: Layout, leaning: Leaning): TableOptions | null {
   if (!hasKey(layout, 'crop')) {
-    if (isUsable(layout)) return null;
+    // A table of the farms themselves has no crops, though a farm type may sound like one.
+    const isOfFarms = layout.columns.some(({ name }) => namesWeight(name)) && measuresOf(layout).length === 0;
+    if (isUsable(layout) || isOfFarms) return null;
     const fitting = orientations(layout).filter(({ crops, regions }) => {
       const [ofCrops, ofRegions] = [leaning(crops), leaning(regions)];
       return ofCrops === 'crop' ? ofRegions !== 'crop' : ofRegions === 'region' && ofCrops === null;

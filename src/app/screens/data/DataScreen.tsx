@@ -7,6 +7,7 @@ import { CellDialog } from './CellDialog.tsx';
 import { DraftCard } from './DraftCard.tsx';
 import { FileList } from './FileList.tsx';
 import { MappingStep } from './mapping/MappingStep.tsx';
+import { NamesCard } from './NamesCard.tsx';
 import { OpenCard } from './OpenCard.tsx';
 import { PeriodsCard } from './PeriodsCard.tsx';
 import { ReadFindings } from './ReadFindings.tsx';
@@ -48,6 +49,7 @@ export default function DataScreen(): ReactNode {
         {!draft && findings}
         {read && read.reports.length > 0 && <ReadingCard read={read} onCorrect={setCorrecting} />}
         {read?.table && <PeriodsCard read={read} table={read.table} />}
+        {read?.table && <NamesCard table={read.table} />}
         {read && read.input.sources.length > 0 && <MappingStep read={read} />}
         {read?.table && (
           <Fold boxed title="Activity table" note="all files joined, as the model gets them">
