@@ -116,7 +116,7 @@ export async function load(files: string[], options: LoadOptions): Promise<Loade
   if (options.target) settings.target = options.target === 'none' ? null : parseSpan(options.target);
   if (options.methods) settings.methods = parseMethods(options.methods);
 
-  const { table, findings } = await requireTable(project.sources, project.mapping);
+  const { table, findings } = await requireTable(project.sources, project.mapping, settings);
   if (options.limits) {
     const limits = limitRules(await readSideTable(await readSource(options.limits)), namesOf(table));
     settings.constraints = withLimits(settings.constraints, limits) as ConstraintRule[];

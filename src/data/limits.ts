@@ -19,6 +19,8 @@ export const LIMITS = {
   resources: 50,
   /** Characters of a region's or crop's name. */
   name: 1000,
+  /** Characters of any cell, such as a note. */
+  text: 100_000,
   /** Of lists and objects inside each other, in any JSON file. */
   jsonDepth: 100,
 };
@@ -27,6 +29,12 @@ export const LIMITS = {
 export const MOST_LINES = LIMITS.rows + 1000;
 /** A workbook may have empty rows besides, down to the last of a sheet. */
 export const LAST_SHEET_ROW = Math.max(MOST_LINES, 2 ** 20);
+
+export const pastTextLimit = (file: string): PmpError =>
+  refusal(
+    'too-large',
+    `A cell of ${file} has more than ${LIMITS.text.toLocaleString('en-US')} characters, which is the limit. It is probably no table.`,
+  );
 
 export function pastLimit(subject: string, limit: number, unit: string): PmpError {
   return refusal(

@@ -6,12 +6,14 @@ import { type Mapping, type Source, readTable } from '../data/reader.ts';
 import type { ActivityTable } from '../data/table.ts';
 import { isCalibrated } from '../model/methods.ts';
 import type { Settings } from '../model/settings.ts';
+import { keepingMarkedNames } from './markedNames.ts';
 
 export async function requireTable(
   sources: readonly Source[],
   mapping: Mapping,
+  ...settings: unknown[]
 ): Promise<{ table: ActivityTable; findings: Finding[] }> {
-  const reading = await readTable(sources, mapping);
+  const reading = await readTable(sources, keepingMarkedNames(mapping, settings));
   const findings = reading.findings.map(withFixesInWords);
   if (reading.table) return { table: reading.table, findings };
   const errors = findings.filter(({ severity }) => severity === 'error');

@@ -1,6 +1,7 @@
 // Files as statistical offices and modellers write them.
 import { gzipSync, strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { requireTable } from '../../src/project/requireTable.ts';
 import { CLEAN, CLEAN_LINES, cellsOf, file, findingOf, linesOf, read, workbook } from './support.ts';
 
 const MONEY = file('money.csv', 'crop,revenue,cost\nwheat,1400,800\nbarley,1100,650\noats,900,600');
@@ -106,6 +107,14 @@ describe('layouts', () => {
     const text = 'region,crop,area\nZone 1,wheat,5\nZone 2,wheat,4\n\n1,A first note.\n2,A second note.';
     expect(await areasOf(text)).toEqual(['Zone 1 wheat: 5', 'Zone 2 wheat: 4']);
     expect((await read('crop,area,revenue,cost\nwheat,5,2,1\nwheat*,4,2,1')).table.crops).toEqual(['wheat', 'wheat*']);
+  });
+
+  test('a name keeps a number that may be its own, and a mark that the settings use', async () => {
+    const text =
+      'region,crop,area,revenue,cost\nLake (2),Maize 1,5,2,1\nLake (2),Maize 2,4,2,1\nLake (2),rye*,4,2,1\n\n1,A first note.';
+    expect((await read(text)).table).toMatchObject({ regions: ['Lake (2)'], crops: ['Maize 1', 'Maize 2', 'rye'] });
+    const { table } = await requireTable([file('t.csv', text)], {}, { scenario: [{ rule: 'fix', crops: ['rye*'] }] });
+    expect(table.crops).toContain('rye*');
   });
 
   test('notes are left out whatever their quoting, but a broken row of data is refused', async () => {
@@ -475,6 +484,8 @@ describe('containers', () => {
   });
 
   test.each([
+    ['100,000 characters', () => file('a.csv', `${CLEAN}${'x '.repeat(60_000)}`)],
+    ['16,384 columns', () => xlsx((xml) => xml.replace('</row>', `${'<c><v>1</v></c>'.repeat(17_000)}$&`))],
     ['1,000 characters', () => file('a.csv', CLEAN.replace('barley', 'b'.repeat(1001)))],
     ['2,500,000 rows', () => xlsx((xml) => xml.replace(/ r="([A-G]?)9"/g, ' r="$1900000000"'))],
     [

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { PmpError } from '../findings.ts';
-import { LIMITS, MOST_LINES, pastLimit } from '../limits.ts';
+import { LIMITS, MOST_LINES, pastLimit, pastTextLimit } from '../limits.ts';
 import { quoted, refusal } from '../readFindings.ts';
 import { remembered } from '../remembered.ts';
 import { measureNamed, roleNamed } from '../text/vocabulary.ts';
@@ -132,9 +132,11 @@ function guessSeparator(text: string): string {
 /** One pass that allocates nothing, so that a file past the limits is refused at once. */
 function refuseOversizedText(file: string, text: string, separator: string): void {
   const mark = separator.charCodeAt(0);
-  let [lines, cells, cellsAtLineStart] = [0, 0, 0];
+  let [lines, cells, cellsAtLineStart, cellStart] = [0, 0, 0, 0];
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
+    if (code === 10 || code === mark) cellStart = i;
+    else if (i - cellStart > LIMITS.text) throw pastTextLimit(file);
     if (code === 10) {
       if (++lines > MOST_LINES) throw pastLimit(file, LIMITS.rows, 'rows');
       cellsAtLineStart = cells;

@@ -1,5 +1,5 @@
 import { type CellObject, type Range, SSF, type WorkSheet, read } from '@e965/xlsx';
-import { LAST_SHEET_ROW, LIMITS, pastLimit } from '../limits.ts';
+import { LAST_SHEET_ROW, LIMITS, pastLimit, pastTextLimit } from '../limits.ts';
 import { type Cell, type Sheet, cellIndex, isNumber } from './sheet.ts';
 import type { SafeWorkbook } from './workbookParts.ts';
 
@@ -37,9 +37,12 @@ export function workbookSheets(file: string, { content, hasHiddenRows, sheets }:
     const rows = Array.from(data, (row = []) => {
       count(row.length);
       if (row.length > LIMITS.columns) throw pastLimit(file, LIMITS.columns, 'columns');
-      return Array.from(row, (cell) => valueOf(cell, date1904));
+      return Array.from(row, (cell) => {
+        if (typeof cell?.v === 'string' && cell.v.length > LIMITS.text) throw pastTextLimit(file);
+        return valueOf(cell, date1904);
+      });
     });
-    const mergedFigures = spreadMerges(rows, sheet['!merges'] ?? [], count);
+    const mergedFigures = spreadMerges(file, rows, sheet['!merges'] ?? [], count);
     const hidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
     const hiddenRows = (sheet['!rows'] ?? []).flatMap((row, r) => (row?.hidden ? [r] : []));
     return { file, sheet: name, rows, mergedFigures, hidden, hiddenRows, ...sheets?.[index] };
@@ -62,7 +65,7 @@ function valueOf(cell: CellObject | undefined, date1904: boolean): Cell {
 }
 
 /** Text is repeated downwards only: across, it is a title or a note, or a header that is spread later. */
-function spreadMerges(rows: Cell[][], merges: Range[], count: (cells: number) => void): Set<number> {
+function spreadMerges(file: string, rows: Cell[][], merges: Range[], count: (cells: number) => void): Set<number> {
   const figures = new Set<number>();
   for (const { s: first, e: last } of merges) {
     const value = rows[first.r]?.[first.c];
@@ -70,6 +73,7 @@ function spreadMerges(rows: Cell[][], merges: Range[], count: (cells: number) =>
     const numeric = isNumber(value);
     const right = numeric ? Math.min(last.c, first.c + 200) : first.c;
     for (let r = first.r; r <= Math.min(last.r, rows.length - 1); r++) {
+      if (figures.size > LIMITS.names) throw pastLimit(file, LIMITS.names, 'merged cells');
       count(Math.max(1, right + 1 - rows[r].length));
       for (let c = first.c; c <= right; c++) {
         rows[r][c] = value;

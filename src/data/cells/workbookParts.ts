@@ -16,7 +16,7 @@ export function safeWorkbook(file: string, parts: Record<string, Uint8Array>): S
     if (/worksheets\/[^/]*\.bin$/.test(path)) shrinkBinaryLinks(bytes);
     if (!/\.xml$/i.test(path) || !/<(\w+:)?worksheet\b/.test(strFromU8(bytes.subarray(0, 2000), true))) continue;
     const xml = strFromU8(bytes);
-    refuseManyRows(file, xml);
+    refuseOversizedSheet(file, xml);
     hasHiddenRows ||= /<(\w+:)?row [^<>]{0,400}hidden=["'](1|true)/.test(xml);
     // The library makes an object for every cell of a link, and for every column of a style.
     const plain = xml.replace(/<(?:\w+:)?(?:hyperlink|col) [^<>]*>/g, '');
@@ -26,9 +26,18 @@ export function safeWorkbook(file: string, parts: Record<string, Uint8Array>): S
   return { content: zipSync(parts, { level: 0 }), hasHiddenRows, sheets };
 }
 
-function refuseManyRows(file: string, xml: string): void {
-  const filledRow = /<\/(?:\w+:)?(?:v|is)><\/(?:\w+:)?c>\s*(?:<[^<>]*\/>\s*)*<\/(?:\w+:)?row>/g;
-  for (let rows = 0; filledRow.test(xml);) if (++rows > MOST_LINES) throw pastLimit(file, LIMITS.rows, 'rows');
+/** Counted in the text, since the library would first build an object for every cell. */
+function refuseOversizedSheet(file: string, xml: string): void {
+  const tags = /<(?:\w+:)?(?:(row)|(c)|v|is)[\s/>]/g;
+  let [rows, inRow, isFilled] = [0, 0, false];
+  for (let tag = tags.exec(xml); tag; tag = tags.exec(xml)) {
+    if (tag[1]) [inRow, isFilled] = [0, false];
+    else if (tag[2] && ++inRow > LIMITS.columns) throw pastLimit(file, LIMITS.columns, 'columns');
+    else if (!tag[2] && !isFilled) {
+      isFilled = true;
+      if (++rows > MOST_LINES) throw pastLimit(file, LIMITS.rows, 'rows');
+    }
+  }
 }
 
 /** In an xlsb sheet, each link is cut down to its first cell. */

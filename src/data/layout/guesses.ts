@@ -19,7 +19,7 @@ export interface Orientation {
 }
 
 /** Whether some names are crops or regions, as far as anything tells. */
-export type Leaning = (names: string[]) => 'crop' | 'region' | null;
+export type Leaning = (names: string[], share?: number) => 'crop' | 'region' | null;
 
 const NAMES_SAMPLED = 300;
 
@@ -31,13 +31,13 @@ export function leaningAmong(layouts: Layout[]): Leaning {
   const known = (key: 'crop' | 'region'): Set<string> =>
     new Set(layouts.flatMap((layout) => layout.roles[key].flatMap((column) => namesIn(layout, column))).map(fold));
   let sets: Set<string>[] | undefined;
-  return (names) => {
+  return (names, share = 1 / 3) => {
     const [crops, regions] = (sets ??= [known('crop'), known('region')]);
     const asRegions = names.filter((name) => regions.has(fold(name)) && !crops.has(fold(name))).length;
     const asCrops = names.filter(
       (name) => crops.has(fold(name)) || (!regions.has(fold(name)) && isCropName(name)),
     ).length;
-    if (Math.max(asCrops, asRegions) < names.length / 3 || asCrops === asRegions) return null;
+    if (Math.max(asCrops, asRegions) < share * names.length || asCrops === asRegions) return null;
     return asCrops > asRegions ? 'crop' : 'region';
   };
 }
@@ -130,7 +130,7 @@ export function nextGuess(layout: Layout, leaning: Leaning): TableOptions | null
     across.length > 0 &&
     !options.across &&
     !options.columns?.region &&
-    leaning(namesIn(layout, column)) === 'crop' &&
+    leaning(namesIn(layout, column), column.labels.length > 0 ? 0.75 : undefined) === 'crop' &&
     leaning(across) !== 'crop';
   // "Region" in the corner may name the row of regions beside it, and not the crops under it.
   const corner =
@@ -152,7 +152,8 @@ export function nextGuess(layout: Layout, leaning: Leaning): TableOptions | null
   const above = header.levels[0].row - 1;
   const cells = textsOf(sheet.rows[above]).slice(header.firstFigureColumn);
   const labels = cells.filter(Boolean);
-  const isOther = (text: string): boolean => isAmount(text) || isYear(text) || isUnit(text) || isKindOfCrop(text);
+  const isOther = (text: string): boolean =>
+    isAmount(text) || isYear(text) || isUnit(text) || isKindOfCrop(text) || measureNamed(text) !== null;
   const namesRegions = labels.length > 1 && cells[0] && !labels.some(isOther) && leaning(labels) !== 'crop';
   return namesRegions && !options.rows?.[above + 1] ? { rows: { [above + 1]: 'region' } } : null;
 }

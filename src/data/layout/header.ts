@@ -173,7 +173,10 @@ function cornerRole(own: string[], lower: string[][], from: number, data: Cell[]
   if (!role || labels.length === 0 || own.slice(0, c).some(Boolean)) return undefined;
   const fits =
     role === 'year' ? labels.some(isYear) : role === 'measure' || !(labels.some(isYear) || hasMeasure(labels));
-  if (!fits) return undefined;
+  const hasColumn = lower.some((level) =>
+    level.slice(0, from).some((text) => text !== own[c] && roleNamed(text)?.field === role),
+  );
+  if (!fits || hasColumn) return undefined;
   if (lower.some((level) => level[c] && level[c] !== own[c])) return role;
   const names = data.map((row) => cellText(row[c])).filter(Boolean);
   const mostly = (is: (name: string) => unknown): boolean => names.filter(is).length >= names.length / 2;
@@ -182,8 +185,9 @@ function cornerRole(own: string[], lower: string[][], from: number, data: Cell[]
   if (role === 'measure') return labels.every(measureNamed) ? role : undefined;
   if (lower.length > 0 && !lower.some((level) => level[c]) && mostly((name) => isYear(name) || measureNamed(name)))
     return role;
-  const [across, down] = [areCrops(labels), areCrops(names)];
-  return (role === 'crop' && across && !down) || (role === 'region' && down && !across) ? role : undefined;
+  // It takes much to overrule a header: there is a Rice County, and an Orange.
+  const [crops, others] = role === 'crop' ? [labels, names] : [names, labels];
+  return areCrops(crops, 0.75) && !areCrops(others) ? role : undefined;
 }
 
 /** An upper label covers the columns to its right that have a lower one, as a merged cell does. */

@@ -2,7 +2,14 @@ import type { Cell, Sheet } from '../cells/sheet.ts';
 import { ROLES, type TableOptions, mappedNames, namesIn } from '../mapping.ts';
 import { isCropName } from '../text/crops.ts';
 import { fold } from '../text/names.ts';
-import { type HeaderRole, type Meaning, isFinerRegion, measureNamed, roleNamed } from '../text/vocabulary.ts';
+import {
+  type HeaderRole,
+  type Meaning,
+  isFinerRegion,
+  measureNamed,
+  roleNamed,
+  splitMeasure,
+} from '../text/vocabulary.ts';
 import { calendarYear, splitYear } from '../text/yearLabels.ts';
 import { codeOf, isCodeColumn, mayBeCodeColumn } from './codes.ts';
 import { type Column, distinctValues, findNamed } from './columns.ts';
@@ -103,7 +110,10 @@ function holdsYears({ index, labels, sample, holds }: Column, header: Header, ha
   const distinct = [...new Set(years as number[])].sort();
   const areSteps =
     distinct.length < years.length || distinct.every((year, k) => k === 0 || year - distinct[k - 1] === 1);
-  return labels.length === 0 || (!hasMeasures && areSteps && years.length > 1 && !labels.some(isCropName));
+  return (
+    labels.length === 0 ||
+    (!hasMeasures && areSteps && years.length > 1 && !labels.some((label) => isCropName(label) || splitMeasure(label)))
+  );
 }
 
 function countIn(data: Cell[][], ...keys: Column[]): number {

@@ -1,11 +1,20 @@
 // Rows that head a section with its year, region, crop or measure. They become columns, so that nothing else knows of them.
 import { type Cell, type Sheet, cellText, isBlank, isFigure } from '../cells/sheet.ts';
-import type { Dimension, RowRole } from '../mapping.ts';
+import type { Dimension, RowRole, TableOptions } from '../mapping.ts';
 import { areCrops, isKindOfCrop } from '../text/crops.ts';
 import { measureNamed, roleNamed } from '../text/vocabulary.ts';
 import { splitYear } from '../text/yearLabels.ts';
 import { startsNote } from './body.ts';
-import type { Layout } from './layout.ts';
+import type { Header } from './header.ts';
+import type { Roles } from './roles.ts';
+
+/** The sheet as it reads without its sections. */
+interface PlainLayout {
+  sheet: Sheet;
+  header: Header;
+  options: TableOptions;
+  roles: Roles;
+}
 
 export interface Heading {
   row: number;
@@ -47,7 +56,7 @@ function partsOf(text: string): Partial<Record<'year' | 'measure' | 'name', stri
   return { ...parts, [measureNamed(rest) ? 'measure' : 'name']: rest };
 }
 
-export function findSections(layout: Layout, hasKey: (key: Dimension) => boolean): Sections {
+export function findSections(layout: PlainLayout, hasKey: (key: Dimension) => boolean): Sections {
   const { sheet, header, options, roles } = layout;
   const { rows } = sheet;
   const stated = (heading: Heading): RowRole | undefined => options.rows?.[heading.row + 1];
@@ -124,7 +133,7 @@ function nested(names: Heading[], all: Heading[]): Heading[][] {
 }
 
 /** Whether rows under different names have the same keys, so that only their headings tell them apart. */
-function rowsRepeat({ sheet, header }: Layout, headings: Heading[], names: Heading[]): boolean {
+function rowsRepeat({ sheet, header }: PlainLayout, headings: Heading[], names: Heading[]): boolean {
   const [headingRows, nameAt] = [
     new Set(headings.map(({ row }) => row)),
     new Map(names.map(({ row, text }) => [row, text])),

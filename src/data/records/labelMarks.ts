@@ -2,6 +2,7 @@
 import { type Cell, cellText } from '../cells/sheet.ts';
 import { distinctValues } from '../layout/columns.ts';
 import type { Layout } from '../layout/layout.ts';
+import { isCropName } from '../text/crops.ts';
 import { trailingNumbers, withoutMarks } from '../text/footnotes.ts';
 import { fold } from '../text/names.ts';
 import { onlyUnit, unitWords } from '../text/units.ts';
@@ -36,6 +37,9 @@ export function plainNames(layout: Layout, names: Names): Map<string, string> {
   const plainOf = (name: string): string => {
     const unit = across.has(name) ? unitInBrackets(name) : '';
     const bare = withoutMarks(unit && onlyUnit(unitWords(unit)) ? name.replace(/ ?[([][^([]*$/, '') : name);
+    // "Lake (2)" may be the second of its name.
+    const bracketed = /\((\d)\)$/.exec(name);
+    if (bracketed && !defined.has(Number(bracketed[1])) && !isCropName(name)) return name;
     const numbered = trailingNumbers(bare);
     return numbered && (hasNumberedNotes || areNotes(numbered.numbers)) ? numbered.rest : bare;
   };
@@ -46,8 +50,9 @@ export function plainNames(layout: Layout, names: Names): Map<string, string> {
 
   const alike = new Map<string, string[]>();
   for (const name of all) {
-    const key = fold(plain.get(name) ?? name);
-    alike.set(key, [...(alike.get(key) ?? []), name]);
+    // "Maize 1" stands beside "Maize 2", whether or not there is a footnote 2.
+    const key = fold(plain.get(name) ?? trailingNumbers(name)?.rest ?? name);
+    if (!alike.get(key)?.push(name)) alike.set(key, [name]);
   }
   for (const group of alike.values()) {
     const areNumbered = group.filter((name) => /\d\W?$/.test(name)).length > 1;

@@ -36,8 +36,8 @@ const NO_CROP = new RegExp(
 
 export const isCropName = (name: string): boolean => CROP.test(fold(name)) || isFallow(name);
 
-export const areCrops = (names: readonly string[]): boolean =>
-  names.length > 0 && names.filter(isCropName).length >= names.length / 3;
+export const areCrops = (names: readonly string[], share = 1 / 3): boolean =>
+  names.length > 0 && names.filter(isCropName).length >= share * names.length;
 
 /** Such as `Cereals` or `Wheat, all`. */
 export const isCropGroup = (name: string): boolean => GROUP.test(fold(name));

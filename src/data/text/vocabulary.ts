@@ -207,7 +207,7 @@ const WEIGHT =
 export const namesWeight = (label: string): boolean => WEIGHT.test(fold(label));
 
 const CODE_WORDS =
-  /^(id|ids|code|codes|cod|codigo|codice|no|nr|num|key|schlussel|kennziffer|kennzahl)$|(schlussel|nummer|nr|code)$/;
+  /^(id|ids|code|codes|cod|codigo|codice|no|nr|num|schlussel|kennziffer|kennzahl)$|(schlussel|nummer|nr|code)$/;
 const REGION_CODES = /^(fips|geoid|ansi|ags|insee|ibge|istat|dguid|iso|m49|gid|lau|zip)$/;
 
 /** For a header such as `Kreis-Id` or `FIPS`: what the rest of it names, or `code` where it names nothing. */
