@@ -3,6 +3,7 @@ import type { YearSpan } from '../data/years.ts';
 import type { MethodId } from './methods.ts';
 import { PAPER_PRIORS, type Priors, type Supports } from './priors.ts';
 import type { ConstraintRule, LandUse, RegionScope, Rule } from './rules.ts';
+import { DEFAULT_STUDY_SETTINGS, type StudySettings } from './studySettings.ts';
 
 /** What `me-panel` would otherwise choose by back-tests inside the years up to the base. */
 export interface PanelSettings {
@@ -34,7 +35,7 @@ export const LAND = 'land';
 /** Where the page starts a land rent that the user has yet to give. */
 export const STARTING_LAND_RENT: GivenRent = { resource: LAND, shareOfRevenue: 0.25 };
 
-export interface Settings extends Priors {
+export interface Settings extends Priors, StudySettings {
   /** Null where the table has one year or none. */
   base: YearSpan | null;
   target: YearSpan | null;
@@ -57,6 +58,7 @@ export interface Settings extends Priors {
 
 export const DEFAULT_SETTINGS: Settings = {
   ...PAPER_PRIORS,
+  ...DEFAULT_STUDY_SETTINGS,
   base: null,
   target: null,
   methods: ['me', 'standard', 'no-change'],

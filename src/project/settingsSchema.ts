@@ -5,6 +5,7 @@ import { METHOD_IDS } from '../model/methods.ts';
 import { SUPPORT_BLOCKS, type Supports } from '../model/priors.ts';
 import { DEFAULT_SETTINGS, type PanelSettings, type Settings, rentFault } from '../model/settings.ts';
 import { landUse, ruleSchemas } from './ruleSchema.ts';
+import { studyShape } from './studySchema.ts';
 import { validate } from './validate.ts';
 import { CHECKED, type Values } from './valueSchemas.ts';
 
@@ -92,6 +93,7 @@ export function settingsSchema(values: Values): z.ZodType<SettingsPatch> {
         pooling: upTo(1),
       } satisfies Record<keyof PanelSettings, z.ZodType>)
       .partial(),
+    ...studyShape(values),
     // A setting that is added to the model and not here would be lost from saved projects.
   } satisfies Record<keyof Settings, z.ZodType>;
   return z.strictObject(shape).partial();

@@ -8,6 +8,7 @@ import { ruleSentence } from './ruleSentences.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.ts';
 import { VERSION } from '../project/version.ts';
 import { type Results, failureFindings } from './results.ts';
+import { STUDY_LABELS } from './studyLabels.ts';
 import type { ReportTable } from './table.ts';
 
 const SUPPORT_SYMBOLS = { d: 'd', diagonal: 'the own slope b_ii', offDiagonal: 'the cross slope b_ij', g: 'g' };
@@ -36,6 +37,7 @@ const OTHER_SETTINGS = {
   singleSupports: 'Single-observation supports',
   marginalElasticity: 'Elasticity of the marginal crop',
   panel: 'Panel',
+  ...STUDY_LABELS,
 } satisfies Record<
   Exclude<keyof Settings, 'base' | 'target' | 'methods' | 'land' | 'supports' | 'constraints' | 'scenario'>,
   string

@@ -1,0 +1,3 @@
+import type { StudySettings } from '../model/studySettings.ts';
+
+export const STUDY_LABELS: Record<keyof StudySettings, string> = { outlook: 'Outlook' };
