@@ -140,7 +140,11 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
     premium,
     yield: mean(table.yield),
     elasticity: mean(table.elasticity),
-    use: table.use.map((use) => ({ name: use.name, values: mean(use.values) })),
+    use: table.use.map((use) => ({
+      name: use.name,
+      values: mean(use.values),
+      ...(use.price && { price: mean(use.price) }),
+    })),
     rent: table.rent && mean(table.rent),
     land: sumByRegion(grid, (cell) => area[cell]),
     unclaimedPremiums: rows

@@ -93,5 +93,6 @@ function divided(table: ActivityTable, levels: Float64Array): ActivityTable {
   const real = (values: Float64Array): Float64Array =>
     values.map((value, row) => value / (byYear.get(table.year[row]) ?? 1));
   const [price, revenue, cost, premium] = [table.price, table.revenue, table.cost, table.premium].map(real);
-  return { ...table, price, revenue, cost, premium, rent: table.rent && real(table.rent) };
+  const use = table.use.map((each) => (each.price ? { ...each, price: real(each.price) } : each));
+  return { ...table, use, price, revenue, cost, premium, rent: table.rent && real(table.rent) };
 }

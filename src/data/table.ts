@@ -55,6 +55,8 @@ export interface ActivityRow {
   rent?: number;
   group?: string;
   use?: Record<string, number>;
+  /** Of a unit of each resource in `use`. */
+  usePrice?: Record<string, number>;
 }
 
 /** Builds a table from rows that are already clean, such as generated ones. Files go through the reader. */
@@ -89,6 +91,7 @@ export function tableFromRows(rows: readonly ActivityRow[]): ActivityTable {
     use: distinct(rows.flatMap((row) => Object.keys(row.use ?? {}))).map((name) => ({
       name,
       values: column((row) => row.use?.[name]),
+      ...(rows.some((row) => row.usePrice?.[name] !== undefined) && { price: column((row) => row.usePrice?.[name]) }),
     })),
   };
 }

@@ -8,17 +8,20 @@ import { type MeDiagnostics, diagnoseMe } from './calibration/me/diagnostics.ts'
 import type { Fit, MethodInput } from './calibration/method.ts';
 import { CALIBRATION_METHODS } from './calibration/methodList.ts';
 import { type Baseline, baselineOf } from './calibration/step1/duals.ts';
+import { inputModelOf } from './calibration/yieldResponse.ts';
+import type { Economy } from './equilibrium/links.ts';
 import { type Simulation, simulate } from './equilibrium/simulate.ts';
 import { type ExPost, type ExPostTask, exPostTask, forecastExPost, modelExPost } from './expost/run.ts';
 import { Memo } from './memo.ts';
 import { type CalibratedId, METHOD_IDS, type MethodId, isCalibrated } from './methods.ts';
 import { conditionsUnder } from './policy/apply.ts';
 import type { Conditions } from './policy/conditions.ts';
-import { checkNames } from './policy/names.ts';
+import { checkMarkets, checkNames } from './policy/names.ts';
 import type { Progress } from './progress.ts';
 import type { Rule } from './rules.ts';
 import type { Settings } from './settings.ts';
 import { type ElasticityTable, elasticitiesOf } from './supply/elasticities.ts';
+import type { InputModel } from './supply/inputChoice.ts';
 import type { SupplyModel } from './supply/supplyModel.ts';
 
 /** The stages of one table. Each is worked out on demand, and again only when its inputs change. All throw `PmpError`. */
@@ -42,12 +45,22 @@ export interface Analysis {
   expost(settings: Settings, method: MethodId, onProgress?: Progress): ExPost;
   /** The base period under these rules; with none, the base itself. An infeasible region is in `failures`. */
   simulate(settings: Settings, method: CalibratedId, rules: Rule[], onProgress?: Progress): Simulation;
+  /** The settings' markets and yield response, calibrated to their base period. */
+  economy(settings: Settings): Economy;
+  /** Any supply model of the settings' base period, under any conditions, in that economy. Nothing is remembered. */
+  equilibrium(
+    settings: Settings,
+    model: SupplyModel,
+    conditions: Conditions,
+    options?: Pick<Economy, 'demandAreas'> & { onProgress?: Progress },
+  ): Omit<Simulation, 'method'>;
 }
 
 /** Each result holds the stages that follow from it, so those go when it goes. */
 interface BaseStage {
   baseline: Baseline;
   conditions: Conditions;
+  inputModels: Memo<InputModel>;
   calibrations: Map<MethodId, Memo<CalibrationStage>>;
   warmStarts: Map<MethodId, Fit['warmStart']>;
 }
@@ -95,6 +108,7 @@ export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
       return {
         baseline: baselineOf({ table, base, settings }, conditions, lp, onProgress),
         conditions,
+        inputModels: new Memo(2),
         // Three leave room for pinned priors beside the current ones.
         calibrations: new Map(METHOD_IDS.map((id) => [id, new Memo<CalibrationStage>(3)])),
         warmStarts: new Map(),
@@ -116,9 +130,20 @@ export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
     });
   }
 
+  function economy(settings: Settings): Economy {
+    const { markets, yieldResponse } = settings;
+    checkMarkets(markets, table);
+    if (!yieldResponse?.resources.length) return { markets };
+    const calibrated = (): InputModel => inputModelOf(methodInput(settings), yieldResponse);
+    return { markets, inputs: baseStage(settings).inputModels.get(yieldResponse, calibrated) };
+  }
+
   return {
     table,
     methodInput,
+    economy,
+    equilibrium: (settings, model, conditions, { onProgress, demandAreas } = {}) =>
+      simulate(model, conditions, onProgress, { ...economy(settings), demandAreas }),
     baseline: (settings, onProgress) => baseStage(settings, onProgress).baseline,
     calibration: (settings, method, onProgress) => calibrationStage(settings, method, onProgress).calibration,
     supplyModel: (settings, method, onProgress) => calibrationStage(settings, method, onProgress).fit.model,
@@ -151,15 +176,17 @@ export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
       });
       if (!isCalibrated(method)) return forecasts.get([method, key], () => forecastExPost(method, task));
       const { fit, expost } = calibrationStage(settings, method, onProgress);
-      return expost.get(key, () => modelExPost(method, fit, task, onProgress));
+      return expost.get([key, settings.yieldResponse], () =>
+        modelExPost(method, fit, task, onProgress, economy({ ...settings, markets: [] })),
+      );
     },
 
     simulate(settings, method, rules, onProgress) {
       const { fit, simulations } = calibrationStage(settings, method, onProgress);
-      return simulations.get(rules, () => {
+      return simulations.get([rules, settings.markets, settings.yieldResponse], () => {
         checkNames(rules, table);
         const conditions = conditionsUnder(methodInput(settings).base, settings, rules);
-        return { method, ...simulate(fit.model, conditions, onProgress) };
+        return { method, ...simulate(fit.model, conditions, onProgress, economy(settings)) };
       });
     },
   };

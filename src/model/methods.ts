@@ -9,6 +9,7 @@ export const METHOD_LABELS = {
   'standard-adjusted': 'Standard PMP, adjusted',
   'elasticity-myopic': 'Given elasticities, myopic',
   'elasticity-exact': 'Given elasticities, exact',
+  exponential: 'Exponential cost',
   trend: 'Trend only',
 } as const;
 

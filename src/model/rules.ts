@@ -29,19 +29,24 @@ export interface Amount {
   value?: number;
 }
 
+/** With `shared`, the regions in scope have one constraint and one shadow price, as if they traded. A `value` is then their total. */
+export interface Shareable {
+  shared?: boolean;
+}
+
 /** Caps the use of a resource, which is a `use:NAME` column. */
-export interface LimitRule extends RegionScope, Amount {
+export interface LimitRule extends RegionScope, Amount, Shareable {
   rule: 'limit';
   resource: string;
 }
 
 /** Caps the summed production (yield × area) of the crops. */
-export interface QuotaRule extends CropScope, RegionScope, Amount {
+export interface QuotaRule extends CropScope, RegionScope, Amount, Shareable {
   rule: 'quota';
 }
 
 /** Bounds the summed area of the crops. */
-export interface BoundRule extends CropScope, RegionScope {
+export interface BoundRule extends CropScope, RegionScope, Shareable {
   rule: 'bound';
   /** `area`: in the table's unit. `share`: a fraction of the region's land. `base`: times the base area. */
   unit: 'area' | 'share' | 'base';
@@ -52,6 +57,13 @@ export interface BoundRule extends CropScope, RegionScope {
 /** Fixes each crop's area. With no amount it is the observed one: the target's in an ex-post run, else the base's. */
 export interface FixRule extends CropScope, RegionScope, Amount {
   rule: 'fix';
+}
+
+/** A payment per unit of a resource used, or a subsidy if negative. It replaces an earlier one on the same use. */
+export interface ChargeRule extends CropScope, RegionScope {
+  rule: 'charge';
+  resource: string;
+  value: number;
 }
 
 export type LandUse = 'fully-used' | 'at-most';
@@ -92,7 +104,7 @@ export interface BaseAreaRule extends CropScope, RegionScope, Amount {
 export type ConstraintRule = LimitRule | QuotaRule | BoundRule | FixRule;
 
 /** Rules apply in order. A constraint replaces an earlier one of the same kind on the same resource or crops. */
-export type Rule = ConstraintRule | ScaleRule | SetRule | LandRule | SetAsideRule | BaseAreaRule;
+export type Rule = ConstraintRule | ScaleRule | SetRule | ChargeRule | LandRule | SetAsideRule | BaseAreaRule;
 
 export const OBLIGATORY_SET_ASIDE = 'obligatory set-aside';
 export const VOLUNTARY_SET_ASIDE = 'voluntary set-aside';

@@ -31,6 +31,29 @@ export interface GivenRent extends RegionScope {
   fromTable?: true;
 }
 
+/** Each listed crop has a linear demand curve through the base. A later market replaces an earlier one's crop. */
+export interface Market {
+  crops: string[];
+  /** Of demand to price, below 0. */
+  elasticity: number;
+}
+
+/** Makes the use of some resources per area a choice, with a CES yield. */
+export interface YieldResponse {
+  /** The elasticity of substitution among land and these inputs. */
+  substitution?: number;
+  resources: {
+    resource: string;
+    /** The bounds on use per area, over the base's. */
+    least?: number;
+    most?: number;
+    /** The default is the input's share of revenue, at its price and its rent. */
+    yieldElasticity?: number;
+  }[];
+}
+
+export const YIELD_RESPONSE_DEFAULTS = { substitution: 0.17, least: 0.85, most: 1.15 };
+
 export const LAND = 'land';
 /** Where the page starts a land rent that the user has yet to give. */
 export const STARTING_LAND_RENT: GivenRent = { resource: LAND, shareOfRevenue: 0.25 };
@@ -49,6 +72,9 @@ export interface Settings extends Priors, StudySettings {
   deflate: Deflator;
   /** With a target, the policy of the ex-post run; without one, a scenario on the base period. */
   scenario: Rule[];
+  /** Both hold in scenarios. Ex-post runs keep prices given, and elasticity tables keep inputs given too. */
+  markets: Market[];
+  yieldResponse: YieldResponse | null;
   /** The supports of `me-single`: multiples of c, λ_i/x_i and λ_i/x_j. */
   singleSupports: Omit<Supports, 'g'>;
   /** For `standard-adjusted`, where the marginal crop has no elasticity of its own. */
@@ -67,6 +93,8 @@ export const DEFAULT_SETTINGS: Settings = {
   rents: [],
   deflate: false,
   scenario: [],
+  markets: [],
+  yieldResponse: null,
   singleSupports: { d: [-2, 0, 2, 4], diagonal: [0, 2 / 3, 4 / 3, 2], offDiagonal: [-3, -1, 1, 3] },
   marginalElasticity: 1,
   panel: {},
@@ -78,4 +106,25 @@ export function rentFault({ resource, value, shareOfRevenue, fromTable }: GivenR
     return 'needs just one of "value", "shareOfRevenue" and "fromTable".';
   if (!Number.isFinite(value ?? shareOfRevenue ?? 0)) return 'is not a figure.';
   return resource !== LAND && !(value! >= 0) && `needs a "value" of 0 or more, per unit of ${resource}.`;
+}
+
+export function marketFault({ elasticity }: Market): string | false {
+  return (
+    !(elasticity < 0 && elasticity > -Infinity) &&
+    `has an elasticity of ${elasticity}. That of demand is below 0, such as -0.5.`
+  );
+}
+
+export function yieldResponseFault({ substitution = 1, resources }: YieldResponse): string | false {
+  if (!(substitution >= 0.01 && substitution <= 100))
+    return `has a "substitution" of ${substitution}. It must be from 0.01 to 100.`;
+  for (const [k, { resource, least = 1, most = 1, yieldElasticity = 0.5 }] of resources.entries()) {
+    if (resources.findIndex((other) => other.resource === resource) < k) return `lists ${resource} twice.`;
+    if (!(least >= 0 && least <= 1 && most >= 1 && most < Infinity))
+      return `needs a "least" from 0 to 1 and a "most" of 1 or more for ${resource}, so that the base use is allowed.`;
+    if (!(yieldElasticity > 0 && yieldElasticity < 1))
+      return `needs a "yieldElasticity" above 0 and below 1 for ${resource}.`;
+  }
+  const total = resources.reduce((sum, { yieldElasticity = 0 }) => sum + yieldElasticity, 0);
+  return total >= 1 && 'has yield elasticities that add up to 1 or more, which leaves nothing to land. Lower them.';
 }

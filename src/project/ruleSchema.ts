@@ -14,6 +14,7 @@ export function ruleSchemas({ number, list, check }: Values): {
   const regions = { regions: names };
   const scope = { crops: names, groups: names, ...regions };
   const amount = { factor: size.optional(), value: size.optional() };
+  const shared = z.boolean().optional();
   const what = z.enum(['price', 'yield', 'cost', 'premium', 'land']);
 
   const atMostOne = ({ factor, value }: Amount): string | false =>
@@ -22,8 +23,11 @@ export function ruleSchemas({ number, list, check }: Values): {
     (given.factor ?? given.value) === undefined ? 'needs a "factor" or a "value".' : atMostOne(given);
 
   const constraints = [
-    check(z.strictObject({ rule: z.literal('limit'), resource: z.string(), ...regions, ...amount }), exactlyOne),
-    check(z.strictObject({ rule: z.literal('quota'), ...scope, ...amount }), exactlyOne),
+    check(
+      z.strictObject({ rule: z.literal('limit'), resource: z.string(), ...regions, ...amount, shared }),
+      exactlyOne,
+    ),
+    check(z.strictObject({ rule: z.literal('quota'), ...scope, ...amount, shared }), exactlyOne),
     check(z.strictObject({ rule: z.literal('fix'), ...scope, ...amount }), atMostOne),
     check(
       z.strictObject({
@@ -32,6 +36,7 @@ export function ruleSchemas({ number, list, check }: Values): {
         unit: z.enum(['area', 'share', 'base']),
         min: size.optional(),
         max: size.optional(),
+        shared,
       }),
       ({ unit, min, max }) => {
         if ((min ?? max) === undefined) return 'needs a "min" or a "max".';
@@ -49,6 +54,7 @@ export function ruleSchemas({ number, list, check }: Values): {
       // A negative premium is a tax, and a cost may be net of by-products.
       ({ what, value }) => value < 0 && what !== 'premium' && what !== 'cost' && `sets a ${what} of ${value}, below 0.`,
     ),
+    z.strictObject({ rule: z.literal('charge'), resource: z.string(), ...scope, value: number() }),
     z.strictObject({ rule: z.literal('land'), ...regions, use: landUse }),
     check(
       z.strictObject({
@@ -63,10 +69,7 @@ export function ruleSchemas({ number, list, check }: Values): {
       }),
       ({ rate, cap }) => cap !== undefined && cap < rate && `has a "cap" of ${cap}, below its "rate" of ${rate}.`,
     ),
-    check(
-      z.strictObject({ rule: z.literal('base-area'), ...scope, ...amount, shared: z.boolean().optional() }),
-      atMostOne,
-    ),
+    check(z.strictObject({ rule: z.literal('base-area'), ...scope, ...amount, shared }), atMostOne),
   ] as const;
 
   return {

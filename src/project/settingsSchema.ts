@@ -3,7 +3,14 @@ import { inputError } from '../data/findings.ts';
 import { type YearSpan, parseSpan } from '../data/years.ts';
 import { METHOD_IDS } from '../model/methods.ts';
 import { SUPPORT_BLOCKS, type Supports } from '../model/priors.ts';
-import { DEFAULT_SETTINGS, type PanelSettings, type Settings, rentFault } from '../model/settings.ts';
+import {
+  DEFAULT_SETTINGS,
+  type PanelSettings,
+  type Settings,
+  marketFault,
+  rentFault,
+  yieldResponseFault,
+} from '../model/settings.ts';
 import { landUse, ruleSchemas } from './ruleSchema.ts';
 import { studyShape } from './studySchema.ts';
 import { validate } from './validate.ts';
@@ -68,6 +75,13 @@ export function settingsSchema(values: Values): z.ZodType<SettingsPatch> {
   const deflate = z.union([z.boolean(), z.record(z.string().regex(/^\d{1,4}$/), positive)], {
     error: () => 'must be true, false, or an index above 0 for each year, such as {"2016": 100, "2020": 120}.',
   });
+  const market = check(z.strictObject({ crops: list(z.string(), 1), elasticity: number() }), marketFault);
+  const optional = number().optional();
+  const input = z.strictObject({ resource: z.string(), least: optional, most: optional, yieldElasticity: optional });
+  const yieldResponse = check(
+    z.strictObject({ substitution: optional, resources: list(input, 1) }),
+    yieldResponseFault,
+  );
   const shape = {
     base: spanSchema(values),
     target: spanSchema(values),
@@ -77,6 +91,8 @@ export function settingsSchema(values: Values): z.ZodType<SettingsPatch> {
     rents: z.array(rent),
     deflate,
     scenario: z.array(rule),
+    markets: z.array(market),
+    yieldResponse: yieldResponse.nullable(),
     supports: z.strictObject({ d: points, diagonal: points, offDiagonal: points, g: points }).partial(),
     weights: z.strictObject({ d: weights, diagonal: weights, offDiagonal: weights, g: weights }).partial(),
     supportOverrides: z.array(override),

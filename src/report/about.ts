@@ -29,6 +29,8 @@ export function headline({ study, baseline: { base } }: Pick<Results, 'study' | 
 /** Settings that are listed only where they differ from the default. */
 const OTHER_SETTINGS = {
   rents: 'Given rent',
+  markets: 'Market',
+  yieldResponse: 'Yield response',
   deflate: 'Deflate',
   weights: 'Prior weights',
   supportOverrides: 'Support for a crop or pair',

@@ -52,6 +52,16 @@ export interface SimulationResult {
   premiumFactor: ByName;
   shadowPrices: FigureTable;
   residual: number;
+  /** Each of the rest is there only where the scenario or the settings use it. */
+  charges?: FigureTable;
+  yieldFactor?: FigureTable;
+  /** By resource: use per area over the base's, where it is a choice. */
+  inputFactor?: Record<string, FigureTable>;
+  /** By shared constraint, then by region; a sale is negative. */
+  bought?: FigureTable;
+  /** By crop. */
+  priceFactor?: ByName;
+  consumerSurplusChange?: ByName;
 }
 
 /** A forecast has only `expost`. The keys from `g` to `curvatureBinds` come from the methods that estimate one B. */
@@ -151,6 +161,12 @@ function expostResult(baseline: Baseline, run: ExPost): ExPostResult {
 
 function simulationResult(baseline: Baseline, run: Simulation): SimulationResult {
   const byCrop = bySimulatedCrop(baseline, run);
+  const { charges, yieldFactor, inputs, trades, markets } = run;
+  const byMarket = (key: 'priceFactor' | 'consumerSurplusChange'): ByName =>
+    named(
+      markets.map(({ crop }) => crop),
+      (k) => markets[k][key],
+    );
   return {
     producerSurplusChange: figures(run.regions, run.producerSurplusChange),
     area: byCrop(run.area),
@@ -164,6 +180,18 @@ function simulationResult(baseline: Baseline, run: Simulation): SimulationResult
     premiumFactor: figures(run.regions, run.premiumFactor),
     shadowPrices: shadowPrices(run.regions, run.shadowPrices),
     residual: run.residual,
+    ...(charges && { charges: byCrop(charges) }),
+    ...(yieldFactor && {
+      yieldFactor: byCrop(yieldFactor),
+      inputFactor: Object.fromEntries(inputs.map(({ name, factor }) => [name, byCrop(factor)])),
+    }),
+    ...(trades.length > 0 && {
+      bought: Object.fromEntries(trades.map(({ constraint, bought }) => [constraint, figures(run.regions, bought)])),
+    }),
+    ...(markets.length > 0 && {
+      priceFactor: byMarket('priceFactor'),
+      consumerSurplusChange: byMarket('consumerSurplusChange'),
+    }),
   };
 }
 

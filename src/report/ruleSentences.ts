@@ -61,13 +61,18 @@ function clauseOf(rule: Rule, most: number): string {
   const where = rule.regions ? ` in ${regionWords(rule, most)}` : '';
   // An absolute amount holds for each region, which is easily mistaken for a national one.
   const isAbsolute = ('value' in rule && rule.value !== undefined) || (rule.rule === 'bound' && rule.unit === 'area');
-  const each = isAbsolute && rule.regions?.length !== 1 ? ' per region' : '';
+  const perRegion = isAbsolute && rule.regions?.length !== 1 ? ' per region' : '';
+  const each = 'shared' in rule && rule.shared ? ' for the regions together, which trade' : perRegion;
   switch (rule.rule) {
     case 'scale':
       return `${rule.what === 'land' ? 'land' : `the ${rule.what} of ${crops}`}${where} ${changeWords(rule.factor)}`;
     case 'set':
       if (rule.what === 'land') return `land${where} is ${number(rule.value)}${each}`;
       return `the ${rule.what} of ${crops}${where} is ${number(rule.value)}${rule.what === 'price' ? '' : ' per area'}`;
+    case 'charge': {
+      const use = `use of ${rule.resource}${rule.crops || rule.groups ? ` on ${crops}` : ''}${where}`;
+      return `${use} is ${rule.value < 0 ? 'subsidised by' : 'charged'} ${number(Math.abs(rule.value))} per unit`;
+    }
     case 'limit':
       return `use of ${rule.resource}${where} is at most ${amountWords(rule, 'the base use')}${each}`;
     case 'quota':

@@ -24,6 +24,10 @@ const METHODS: Record<MethodId, { about: string; settings?: ReactNode }> = {
     settings: <OwnElasticities />,
   },
   'elasticity-exact': { about: 'Meets given elasticities, with land rent’s response.', settings: <OwnElasticities /> },
+  exponential: {
+    about: 'OpenAg’s rule: costs grow exponentially with the area, at a pace set by given elasticities.',
+    settings: <OwnElasticities />,
+  },
   trend: { about: 'Carries the recent change in crop shares on, with no economics.' },
 };
 

@@ -15,7 +15,7 @@ const MOST_LISTED = 20;
 
 function subjectOf(rule: Rule): string {
   if ('what' in rule) return rule.what;
-  if (rule.rule === 'limit') return rule.resource;
+  if ('resource' in rule) return rule.resource;
   const subjects = {
     quota: 'production',
     bound: 'area',

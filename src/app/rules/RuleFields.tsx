@@ -4,6 +4,7 @@ import type { Period } from '../../data/period.ts';
 import type {
   BaseAreaRule,
   BoundRule,
+  ChargeRule,
   FixRule,
   LimitRule,
   QuotaRule,
@@ -14,7 +15,7 @@ import type {
 import { sum } from '../../numerics/vectors.ts';
 import { Checkbox, type Option, Segmented, Select } from '../ui/index.ts';
 import { SetAsideFields } from './SetAsideFields.tsx';
-import { baseTotals, largestOf, meanFigure } from './baseFigures.ts';
+import { baseTotals, largestOf, meanFigure, usualCharge } from './baseFigures.ts';
 import { patched, withBound } from './edits.ts';
 import { type FieldsProps, LAND_USES } from './fields.tsx';
 import { ChangeSlider, FigureSlider, PercentSlider } from './sliders.tsx';
@@ -77,13 +78,13 @@ function baseAmount(base: Period, rule: AmountRule): number {
         ? base.yield
         : undefined;
   const totals = baseTotals(base, rule, perArea);
-  return largestOf(rule.rule === 'base-area' && rule.shared ? [sum(totals)] : totals);
+  return largestOf(rule.rule !== 'fix' && rule.shared ? [sum(totals)] : totals);
 }
 
 const AMOUNT_LABELS = { limit: 'Limit', quota: 'Quota', fix: 'Area', 'base-area': 'Base area' };
 
 function AmountFields({ rule, name, open, onChange }: FieldsProps<AmountRule>): ReactNode {
-  const { base, resources } = useVocabulary();
+  const { base } = useVocabulary();
   const label = AMOUNT_LABELS[rule.rule];
   const slider = { label, name: `${name}: ${label.toLowerCase()}` };
   const form =
@@ -114,21 +115,52 @@ function AmountFields({ rule, name, open, onChange }: FieldsProps<AmountRule>): 
         />
       )}
       {open && <Segmented label={`${name}: given as`} value={form} options={forms} onChange={switchTo} />}
-      {open && rule.rule === 'limit' && (resources.length > 1 || resources[0] !== rule.resource) && (
-        <Select
-          label="Resource"
-          value={rule.resource}
-          options={resources.map((value) => ({ value, label: value }))}
-          onChange={(resource) => onChange({ ...rule, resource })}
-        />
-      )}
-      {open && rule.rule === 'base-area' && (
-        <Checkbox
-          label="One base area, shared by the regions"
-          checked={rule.shared ?? false}
-          onChange={(on) => onChange(patched(rule, { shared: on || undefined }))}
-        />
-      )}
+      {open && rule.rule === 'limit' && <ResourceField {...{ rule, onChange }} />}
+      {open && rule.rule !== 'fix' && <SharedField {...{ rule, onChange }} />}
+    </>
+  );
+}
+
+type Field<T extends Rule> = Pick<FieldsProps<T>, 'rule' | 'onChange'>;
+
+function ResourceField({ rule, onChange }: Field<LimitRule | ChargeRule>): ReactNode {
+  const { resources } = useVocabulary();
+  if (resources.length === 1 && resources[0] === rule.resource) return null;
+  return (
+    <Select
+      label="Resource"
+      value={rule.resource}
+      options={resources.map((value) => ({ value, label: value }))}
+      onChange={(resource) => onChange({ ...rule, resource })}
+    />
+  );
+}
+
+function SharedField({ rule, onChange }: Field<LimitRule | QuotaRule | BoundRule | BaseAreaRule>): ReactNode {
+  return (
+    <Checkbox
+      label={rule.rule === 'base-area' ? 'One base area, shared by the regions' : 'The regions share it, and trade'}
+      checked={rule.shared ?? false}
+      onChange={(on) => onChange(patched(rule, { shared: on || undefined }))}
+    />
+  );
+}
+
+function ChargeFields({ rule, name, open, onChange }: FieldsProps<ChargeRule>): ReactNode {
+  const { base } = useVocabulary();
+  return (
+    <>
+      <FigureSlider
+        key={rule.resource}
+        label="Per unit"
+        name={`${name}: charge`}
+        value={rule.value}
+        signed
+        usual={() => 2 * usualCharge(base, rule.resource)}
+        onChange={(value) => onChange({ ...rule, value })}
+      />
+      {open && <p className="hint">Type a negative figure for a subsidy.</p>}
+      {open && <ResourceField {...{ rule, onChange }} />}
     </>
   );
 }
@@ -145,7 +177,7 @@ const UNITS: Option<BoundRule['unit']>[] = [
 
 function BoundFields({ rule, name, open, onChange }: FieldsProps<BoundRule>): ReactNode {
   const { base } = useVocabulary();
-  const usual = (): number => largestOf(baseTotals(base, rule));
+  const usual = (): number => largestOf(rule.shared ? [sum(baseTotals(base, rule))] : baseTotals(base, rule));
   // A new end, or one in a new unit, starts where the base period meets it.
   const loose = (end: 'min' | 'max', unit = rule.unit): number => (end === 'min' ? 0 : unit === 'area' ? usual() : 1);
   const inUnit = (unit: BoundRule['unit']): BoundRule =>
@@ -192,6 +224,7 @@ function BoundFields({ rule, name, open, onChange }: FieldsProps<BoundRule>): Re
               />
             ))}
           </div>
+          <SharedField {...{ rule, onChange }} />
         </>
       )}
     </>
@@ -203,6 +236,8 @@ export function RuleFields({ rule, ...rest }: FieldsProps<Rule>): ReactNode {
     case 'scale':
     case 'set':
       return <ChangeFields rule={rule} {...rest} />;
+    case 'charge':
+      return <ChargeFields rule={rule} {...rest} />;
     case 'bound':
       return <BoundFields rule={rule} {...rest} />;
     case 'set-aside':

@@ -45,3 +45,10 @@ export function largestCrop(base: Period): string {
   const areas = sumByCrop(base, (cell) => (base.revenue[cell] > 0 ? base.area[cell] : 0));
   return base.crops[areas.reduce((best, area, i) => (area > areas[best] ? i : best), 0)];
 }
+
+/** A charge that would take a twentieth of the revenue at the base use, to two digits. */
+export function usualCharge(base: Period, resource: string): number {
+  const use = base.use.find(({ name }) => name === resource)?.values;
+  const charge = sum(baseTotals(base, {}, base.revenue)) / 20 / sum(baseTotals(base, {}, use));
+  return Number.isFinite(charge) ? Number(charge.toPrecision(2)) : 0;
+}

@@ -1,5 +1,5 @@
 import type { Rule, ScaleRule } from '../../model/rules.ts';
-import { largestCrop } from './baseFigures.ts';
+import { largestCrop, usualCharge } from './baseFigures.ts';
 import { guessReform } from './reform.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -16,6 +16,12 @@ export function setAsideRule(vocabulary: Vocabulary): Rule {
   const { programme, fallow } = guessReform(vocabulary);
   return { rule: 'set-aside', ...programme, rate: 0.1, ...(fallow !== null && { like: fallow }) };
 }
+
+export const chargeRule = ({ base }: Vocabulary, resource: string): Rule => ({
+  rule: 'charge',
+  resource,
+  value: usualCharge(base, resource),
+});
 
 /** In the base period a new constraint starts at the base figure, which the data meet. */
 export function newRules(vocabulary: Vocabulary, place: Place): NewRule[] {
@@ -47,6 +53,7 @@ export function newRules(vocabulary: Vocabulary, place: Place): NewRule[] {
       : { heading: 'Change', label: 'Premium', rule: { rule: 'set', what: 'premium', crops, value: 0 } },
     change('Land', 'land', 0.95),
     ...limits,
+    ...vocabulary.resources.map((resource) => policy(`Charge on ${resource}`, chargeRule(vocabulary, resource))),
     policy('Idle land', { rule: 'land', use: 'at-most' }),
     policy('Set-aside', setAsideRule(vocabulary)),
     policy('Base area', { rule: 'base-area', ...guessReform(vocabulary).programme, factor: 1 }),

@@ -1,5 +1,6 @@
 import type { CalibratedId, ForecastId } from '../methods.ts';
 import { elasticityExact, elasticityMyopic } from './diagonal/elasticity.ts';
+import { exponential } from './diagonal/exponential.ts';
 import { original, standard } from './diagonal/standard.ts';
 import { standardAdjusted } from './diagonal/standardAdjusted.ts';
 import { me } from './me/fit.ts';
@@ -18,6 +19,7 @@ export const CALIBRATION_METHODS: Record<CalibratedId, CalibrationMethod> = {
   'standard-adjusted': standardAdjusted,
   'elasticity-myopic': elasticityMyopic,
   'elasticity-exact': elasticityExact,
+  exponential,
 };
 
 export const FORECAST_METHODS: Record<ForecastId, ForecastMethod> = {

@@ -2,8 +2,7 @@ import { countOf, listOf } from '../../data/findings.ts';
 import type { Fix, ModelFinding } from '../findings.ts';
 import type { Conditions } from '../policy/conditions.ts';
 import { rowName } from '../supply/regionProgramme.ts';
-import type { SupplyModel } from '../supply/supplyModel.ts';
-import type { RegionOutcome } from './premiumCut.ts';
+import type { RegionSolution, SupplyModel } from '../supply/supplyModel.ts';
 
 export interface RegionFailure {
   region: string;
@@ -18,8 +17,22 @@ export interface Failure extends RegionFailure {
   idleLandHelps: boolean;
 }
 
-export function failureOf(model: SupplyModel, conditions: Conditions, r: number, outcome: RegionOutcome): Failure {
-  const { solution, unsettled } = outcome;
+/** The same conditions, with land that may lie idle in these regions; undefined where it may already. */
+export function withIdleLand(conditions: Conditions, regions: number[]): Conditions | undefined {
+  const policies = [...conditions.limits.policies];
+  if (regions.every((r) => policies[r].landUse === 'at-most')) return undefined;
+  for (const r of regions) policies[r] = { ...policies[r], landUse: 'at-most' };
+  return { ...conditions, limits: { ...conditions.limits, policies } };
+}
+
+/** `unsettled` names a base area whose cut has no answer. */
+export function failureOf(
+  conditions: Conditions,
+  r: number,
+  solution: RegionSolution,
+  idleLandHelps: () => boolean,
+  unsettled?: string,
+): Failure {
   const region = conditions.activities.regions[r];
   if (solution.status !== 'infeasible') {
     const reason =
@@ -31,10 +44,6 @@ export function failureOf(model: SupplyModel, conditions: Conditions, r: number,
   const { limits } = conditions;
   const policy = limits.policies[r];
   const conflict = solution.conflict.map((row) => rowName(policy, row));
-  const idling = {
-    ...conditions,
-    limits: { ...limits, policies: limits.policies.with(r, { ...policy, landUse: 'at-most' }) },
-  };
   const each = conflict.map((name) => `the ${name}`);
   const names = listOf(each, 8);
   return {
@@ -42,7 +51,7 @@ export function failureOf(model: SupplyModel, conditions: Conditions, r: number,
     status: 'infeasible',
     conflict,
     reason: conflict.length > 1 ? `${names} cannot hold together` : `${names} cannot be met by the crops grown there`,
-    idleLandHelps: policy.landUse === 'fully-used' && model.region(idling, r).solve().status === 'solved',
+    idleLandHelps: policy.landUse === 'fully-used' && idleLandHelps(),
   };
 }
 

@@ -1,13 +1,18 @@
-import { type Grid, type RegionCropTable, blankTable, cellAt, rowOf } from '../../data/regionCrop.ts';
+import { type Grid, type RegionCropTable, blankTable, cellAt, cropOf, rowOf } from '../../data/regionCrop.ts';
 import type { ModelFinding } from '../findings.ts';
 import type { CalibratedId } from '../methods.ts';
 import { type Conditions, type ShadowPrices, shadowPricesOf } from '../policy/conditions.ts';
 import type { Progress } from '../progress.ts';
+import { FIRST_INPUT, YIELD } from '../supply/inputChoice.ts';
 import { constraintPrices } from '../supply/regionProgramme.ts';
 import type { SupplyModel } from '../supply/supplyModel.ts';
-import { type Failure, type RegionFailure, failureFindings, failureOf } from './failures.ts';
+import type { RegionAnswer } from './answer.ts';
+import { solveApart } from './apart.ts';
+import { type Failure, type RegionFailure, failureFindings } from './failures.ts';
+import { type Economy, Links } from './links.ts';
 import { negativeRentFindings } from './negativeRent.ts';
-import { type RegionOutcome, cutPremiums, lostPremiums, paidShares } from './premiumCut.ts';
+import { type InputOutcome, type MarketOutcome, boundFindings, marketFindings } from './responseFindings.ts';
+import { solveTogether } from './together.ts';
 
 /** Every figure of a failed region is NaN, so that no total can drop it in silence. */
 export interface Simulation extends Grid {
@@ -17,10 +22,18 @@ export interface Simulation extends Grid {
   area: RegionCropTable;
   production: RegionCropTable;
   revenue: RegionCropTable;
-  /** Revenue and premiums, less accounting costs. */
+  /** Revenue and premiums, less accounting costs and charges. */
   grossMargin: RegionCropTable;
   premiumOutlay: RegionCropTable;
+  /** Only under a charge. Subsidies are negative. */
+  charges?: RegionCropTable;
   resources: { name: string; use: RegionCropTable }[];
+  /** Only with a yield response: what the choice of inputs multiplies each yield by. */
+  yieldFactor?: RegionCropTable;
+  inputs: InputOutcome[];
+  markets: MarketOutcome[];
+  /** For each shared constraint, by region: the entitlements bought, or if negative sold. NaN outside its scope. */
+  trades: { constraint: string; bought: Float64Array }[];
   /** By region, as are the rest: the change in the model's own objective from the base period. */
   producerSurplusChange: Float64Array;
   land: Float64Array;
@@ -40,71 +53,83 @@ const IDLE = 1e-10;
 /** And so is a change in surplus below this part of the surplus. */
 const SAME_SURPLUS = 1e-12;
 
-/** Solves every region under these conditions. */
+/** Solves every region under these conditions. `Analysis.equilibrium` passes the economy that the settings ask for. */
 export function simulate(
   model: SupplyModel,
   conditions: Conditions,
   onProgress?: Progress,
+  economy: Economy = {},
 ): Omit<Simulation, 'method'> {
-  const { activities: grid, perArea, limits } = conditions;
+  const { activities: grid, limits } = conditions;
   const { regions, crops, groups } = grid;
   const { land, policies } = limits;
   const [area, paid] = [blankTable(grid), blankTable(grid).fill(1)];
+  const yieldFactor = economy.inputs && blankTable(grid).fill(1);
+  const chosen = economy.inputs?.inputs ?? [];
+  const inputs = chosen.map(({ resource, least, most }) => ({
+    name: resource,
+    least,
+    most,
+    factor: blankTable(grid).fill(NaN),
+  }));
   const unknown = (): Float64Array => new Float64Array(regions.length).fill(NaN);
   const [producerSurplusChange, idleLand, landRent, premiumFactor] = [unknown(), unknown(), unknown(), unknown()];
+  const trades = new Map<string, Float64Array>();
   const duals: number[][] = [];
   const failures: Failure[] = [];
   let residual = 0;
 
-  const record = (r: number, outcome: RegionOutcome): void => {
-    const { solution, farmers } = outcome;
-    if (solution.status !== 'solved' || outcome.unsettled !== undefined) {
-      rowOf(grid, area, r).fill(NaN);
-      failures.push(failureOf(model, conditions, r, outcome));
-      return;
-    }
-    const shares = paidShares(outcome);
-    farmers.activities.forEach((i, a) => {
-      area[cellAt(grid, r, i)] = solution.x[a];
-      paid[cellAt(grid, r, i)] = shares[a];
+  const failure = (r: number, why: Failure): void => {
+    rowOf(grid, area, r).fill(NaN);
+    if (yieldFactor) rowOf(grid, yieldFactor, r).fill(NaN);
+    failures.push(why);
+  };
+  const answer = (r: number, found: RegionAnswer): void => {
+    const { x, levels } = found;
+    found.activities.forEach((i, a) => {
+      const cell = cellAt(grid, r, i);
+      area[cell] = x[a];
+      paid[cell] = found.paid[a];
+      if (!yieldFactor || !levels || !(grid.baseArea[cell] > 0)) return;
+      const [at, own] = [a * (FIRST_INPUT + inputs.length), cellAt(economy.inputs!, grid.baseRegion[r], i)];
+      yieldFactor[cell] = levels[at + YIELD];
+      for (let j = 0; j < inputs.length; j++)
+        if (chosen[j].elasticity[own] > 0) inputs[j].factor[cell] = levels[at + FIRST_INPUT + j];
     });
-    const before = farmers.baseObjective();
-    const change = farmers.objective(solution.x, lostPremiums(conditions, r, outcome)) - before;
-    producerSurplusChange[r] = Math.abs(change) <= SAME_SURPLUS * Math.abs(before) ? 0 : change;
-    const idle = solution.x.reduce((rest, x) => rest - x, land[r]);
-    idleLand[r] = idle > IDLE * land[r] && policies[r].landUse === 'at-most' ? idle : 0;
-    landRent[r] = solution.duals[0] + 0;
-    premiumFactor[r] = Math.min(...shares);
-    duals[r] = constraintPrices(policies[r], solution.duals);
-    residual = Math.max(residual, solution.residual);
+    const change = found.objective - found.baseObjective;
+    producerSurplusChange[r] = Math.abs(change) <= SAME_SURPLUS * Math.abs(found.baseObjective) ? 0 : change;
+    const idle = x.reduce((rest, each) => rest - each, land[r]);
+    idleLand[r] =
+      idle > IDLE * land[r] && policies[r].landUse === 'at-most' && !(levels && found.duals[0] > 0) ? idle : 0;
+    landRent[r] = found.duals[0] + 0;
+    premiumFactor[r] = Math.min(...found.paid);
+    duals[r] = constraintPrices(policies[r], found.duals);
+    found.bought?.forEach((amount, name) => ((trades.get(name) ?? trades.set(name, unknown()).get(name)!)[r] = amount));
+    residual = Math.max(residual, found.residual);
   };
 
-  // Only the regions under a premium ceiling are solved again, so only their models are kept.
-  const claimants = new Set(limits.premiumCeilings.flatMap((ceiling) => ceiling.claimants.map(({ region }) => region)));
-  const waiting = new Map<number, RegionOutcome>();
-  for (let r = 0; r < regions.length; r++) {
-    const farmers = model.region(conditions, r);
-    const outcome: RegionOutcome = { farmers, solution: farmers.solve(), cuts: new Map() };
-    if (claimants.has(r)) waiting.set(r, outcome);
-    else record(r, outcome);
-    onProgress?.((r + 1) / regions.length);
-  }
-  cutPremiums(conditions, waiting);
-  waiting.forEach((outcome, r) => record(r, outcome));
+  const listed = economy.markets?.flatMap((market) => market.crops) ?? [];
+  const isShared = policies.some(({ constraints }) => constraints.some(({ pool }) => pool !== undefined));
+  const links = economy.inputs || listed.length > 0 || isShared ? new Links(conditions, economy) : undefined;
+  if (links) solveTogether({ model, conditions, economy, links }, { answer, failure }, onProgress);
+  else solveApart(model, conditions, { answer, failure }, onProgress);
 
-  const total = (each: (cell: number) => number): RegionCropTable =>
-    area.map((x, cell) => (x === 0 ? 0 : x * each(cell)));
-  const { revenue, premium, cost } = perArea;
+  const priceFactor = crops.map(() => 1);
+  const markets = (links?.markets ?? []).map(({ name, crop, price, limit, give }): MarketOutcome => {
+    priceFactor[crop] = 1 - price;
+    const gained = conditions.perArea.repriced.has(crop) ? NaN : price * (limit + 0.5 * give * price);
+    return { crop: name, priceFactor: 1 - price, consumerSurplusChange: gained };
+  });
   return {
     regions,
     crops,
     groups,
     area,
-    production: total((cell) => perArea.yield[cell]),
-    revenue: total((cell) => revenue[cell]),
-    grossMargin: total((cell) => revenue[cell] + paid[cell] * premium[cell] - cost[cell]),
-    premiumOutlay: total((cell) => paid[cell] * premium[cell]),
-    resources: perArea.use.map(({ name, values }) => ({ name, use: total((cell) => values[cell]) })),
+    ...totalsOf(conditions, { area, paid, priceFactor, yieldFactor, inputs }),
+    yieldFactor,
+    inputs,
+    markets,
+    trades: [...trades].map(([constraint, bought]) => ({ constraint, bought })),
     producerSurplusChange,
     land,
     idleLand,
@@ -113,6 +138,54 @@ export function simulate(
     shadowPrices: shadowPricesOf(limits, (r) => duals[r]),
     failures: failures.map(({ region, status, conflict }) => ({ region, status, conflict })),
     residual,
-    findings: [...failureFindings(failures, model), ...negativeRentFindings(model, conditions), ...conditions.findings],
+    findings: [
+      ...failureFindings(failures, model),
+      ...negativeRentFindings(model, conditions),
+      ...conditions.findings,
+      ...marketFindings(markets, listed),
+      ...boundFindings(inputs, area),
+    ],
+  };
+}
+
+interface Choices extends Pick<Simulation, 'area' | 'yieldFactor' | 'inputs'> {
+  /** The part of each premium that is paid. */
+  paid: RegionCropTable;
+  /** By crop. */
+  priceFactor: number[];
+}
+
+type Totals = Pick<Simulation, 'production' | 'revenue' | 'grossMargin' | 'premiumOutlay' | 'charges' | 'resources'>;
+
+function totalsOf(
+  { activities, perArea }: Conditions,
+  { area, paid, priceFactor, yieldFactor, inputs }: Choices,
+): Totals {
+  const total = (each: (cell: number) => number): RegionCropTable => {
+    const table = new Float64Array(area.length);
+    for (let cell = 0; cell < area.length; cell++) if (area[cell] !== 0) table[cell] = area[cell] * each(cell);
+    return table;
+  };
+  const { premium, cost } = perArea;
+  const uses = perArea.use.map((use) => ({ ...use, factor: inputs.find(({ name }) => name === use.name)?.factor }));
+  type Use = (typeof uses)[number];
+  const used = ({ values, factor }: Use, cell: number): number =>
+    factor && factor[cell] >= 0 ? values[cell] * factor[cell] : values[cell];
+  const revenue = (cell: number): number =>
+    perArea.revenue[cell] * (yieldFactor?.[cell] ?? 1) * priceFactor[cropOf(activities, cell)];
+  const [charged, varied] = [uses.filter(({ charge }) => charge), uses.filter(({ factor, price }) => factor && price)];
+  const charges = (cell: number): number =>
+    charged.reduce((sum, use) => sum + (use.charge![cell] && use.charge![cell] * used(use, cell)), 0);
+  const furtherOutlay = (cell: number): number =>
+    varied.reduce((sum, use) => sum + (use.price![cell] * (used(use, cell) - use.values[cell]) || 0), 0);
+  return {
+    production: total((cell) => perArea.yield[cell] * (yieldFactor?.[cell] ?? 1)),
+    revenue: total(revenue),
+    grossMargin: total(
+      (cell) => revenue(cell) + paid[cell] * premium[cell] - cost[cell] - furtherOutlay(cell) - charges(cell),
+    ),
+    premiumOutlay: total((cell) => paid[cell] * premium[cell]),
+    charges: charged.length > 0 ? total(charges) : undefined,
+    resources: uses.map((use) => ({ name: use.name, use: total((cell) => used(use, cell)) })),
   };
 }

@@ -3,6 +3,7 @@ import { type Period, priced } from '../../data/period.ts';
 import type { Grid, RegionCropTable } from '../../data/regionCrop.ts';
 import type { Fit, ForecastInput } from '../calibration/method.ts';
 import { FORECAST_METHODS } from '../calibration/methodList.ts';
+import type { Economy } from '../equilibrium/links.ts';
 import { simulate } from '../equilibrium/simulate.ts';
 import type { ModelFinding } from '../findings.ts';
 import type { ForecastId, MethodId } from '../methods.ts';
@@ -43,14 +44,20 @@ export function exPostTask(input: ForecastInput, target: Period): ExPostTask {
   return { ...input, target, conditions, findings, inflation: inflationFindings(input, target) };
 }
 
-export function modelExPost(method: MethodId, fit: Fit, task: ExPostTask, onProgress?: Progress): ExPost {
+export function modelExPost(
+  method: MethodId,
+  fit: Fit,
+  task: ExPostTask,
+  onProgress?: Progress,
+  economy?: Economy,
+): ExPost {
   const { base, settings } = task;
   const target = priced(task.target);
   const outlook = fit.outlook?.(target.span!, landInTarget(base, target));
   const conditions = outlook
     ? conditionsUnder(base, settings, settings.scenario, { period: target, expectedMoney: outlook.money })
     : task.conditions;
-  const simulation = simulate((outlook ?? fit).model, conditions, onProgress);
+  const simulation = simulate((outlook ?? fit).model, conditions, onProgress, economy);
   const findings = simulation.findings.map((finding) => withRuleInSettings(finding, settings));
   if (simulation.failures.length > 0) {
     const errors = findings.filter(({ severity }) => severity === 'error');

@@ -5,7 +5,7 @@ import type { Settings } from '../settings.ts';
 import type { Conditions } from './conditions.ts';
 import { type Draft, type Target, observedDraft } from './draft.ts';
 import { boundArea, fixAreas, imposeQuota, limitResource } from './limits.ts';
-import { changeFigures } from './money.ts';
+import { changeFigures, chargeResource } from './money.ts';
 import { addPremiumCeiling } from './premiumCeilings.ts';
 import { checkRanges } from './ranges.ts';
 import { regionsIn } from './scope.ts';
@@ -17,6 +17,7 @@ const PHASE: Record<Rule['rule'], number> = {
   'set-aside': 2,
   scale: 2,
   set: 2,
+  charge: 2,
   land: 2,
   limit: 3,
   quota: 3,
@@ -50,6 +51,8 @@ function apply(draft: Draft, rule: Rule): void {
     case 'scale':
     case 'set':
       return changeFigures(draft, rule);
+    case 'charge':
+      return chargeResource(draft, rule);
     case 'limit':
       return limitResource(draft, rule);
     case 'quota':

@@ -15,6 +15,10 @@ export interface Constraint {
   identity?: string;
   /** For a limit on a resource. */
   resource?: string;
+  /** Whether its coefficients are yields. */
+  isQuota?: boolean;
+  /** Regions with the same number share the constraint. Then `limit` is this region's entitlement. */
+  pool?: number;
   coefficients: Float64Array;
   sense: '<=' | '>=' | '=';
   limit: number;
@@ -66,7 +70,19 @@ export interface Activities extends Grid {
 
 export interface PerArea extends Money {
   yield: RegionCropTable;
-  use: ResourceUse[];
+  /** A `charge` is per unit used. */
+  use: (ResourceUse & { charge?: RegionCropTable })[];
+  /** The revenue if no rule had changed the yield. A demand curve passes through it. */
+  normalRevenue: RegionCropTable;
+  /** The activities whose price a rule has changed. */
+  repriced: Set<number>;
+}
+
+/** The charges per area, at the base's inputs. */
+export function chargeAt({ use }: PerArea, cell: number): number {
+  let total = 0;
+  for (const { values, charge } of use) if (charge?.[cell]) total += charge[cell] * values[cell];
+  return total;
 }
 
 export interface Limits {

@@ -20,6 +20,8 @@ export interface Draft extends Conditions {
   readonly regionIndex: Map<string, number>;
   readonly limits: Limits;
   readonly findings: ModelFinding[];
+  /** How many shared constraints there have been. */
+  pools: number;
 }
 
 export interface Target {
@@ -85,7 +87,13 @@ export function observedDraft(base: Period, landUse: LandUse, added: readonly st
     yield: latest(base.yield, later?.yield).map((value, cell) =>
       Number.isNaN(value) && revenue[cell] === 0 ? 0 : value,
     ),
-    use: base.use.map(({ name, values }, k) => ({ name, values: latest(values, later?.use[k].values) })),
+    use: base.use.map(({ name, values, price }, k) => ({
+      name,
+      values: latest(values, later?.use[k].values),
+      price: price && latest(price, later?.use[k].price),
+    })),
+    normalRevenue: revenue.slice(),
+    repriced: new Set(),
   };
   const limits: Limits = {
     land: Float64Array.from(regions, (name, r) => later?.land[laterRegion.get(name)!] ?? base.land[baseRegion[r]]),
@@ -93,7 +101,16 @@ export function observedDraft(base: Period, landUse: LandUse, added: readonly st
     premiumCeilings: [],
   };
   const regionIndex = new Map(regions.map((name, r) => [name, r]));
-  const draft: Draft = { base, period: later ?? base, regionIndex, activities, perArea, limits, findings: [] };
+  const draft: Draft = {
+    base,
+    period: later ?? base,
+    regionIndex,
+    activities,
+    perArea,
+    limits,
+    findings: [],
+    pools: 0,
+  };
   if (later) setUnknownAreasApart(draft);
   return draft;
 }

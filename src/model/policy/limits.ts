@@ -9,26 +9,43 @@ import { activitiesIn, amountOf, regionsIn, scopeName } from './scope.ts';
 export function limitResource(draft: Draft, rule: LimitRule): void {
   const k = draft.perArea.use.findIndex(({ name }) => name === rule.resource);
   const figures = { now: draft.perArea.use[k].values, base: draft.base.use[k].values, column: `use:${rule.resource}` };
-  for (const r of regionsIn(draft, rule)) {
-    capTotal(
-      draft,
-      r,
-      rule,
-      { name: `${rule.resource} limit`, resource: rule.resource },
-      activitiesOf(draft.activities, r),
-      figures,
-    );
-  }
+  const label = { name: `${rule.resource} limit`, resource: rule.resource };
+  const caps = regionsIn(draft, rule).map((r) =>
+    capTotal(draft, r, rule, label, activitiesOf(draft.activities, r), figures),
+  );
+  imposeAll(draft, caps, rule.shared, rule.value);
 }
 
 export function imposeQuota(draft: Draft, rule: QuotaRule): void {
   const covered = activitiesIn(draft, rule);
   const figures = { now: draft.perArea.yield, base: draft.base.yield, column: 'yield' };
-  const label = { name: `quota on ${scopeName(rule)}`, identity: `quota ${covered.join()}` };
-  for (const r of regionsIn(draft, rule)) {
+  const label = { name: `quota on ${scopeName(rule)}`, identity: `quota ${covered.join()}`, isQuota: true };
+  const caps = regionsIn(draft, rule).flatMap((r) => {
     const present = activitiesOf(draft.activities, r, covered);
-    if (present.length > 0) capTotal(draft, r, rule, label, present, figures);
+    return present.length > 0 ? capTotal(draft, r, rule, label, present, figures) : [];
+  });
+  imposeAll(draft, caps, rule.shared, rule.value);
+}
+
+/** A constraint for region r, with what the region used of it in the base period. */
+interface Regional {
+  r: number;
+  constraint: Constraint;
+  baseUse: number;
+}
+
+/** Shared, the regions have `total`, or else the sum of their limits, and each is entitled to its share of the base use. */
+function imposeAll(draft: Draft, all: Regional[], shared = false, total?: number): void {
+  if (shared) {
+    const pool = draft.pools++;
+    const sumOf = (term: (each: Regional) => number): number => all.reduce((sum, each) => sum + term(each), 0);
+    const isUsed = sumOf(({ baseUse }) => baseUse) > 0;
+    const claim = ({ r, baseUse }: Regional): number =>
+      isUsed ? baseUse : draft.base.land[draft.activities.baseRegion[r]];
+    const perClaim = (total ?? sumOf(({ constraint }) => constraint.limit)) / sumOf(claim);
+    for (const each of all) Object.assign(each.constraint, { pool, limit: perClaim * claim(each) });
   }
+  for (const { r, constraint } of all) impose(draft, r, constraint);
 }
 
 /** Σ figure·area ≤ the rule's amount. A factor applies to the base period's own figures. */
@@ -36,10 +53,10 @@ function capTotal(
   draft: Draft,
   r: number,
   rule: LimitRule | QuotaRule,
-  label: Pick<Constraint, 'name' | 'identity' | 'resource'>,
+  label: Pick<Constraint, 'name' | 'identity' | 'resource' | 'isQuota'>,
   activities: number[],
   figures: { now: Float64Array; base: Float64Array; column: string },
-): void {
+): Regional {
   const known = (value: number, i: number): number => {
     if (!Number.isNaN(value)) return value;
     if (rule.rule === 'quota' && rowOf(draft.activities, draft.perArea.yield, r)[i] === 0) return 0;
@@ -52,25 +69,24 @@ function capTotal(
   const baseArea = rowOf(draft.activities, draft.activities.baseArea, r);
   const baseFigure = (i: number): number =>
     baseArea[i] > 0 ? known(figures.base[cellAt(draft.base, draft.activities.baseRegion[r], i)], i) : 0;
-  impose(draft, r, {
-    ...label,
-    coefficients: coefficientsOf(draft, activities, (i) => known(rowOf(draft.activities, figures.now, r)[i], i)),
-    sense: '<=',
-    limit: amountOf(rule, () => dot(coefficientsOf(draft, activities, baseFigure), baseArea)),
-  });
+  const coefficients = coefficientsOf(draft, activities, (i) => known(rowOf(draft.activities, figures.now, r)[i], i));
+  const isRelative = rule.shared || rule.value === undefined;
+  const baseUse = isRelative ? dot(coefficientsOf(draft, activities, baseFigure), baseArea) : NaN;
+  return { r, baseUse, constraint: { ...label, coefficients, sense: '<=', limit: amountOf(rule, () => baseUse) } };
 }
 
 export function boundArea(draft: Draft, rule: BoundRule): void {
   const covered = activitiesIn(draft, rule);
   const measure = rule.unit === 'share' ? 'share' : 'area';
   const skipped: string[] = [];
+  const ends: Record<string, Regional[]> = { minimum: [], maximum: [] };
   for (const r of regionsIn(draft, rule)) {
     const present = activitiesOf(draft.activities, r, covered);
     const coefficients = coefficientsOf(draft, present);
     const baseArea = dot(coefficients, rowOf(draft.activities, draft.activities.baseArea, r));
     const unit = { area: 1, share: draft.limits.land[r], base: baseArea }[rule.unit];
     // Where the user named the region, a minimum on a crop that is not there is a conflict to report.
-    if (present.length === 0 && !rule.regions) {
+    if (present.length === 0 && !rule.regions && !rule.shared) {
       if ((rule.min ?? 0) * unit > 0) skipped.push(draft.activities.regions[r]);
       continue;
     }
@@ -80,9 +96,15 @@ export function boundArea(draft: Draft, rule: BoundRule): void {
     ] as const) {
       if (amount === undefined) continue;
       const [name, identity] = [scopeName(rule), covered.join()].map((scope) => `${end} ${measure} of ${scope}`);
-      impose(draft, r, { name, identity, coefficients, sense, limit: amount * unit });
+      ends[end].push({
+        r,
+        baseUse: baseArea,
+        constraint: { name, identity, coefficients, sense, limit: amount * unit },
+      });
     }
   }
+  imposeAll(draft, ends.minimum, rule.shared, rule.unit === 'area' ? rule.min : undefined);
+  imposeAll(draft, ends.maximum, rule.shared, rule.unit === 'area' ? rule.max : undefined);
   warnOfSkipped(draft, `minimum ${measure} of ${scopeName(rule)}`, skipped);
 }
 

@@ -1,7 +1,7 @@
 import { inputError } from '../../data/findings.ts';
-import { cellAt } from '../../data/regionCrop.ts';
-import type { ScaleRule, SetRule } from '../rules.ts';
-import { ABSENT } from './conditions.ts';
+import { blankTable, cellAt, cellName } from '../../data/regionCrop.ts';
+import type { ChargeRule, ScaleRule, SetRule } from '../rules.ts';
+import { ABSENT, activitiesOf } from './conditions.ts';
 import type { Draft } from './draft.ts';
 import { activitiesIn, coversAllCrops, regionsIn } from './scope.ts';
 
@@ -20,7 +20,7 @@ export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
     return;
   }
   const { perArea, activities } = draft;
-  const { revenue, yield: yields } = perArea;
+  const { revenue, normalRevenue, yield: yields } = perArea;
   const { crops, costFunction } = activities;
   const covered = new Set(activitiesIn(draft, rule));
   for (const r of regions) {
@@ -28,11 +28,14 @@ export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
       const cell = cellAt(activities, r, i);
       // Set-aside that shares a crop's cost function shares a change in its costs too.
       if (!covered.has(i) && !(rule.what === 'cost' && covered.has(costFunction[cell]))) continue;
+      const before = normalRevenue[cell];
       if (rule.what === 'cost' || rule.what === 'premium') perArea[rule.what][cell] = changed(perArea[rule.what][cell]);
       else if (rule.rule === 'scale') {
         revenue[cell] *= rule.factor;
         if (rule.what === 'yield') yields[cell] *= rule.factor;
+        else normalRevenue[cell] *= rule.factor;
       } else if (yields[cell] > 0) {
+        if (rule.what === 'price') normalRevenue[cell] = rule.value * yields[cell] * (before / revenue[cell] || 1);
         revenue[cell] = rule.what === 'price' ? rule.value * yields[cell] : (revenue[cell] / yields[cell]) * rule.value;
         if (rule.what === 'yield') yields[cell] = rule.value;
       } else if (costFunction[cell] !== ABSENT && (revenue[cell] !== 0 || rule.crops?.includes(crops[i]))) {
@@ -42,6 +45,25 @@ export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
             `Add yields to the table, scale the ${rule.what} by a factor, or set a premium.`,
         );
       }
+      if (normalRevenue[cell] !== before) perArea.repriced.add(i);
+    }
+  }
+}
+
+export function chargeResource(draft: Draft, rule: ChargeRule): void {
+  const { activities, perArea } = draft;
+  const use = perArea.use.find(({ name }) => name === rule.resource)!;
+  const charge = (use.charge ??= blankTable(activities));
+  const covered = activitiesIn(draft, rule);
+  for (const r of regionsIn(draft, rule)) {
+    for (const i of activitiesOf(activities, r, covered)) {
+      const cell = cellAt(activities, r, i);
+      charge[cell] = rule.value;
+      if (!Number.isNaN(use.values[cell])) continue;
+      throw inputError(
+        'missing-coefficient',
+        `The charge on ${rule.resource} needs "use:${rule.resource}" for ${cellName(activities, cell)}, which the table leaves blank. Fill it in, with 0 where there is none.`,
+      );
     }
   }
 }

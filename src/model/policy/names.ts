@@ -2,6 +2,7 @@ import { inputError, listOf } from '../../data/findings.ts';
 import type { ActivityTable } from '../../data/table.ts';
 import { didYouMean } from '../../data/text/didYouMean.ts';
 import { type Rule, SET_ASIDE_NAMES } from '../rules.ts';
+import { type Market, marketFault } from '../settings.ts';
 
 /** What rules can name. */
 export interface Names {
@@ -40,12 +41,20 @@ export function checkNames(rules: readonly Rule[], table: ActivityTable): void {
   for (const rule of rules) {
     const user = `A "${rule.rule}" rule`;
     check(user, 'regions', rule.regions);
-    if (rule.rule === 'limit') check(user, 'resources', [rule.resource]);
-    else if (rule.rule !== 'land') {
+    if ('resource' in rule) check(user, 'resources', [rule.resource]);
+    if (rule.rule !== 'land' && rule.rule !== 'limit') {
       check(user, 'crops', rule.crops);
       check(user, 'groups', rule.groups);
     }
     if (rule.rule === 'set-aside')
       check(user, 'crops', [...(rule.nonFood ?? []), ...(rule.like === undefined ? [] : [rule.like])]);
+  }
+}
+
+export function checkMarkets(markets: readonly Market[], table: ActivityTable): void {
+  for (const market of markets) {
+    const fault = marketFault(market);
+    if (fault) throw inputError('bad-market', `The market for ${listOf(market.crops)} ${fault}`);
+    nameChecker({ regions: [], crops: table.crops, groups: [], resources: [] })('A market', 'crops', market.crops);
   }
 }

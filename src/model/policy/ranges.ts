@@ -3,9 +3,11 @@ import type { Rule } from '../rules.ts';
 
 /** Rules also come from saved projects and from programs, which no settings file has checked. */
 export function checkRanges(rule: Rule): void {
-  // A negative premium is a tax, and a cost may be net of by-products.
+  // A negative premium is a tax, a negative charge a subsidy, and a cost may be net of by-products.
   const mayBeNegative = (key: string): boolean =>
-    /premium/i.test(key) || (rule.rule === 'set' && (rule.what === 'premium' || rule.what === 'cost'));
+    /premium/i.test(key) ||
+    rule.rule === 'charge' ||
+    (rule.rule === 'set' && (rule.what === 'premium' || rule.what === 'cost'));
   const refuse = (problem: string): never => {
     throw inputError('rule-out-of-range', `A "${rule.rule}" rule has ${problem}.`);
   };

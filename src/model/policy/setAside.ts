@@ -38,7 +38,7 @@ export function introduceSetAside(draft: Draft, rule: SetAsideRule): void {
       // Set-aside that the base period has keeps its own cost function.
       if (baseArea[at(i)] > 0) continue;
       costFunction[at(i)] = hasLike ? like : NO_COST_FUNCTION;
-      perArea.revenue[at(i)] = perArea.yield[at(i)] = 0;
+      perArea.revenue[at(i)] = perArea.normalRevenue[at(i)] = perArea.yield[at(i)] = 0;
       perArea.cost[at(i)] = hasLike ? perArea.cost[at(like)] : 0;
       for (const { values } of perArea.use) values[at(i)] = hasLike ? values[at(like)] : 0;
     }

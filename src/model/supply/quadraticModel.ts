@@ -1,12 +1,17 @@
 import { type Period, grownCells, grownCrops } from '../../data/period.ts';
 import { type RegionCropTable, cellAt } from '../../data/regionCrop.ts';
+import { BoxQp } from '../../numerics/boxQp.ts';
 import { QpSolver } from '../../numerics/qp/solver.ts';
 import { type Preference, breakTies } from '../../numerics/qp/ties.ts';
-import { dot, pick, sum, zeros } from '../../numerics/vectors.ts';
-import { type Conditions, NO_COST_FUNCTION, activitiesOf } from '../policy/conditions.ts';
+import { pick, sum, zeros } from '../../numerics/vectors.ts';
+import { type Conditions, NO_COST_FUNCTION } from '../policy/conditions.ts';
 import { type Curvature, type QuadraticCosts, calibratedCosts, regionCurvature } from './quadraticCost.ts';
+import { type AreaBounds, type AreaChoice, RegionCost } from './regionCost.ts';
 import { constraintRows, tieBreakers } from './regionProgramme.ts';
 import type { CostStatement, RegionModel, RegionSolution, StartWeight, SupplyModel } from './supplyModel.ts';
+
+/** Supply counts as flat where doubling an area adds less than this part of its money to marginal cost. */
+const LEAST_SLOPE = 1e-4;
 
 /** The supply model with the cost of land C = d′x + ½x′Qx, whose regions are quadratic programmes. */
 export class QuadraticModel implements SupplyModel {
@@ -16,6 +21,10 @@ export class QuadraticModel implements SupplyModel {
     readonly baseRent: Float64Array,
     readonly whyRentIsLower?: string,
   ) {}
+
+  cost(conditions: Conditions, r: number): RegionCost {
+    return new QuadraticCost(this, conditions, r);
+  }
 
   region(conditions: Conditions, r: number, start: StartWeight = (baseArea) => baseArea): RegionModel {
     return new QuadraticRegion(this, conditions, r, start);
@@ -34,7 +43,7 @@ export class QuadraticModel implements SupplyModel {
       parameters: [
         { symbol: 'Q', meaning: 'quadratic term of the cost function', by: isDiagonal ? 'diagonal' : 'pair', valuesIn },
       ],
-      algebra: '0.5 * sum(j$grown(now,j), Q(now,i,j) * x(now,j))',
+      algebra: '0.5 * z(now,i) * sum(j$grown(now,j), Q(now,i,j) * z(now,j))',
     };
   }
 }
@@ -48,43 +57,67 @@ export function quadraticModel(
   return new QuadraticModel(base, calibratedCosts(curvature, base, marginalCost), landRent);
 }
 
-class QuadraticRegion implements RegionModel {
-  readonly activities: number[];
-  /** Revenue and premium, less the linear part of the costs. */
-  private readonly gain: Float64Array;
-  private readonly withExtra: Float64Array;
+class QuadraticCost extends RegionCost {
+  readonly H: Float64Array;
+  private readonly isDefinite: boolean;
+
+  constructor({ base, costs }: QuadraticModel, conditions: Conditions, r: number) {
+    super(base, costs.d, conditions, r);
+    const { costFunctions, activities, from } = this;
+    const H = (this.H = curvatureAmong(costs.curvature, base, from, costFunctions));
+    const isCurved = (crop: number, a: number): boolean => {
+      const cell = cellAt(base, from, crop);
+      const money = Math.abs(base.revenue[cell]) + Math.abs(base.cost[cell]);
+      return crop === activities[a] && H[a * activities.length + a] * base.area[cell] > LEAST_SLOPE * money;
+    };
+    // One B for all regions is estimated definite; a region's own dense Q need not be.
+    this.isDefinite = costs.curvature.form !== 'dense' && costFunctions.every(isCurved);
+  }
+
+  isFlat(): boolean {
+    return !this.isDefinite;
+  }
+
+  curved(x: Float64Array): number {
+    const { H } = this;
+    let total = 0;
+    for (let a = 0, at = 0; a < x.length; a++) for (let b = 0; b < x.length; b++) total += x[a] * H[at++] * x[b];
+    return total / 2;
+  }
+
+  marginal(x: Float64Array): Float64Array {
+    const slopes = zeros(x.length);
+    for (let a = 0, at = 0; a < x.length; a++) for (let b = 0; b < x.length; b++) slopes[a] += this.H[at++] * x[b];
+    return slopes;
+  }
+
+  choice({ lower, upper }: AreaBounds, stiffness: Float64Array, near: Float64Array): AreaChoice {
+    const H = this.isDefinite ? this.H : zeros(this.H.length);
+    if (!this.isDefinite) H.set(this.H);
+    for (let a = 0; a < stiffness.length; a++) H[a * stiffness.length + a] += stiffness[a];
+    const qp = new BoxQp(H, lower, upper, near);
+    return { choose: (gain, x) => qp.solve(gain, x), respond: (change) => qp.respond(change) };
+  }
+}
+
+class QuadraticRegion extends QuadraticCost implements RegionModel {
   private readonly solver: QpSolver;
   private preferences?: Preference[];
 
   constructor(
-    private readonly model: QuadraticModel,
+    model: QuadraticModel,
     private readonly conditions: Conditions,
     private readonly r: number,
     start: StartWeight,
   ) {
-    const { base, costs } = model;
-    const { activities, perArea, limits } = conditions;
-    const { revenue, premium, cost } = perArea;
-    const from = activities.baseRegion[r];
-    this.activities = activitiesOf(activities, r);
-    const k = this.activities.length;
-    [this.gain, this.withExtra] = [zeros(k), zeros(k)];
-    const point = zeros(k);
-    const costFunctions = this.activities.map((i, a) => {
-      const cell = cellAt(activities, r, i);
-      const crop = activities.costFunction[cell];
-      const own = cellAt(base, from, crop);
-      // A change in accounting cost shifts d by the same amount.
-      const d = crop < 0 ? cost[cell] : costs.d[own] + (cost[cell] - base.cost[own]);
-      this.gain[a] = revenue[cell] + premium[cell] - d;
-      point[a] = start(activities.baseArea[cell], a);
-      return crop;
-    });
+    super(model, conditions, r);
+    const { activities, limits } = conditions;
+    const point = zeros(this.activities.length);
+    this.activities.forEach((i, a) => (point[a] = start(activities.baseArea[cellAt(activities, r, i)], a)));
     const [land, total] = [limits.land[r], sum(point)];
-    for (let a = 0; a < k; a++) point[a] *= land / total;
-    const H = curvatureAmong(costs.curvature, base, from, costFunctions);
+    for (let a = 0; a < point.length; a++) point[a] *= land / total;
     const rows = constraintRows(limits, r, this.activities);
-    this.solver = new QpSolver({ H, rows, size: land || base.land[from] }, point);
+    this.solver = new QpSolver({ H: this.H, rows, size: land || model.base.land[this.from] }, point);
   }
 
   solve(extra?: Float64Array): RegionSolution {
@@ -93,37 +126,6 @@ class QuadraticRegion implements RegionModel {
     if (solution.status !== 'solved' || solution.unique) return solution;
     this.preferences ??= tieBreakers(this.conditions, this.r, this.activities);
     return breakTies(this.solver.problem, gain, solution, this.preferences);
-  }
-
-  objective(x: Float64Array, extra?: Float64Array): number {
-    return dot(this.gainWith(extra), x) - this.quadraticCost(x);
-  }
-
-  baseObjective(): number {
-    const { base, costs } = this.model;
-    const from = this.conditions.activities.baseRegion[this.r];
-    const x = zeros(this.activities.length);
-    let linear = 0;
-    this.activities.forEach((i, a) => {
-      if (i >= base.crops.length) return;
-      const cell = cellAt(base, from, i);
-      x[a] = base.area[cell];
-      linear += (base.revenue[cell] + base.premium[cell] - costs.d[cell]) * x[a];
-    });
-    return linear - this.quadraticCost(x);
-  }
-
-  private quadraticCost(x: Float64Array): number {
-    const { H } = this.solver.problem;
-    let total = 0;
-    for (let a = 0, at = 0; a < x.length; a++) for (let b = 0; b < x.length; b++) total += x[a] * H[at++] * x[b];
-    return total / 2;
-  }
-
-  private gainWith(extra?: Float64Array): Float64Array {
-    if (!extra) return this.gain;
-    for (let a = 0; a < extra.length; a++) this.withExtra[a] = this.gain[a] + extra[a];
-    return this.withExtra;
   }
 }
 

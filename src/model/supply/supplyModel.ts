@@ -2,6 +2,7 @@
 import type { RegionCropTable } from '../../data/regionCrop.ts';
 import { noSolution } from '../findings.ts';
 import type { Conditions } from '../policy/conditions.ts';
+import type { RegionCost } from './regionCost.ts';
 
 export interface RegionOptimum {
   status: 'solved';
@@ -47,7 +48,7 @@ export interface CostStatement {
   /** The linear term, on the base period's grid. It holds the accounting cost, and shifts with it. */
   d: RegionCropTable;
   parameters: CostParameter[];
-  /** Crop i's cost per area beyond d, in the notation of GAMS: `now` is the region, and x(now,i) the area. */
+  /** Crop i's cost beyond d, in the notation of GAMS: `now` is the region, z the area costed, and x0 the base area. */
   algebra: string;
 }
 
@@ -60,6 +61,9 @@ export interface SupplyModel {
   /** Where the method itself took that rent below Step 1's: a sentence on how, and on what would raise it. */
   readonly whyRentIsLower?: string;
 
+  /** Region r's objective, for an equilibrium in which inputs or prices respond. */
+  cost(conditions: Conditions, r: number): RegionCost;
+  /** Region r alone, at given prices and inputs. Of a shared constraint it has its entitlement. */
   region(conditions: Conditions, r: number, start?: StartWeight): RegionModel;
   statement(): CostStatement;
 }

@@ -11,6 +11,7 @@ export const METHOD_COLOURS: Record<MethodId, string> = {
   'standard-adjusted': '#cc79a7',
   'elasticity-myopic': '#882255',
   'elasticity-exact': '#332288',
+  exponential: '#999933',
   trend: '#3d444a',
 };
 

@@ -1,4 +1,4 @@
-import { PmpError, listOf } from '../../../data/findings.ts';
+import { PmpError, listOf, note } from '../../../data/findings.ts';
 import { grownCells, grownCrops } from '../../../data/period.ts';
 import { type RegionCropTable, blankTable, cellAt } from '../../../data/regionCrop.ts';
 import { pick } from '../../../numerics/vectors.ts';
@@ -14,6 +14,11 @@ import { RegionSlopes, withFreeLand } from './regionSlopes.ts';
 const STARTING_ELASTICITY = 0.5;
 /** As a share of the myopic slope. */
 const LEAST_SLOPE = 1e-7;
+
+const MYOPIC = note(
+  'myopic-elasticities',
+  'The myopic rule ignores the rise in land rent that follows a price rise, so the elasticities achieved fall short of their targets wherever a rent moves.',
+);
 
 /** Footnote 11: q = revenue/(elasticity·x⁰), as if the land rent stayed as it is. */
 export const elasticityMyopic: CalibrationMethod = {
@@ -50,11 +55,11 @@ function fitElasticities(input: MethodInput, exact: boolean): Fit {
     input.onProgress?.((r + 1) / base.regions.length);
   });
   const model = quadraticModel(base, step1, { form: 'diagonal', q });
-  return { model, ...achievedElasticities(input, model, target, exact) };
+  return { model, ...achievedElasticities(input, model, target, exact ? undefined : MYOPIC) };
 }
 
 /** A crop without revenue has no price elasticity, and takes 1 against the mean revenue unless one is given. */
-function targetElasticities({ base, settings }: MethodInput): RegionCropTable {
+export function targetElasticities({ base, settings }: MethodInput): RegionCropTable {
   const target = givenElasticities(base, settings).map((value, cell) => (base.revenue[cell] > 0 ? value : value || 1));
   const lacking = base.crops.filter((_, i) => base.regions.some((__, r) => Number.isNaN(target[cellAt(base, r, i)])));
   if (lacking.length === 0) return target;

@@ -1,4 +1,4 @@
-import { countOf, figure, listOf, note, warning } from '../../../data/findings.ts';
+import { type Finding, countOf, figure, listOf, note, warning } from '../../../data/findings.ts';
 import { cropMeans, grownCells } from '../../../data/period.ts';
 import { type RegionCropTable, blankTable, cellAt, cellName } from '../../../data/regionCrop.ts';
 import { METHOD_LABELS } from '../../methods.ts';
@@ -19,7 +19,8 @@ export function achievedElasticities(
   input: MethodInput,
   model: SupplyModel,
   target: RegionCropTable,
-  exact: boolean,
+  /** Why the method does not meet its targets, where it does not set out to. */
+  caveat?: Finding,
 ): Pick<Fit, 'tables' | 'findings'> {
   const { base } = input;
   const [atBase, inTable] = [SMALL_RISE, PRICE_RISE].map((rise) => ownElasticities(input, model, rise));
@@ -43,11 +44,7 @@ export function achievedElasticities(
   });
 
   const findings = unusedElasticities(base, input.settings);
-  if (!exact) {
-    const message =
-      'The myopic rule ignores the rise in land rent that follows a price rise, so the elasticities achieved fall short of their targets wherever a rent moves.';
-    findings.push(note('myopic-elasticities', message));
-  }
+  if (caveat) findings.push(caveat);
   const ratio = (cell: number): number => atBase[cell] / target[cell];
   const warnOf = (cells: number[], cause: string): void => {
     const cases = cells.map(
@@ -55,7 +52,7 @@ export function achievedElasticities(
         `${cellName(base, cell)} (${figure(Math.max(0, Number(atBase[cell].toFixed(6))))} for ${figure(target[cell])})`,
     );
     const message = `${countOf(cells.length, 'target elasticity is', 'target elasticities are')} not met: ${listOf(cases, 4)}. ${cause}`;
-    if (exact && cells.length > 0) findings.push(warning('elasticity-not-met', message));
+    if (!caveat && cells.length > 0) findings.push(warning('elasticity-not-met', message));
   };
   missed.sort((a, b) => ratio(a) - ratio(b));
   const [short, over] = [missed.filter((cell) => ratio(cell) < 1), missed.filter((cell) => ratio(cell) > 1).reverse()];

@@ -15,7 +15,7 @@ import {
 } from '../../policy/conditions.ts';
 import type { Progress } from '../../progress.ts';
 import { LAND, type Settings } from '../../settings.ts';
-import { givenDuals, givenRents } from './givenRents.ts';
+import { givenDuals, givenRents, sharedRentFindings } from './givenRents.ts';
 import { type RegionData, solveRegionLp } from './regionLp.ts';
 import { type FragileRent, fragileRent, rentFindings } from './rentFindings.ts';
 import { type SupportScales, supportScales } from './scales.ts';
@@ -55,6 +55,7 @@ export function baselineOf(
   const { binding, findings: slack } = bindingConstraints(conditions);
   const margin = marginOf(base);
   const rents = givenRents(table, base, settings);
+  slack.push(...sharedRentFindings(binding, rents));
   const fragile: FragileRent[] = [];
   const landRent = new Float64Array(base.regions.length);
   const lambda = new Float64Array(base.area.length);

@@ -1,4 +1,4 @@
-import { figure, inputError } from '../../../data/findings.ts';
+import { type Finding, figure, inputError, listOf, warning } from '../../../data/findings.ts';
 import { type Period, grownCells } from '../../../data/period.ts';
 import type { ActivityTable } from '../../../data/table.ts';
 import { dot, pick, sum } from '../../../numerics/vectors.ts';
@@ -66,7 +66,30 @@ export function givenDuals(
         `Add the base constraint {"rule": "limit", "resource": "${resource}", "factor": 1}, or give the rent only for the regions that have one.`,
     );
   }
-  return binding.map(({ resource }) =>
-    resource === undefined || resource === LAND ? undefined : rents?.get(resource),
-  );
+  return binding.map(({ resource, pool }) => {
+    const rent = resource === undefined || resource === LAND ? undefined : rents?.get(resource);
+    return pool === undefined ? rent : (rent ?? 0);
+  });
+}
+
+/** Step 1 goes region by region, so it cannot find the one price of a shared constraint. That is given, or else 0. */
+export function sharedRentFindings(binding: Constraint[][], rents: (RegionRents | undefined)[]): Finding[] {
+  const prices = new Map<number, number | undefined>();
+  const unpriced = new Set<string>();
+  binding.forEach((constraints, r) => {
+    for (const { name, pool, resource } of constraints) {
+      if (pool === undefined) continue;
+      const rent = resource === undefined ? undefined : rents[r]?.get(resource);
+      if (prices.has(pool) && (prices.get(pool) ?? 0) !== (rent ?? 0)) {
+        throw inputError(
+          'bad-rent',
+          `The ${name} is shared in the base period, so it has one price, but its regions are given different rents. Give them the same, or share it only in the scenario.`,
+        );
+      }
+      prices.set(pool, rent);
+      if (rent === undefined) unpriced.add(`the ${name}`);
+    }
+  });
+  const message = `In the base period, a shadow price of 0 is taken for ${listOf([...unpriced])}, because Step 1 does not price what regions share. For a resource, give its rent.`;
+  return unpriced.size > 0 ? [warning('shared-without-rent', message)] : [];
 }

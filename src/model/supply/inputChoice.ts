@@ -1,0 +1,197 @@
+// The choice of inputs per area under a CES yield. Inputs and yield are factors on the base's.
+import { type RegionCropTable, cellAt } from '../../data/regionCrop.ts';
+import { zeros } from '../../numerics/vectors.ts';
+import type { Conditions } from '../policy/conditions.ts';
+
+/** A resource whose use per area is a choice. Its tables are on the base period's grid. */
+export interface ChosenInput {
+  resource: string;
+  least: number;
+  most: number;
+  /** Of yield to this input, in the base; 0 where the crop's use of it stays as it is. */
+  elasticity: RegionCropTable;
+  /** What a unit costs beyond its accounting price, so that the base use is the best. */
+  unseenPrice: RegionCropTable;
+}
+
+export interface InputModel {
+  /** The base period's. */
+  crops: string[];
+  substitution: number;
+  inputs: ChosenInput[];
+}
+
+/** An activity's quantities per area are numbered: its area, its yield, and then its inputs. */
+export const [AREA, YIELD, FIRST_INPUT] = [0, 1, 2];
+
+/** One region's choices. */
+export class InputChoice {
+  /** How many quantities each activity has. */
+  readonly stride: number;
+  /** By activity and quantity: the factor chosen, and what a factor of 1 earns per area before any constraint's price. */
+  readonly level: Float64Array;
+  readonly ownWorth: Float64Array;
+  /** The same net of those prices, which the caller sets before each choice. */
+  readonly worth: Float64Array;
+  private readonly elasticity: Float64Array;
+  private readonly sigma: number;
+  private readonly rho: number;
+  /** By quantity: the bounds, their transforms, and the work of one choice. */
+  private readonly terms: Record<'least' | 'most' | 'low' | 'high' | 'log' | 'h', number>[] = [];
+
+  constructor(model: InputModel | undefined, { activities: grid, perArea }: Conditions, r: number, crops: number[]) {
+    const inputs = model?.inputs ?? [];
+    const stride = (this.stride = FIRST_INPUT + inputs.length);
+    const size = crops.length * stride;
+    this.level = zeros(size).fill(1);
+    this.ownWorth = zeros(size);
+    this.worth = zeros(size);
+    this.elasticity = zeros(size);
+    this.sigma = model?.substitution ?? 1;
+    this.rho = 1 - 1 / this.sigma;
+    for (let a = 0; a < crops.length; a++)
+      this.ownWorth[a * stride + YIELD] = perArea.revenue[cellAt(grid, r, crops[a])];
+    inputs.forEach((input, j) => {
+      // With no input at all the powers overflow, and so near to none there is nothing left to gain.
+      const least = Math.max(input.least, 1e-9, this.rho < 0 ? Math.exp(200 / this.rho) : 0);
+      const [low, high] = [this.transform(Math.log(least)), this.transform(Math.log(input.most))];
+      this.terms.push({ least, most: input.most, low, high, log: 0, h: 0 });
+      const { values, price, charge } = perArea.use.find(({ name }) => name === input.resource)!;
+      crops.forEach((i, a) => {
+        const [cell, own] = [cellAt(grid, r, i), cellAt(model!, grid.baseRegion[r], i)];
+        if (!(grid.baseArea[cell] > 0 && input.elasticity[own] > 0 && values[cell] > 0)) return;
+        const unitCost = input.unseenPrice[own] + (price?.[cell] || 0) + (charge?.[cell] ?? 0);
+        this.elasticity[a * stride + FIRST_INPUT + j] = input.elasticity[own];
+        this.elasticity[a * stride + YIELD] += input.elasticity[own];
+        this.ownWorth[a * stride + FIRST_INPUT + j] = -unitCost * values[cell];
+      });
+    });
+  }
+
+  responds(a: number): boolean {
+    return this.elasticity[a * this.stride + YIELD] > 0;
+  }
+
+  /**
+   * Maximises Σ worth·level for activity a. With h(z) = (z^ρ − 1)/ρ, the yield f has h(f) = Σ e·h(input), and an input
+   * between its bounds is f·t, with t = (e·revenue/cost)^σ. So h(f) solves a piecewise linear equation.
+   */
+  choose(a: number): void {
+    const { level, worth, elasticity, terms, rho } = this;
+    const at = a * this.stride + FIRST_INPUT;
+    const revenue = worth[at - 1];
+    if (!(revenue > 0)) return this.chooseCorner(a);
+    const far = 250 / Math.max(1, Math.abs(rho));
+    for (let j = 0; j < terms.length; j++) {
+      if (elasticity[at + j] === 0) continue;
+      const log = worth[at + j] < 0 ? this.sigma * Math.log((elasticity[at + j] * revenue) / -worth[at + j]) : far;
+      terms[j].log = Math.max(-far, Math.min(far, log));
+      terms[j].h = this.transform(terms[j].log);
+    }
+    let [sum, share] = [0, 0];
+    for (let j = 0; j < terms.length; j++) {
+      const e = elasticity[at + j];
+      if (e === 0) continue;
+      const { least, most, low, high, h } = terms[j];
+      if (!this.wantsMore(at, j, low)) [level[at + j], sum] = [least, sum + e * low];
+      else if (this.wantsMore(at, j, high)) [level[at + j], sum] = [most, sum + e * high];
+      else [level[at + j], sum, share] = [NaN, sum + e * h, share + e * (1 + rho * h)];
+    }
+    const logYield = this.logOf(sum / (1 - share));
+    level[at - 1] = Math.exp(logYield);
+    for (let j = 0; j < terms.length; j++) {
+      const { least, most, log } = terms[j];
+      if (Number.isNaN(level[at + j])) level[at + j] = Math.min(most, Math.max(least, Math.exp(logYield + log)));
+    }
+  }
+
+  /** Sets activity a's inputs to their least, at which it takes least of every limit and quota. */
+  chooseLeast(a: number): void {
+    this.setCorner(a, 0);
+  }
+
+  /** How fast quantity p of activity a rises with the worth of its quantity q. It is symmetric. */
+  response(a: number, p: number, q: number): number {
+    const { level, worth, stride } = this;
+    const at = a * stride;
+    if ((p !== YIELD && !this.isFree(a, p)) || (q !== YIELD && !this.isFree(a, q))) return 0;
+    let spent = 0;
+    for (let s = FIRST_INPUT; s < stride; s++) if (this.isFree(a, s)) spent -= worth[at + s] * level[at + s];
+    if (spent === 0) return 0;
+    const earned = worth[at + YIELD] * level[at + YIELD];
+    const common = (this.sigma * level[at + p] * level[at + q]) / (earned - spent);
+    if (p !== q) return common;
+    return p === YIELD ? (common * spent) / earned : common - (this.sigma * level[at + p]) / worth[at + p];
+  }
+
+  /** The largest relative miss of the yield function and of the inputs' conditions of optimality, worked out afresh. */
+  residual(a: number, money: number): number {
+    const { level, worth, elasticity, terms } = this;
+    const at = a * this.stride + FIRST_INPUT;
+    const harvest = this.yieldAt(at);
+    let worst = Math.abs(harvest - level[at - 1]);
+    terms.forEach(({ least, most }, j) => {
+      if (elasticity[at + j] === 0) return;
+      const product = worth[at - 1] * elasticity[at + j] * (harvest / level[at + j]) ** (1 / this.sigma);
+      const slope = (product + worth[at + j]) / (money + Math.abs(product) + Math.abs(worth[at + j]));
+      worst = Math.max(worst, Math.min(slope, most - level[at + j]), Math.min(-slope, level[at + j] - least));
+    });
+    return worst;
+  }
+
+  private isFree(a: number, q: number): boolean {
+    const at = a * this.stride + q;
+    const { least, most } = this.terms[q - FIRST_INPUT];
+    return this.elasticity[at] > 0 && this.level[at] > least && this.level[at] < most;
+  }
+
+  /** Whether input j pays beyond the level whose transform is `bound`, with the other inputs at their best. */
+  private wantsMore(at: number, j: number, bound: number): boolean {
+    const { elasticity, terms, rho } = this;
+    const power = Math.exp(rho * terms[j].log);
+    const needed = (bound - terms[j].h) / power;
+    let reached = elasticity[at + j] * bound;
+    for (let l = 0; l < terms.length; l++) {
+      if (l === j || elasticity[at + l] === 0) continue;
+      const { low, high, log, h } = terms[l];
+      reached += elasticity[at + l] * Math.min(high, Math.max(low, needed * Math.exp(rho * log) + h));
+    }
+    return reached > needed;
+  }
+
+  /** Where the harvest is worth nothing or less, the best inputs are at their bounds. */
+  private chooseCorner(a: number): void {
+    let [best, most] = [0, -Infinity];
+    for (let corner = 0; corner < 2 ** this.terms.length; corner++) {
+      this.setCorner(a, corner);
+      let earned = 0;
+      for (let q = a * this.stride + YIELD; q < (a + 1) * this.stride; q++) earned += this.worth[q] * this.level[q];
+      if (earned > most) [best, most] = [corner, earned];
+    }
+    this.setCorner(a, best);
+  }
+
+  private setCorner(a: number, corner: number): void {
+    const at = a * this.stride + FIRST_INPUT;
+    this.terms.forEach(({ least, most }, j) => {
+      if (this.elasticity[at + j] > 0) this.level[at + j] = (corner >> j) & 1 ? most : least;
+    });
+    this.level[at - 1] = this.yieldAt(at);
+  }
+
+  private yieldAt(at: number): number {
+    let sum = 0;
+    for (let j = 0; j < this.terms.length; j++)
+      sum += this.elasticity[at + j] * this.transform(Math.log(this.level[at + j]));
+    return Math.exp(this.logOf(sum));
+  }
+
+  /** h(z) from ln z, and back. In this form a substitution of 1 is an ordinary case. */
+  private transform(log: number): number {
+    return this.rho === 0 ? log : Math.expm1(this.rho * log) / this.rho;
+  }
+
+  private logOf(h: number): number {
+    return this.rho === 0 ? h : Math.log1p(this.rho * h) / this.rho;
+  }
+}
