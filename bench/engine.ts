@@ -25,7 +25,7 @@ export function writeSynthetic(folder: string, regions: number, crops: number): 
   return path;
 }
 
-function besideIpopt(what: string, own: number, ipopt: number | null, times: number): Measurement {
+export function besideIpopt(what: string, own: number, ipopt: number | null, times: number): Measurement {
   const target = `${times} times faster than IPOPT`;
   if (ipopt === null) return { what, measured: `${formatMs(own)}; IPOPT is not installed`, target, met: null };
   const measured = `${formatMs(own)}; IPOPT ${formatMs(ipopt)}; ${Math.floor(ipopt / own)} times`;

@@ -15,10 +15,10 @@ export interface Measurement {
 export const REFERENCE = resolve(process.env.PMP_REFERENCE ?? resolve(import.meta.dirname, '../../shared'));
 export const hasReference = existsSync(resolve(REFERENCE, 'reference/solve.py'));
 
-/** IPOPT's own time for the problem as the paper prints it, as a median of three; null where it is not installed. */
-export function ipoptMs(args: string[]): number | null {
+/** IPOPT's own time in one of the reference scripts, as a median of three; null where it is not installed. */
+export function ipoptMs(args: string[], name = 'solve.py'): number | null {
   if (!hasReference) return null;
-  const script = resolve(REFERENCE, 'reference/solve.py');
+  const script = resolve(REFERENCE, 'reference', name);
   const run = (): number =>
     Number(execFileSync('/usr/bin/python3', ['-B', script, ...args, '--time'], { encoding: 'utf8', stdio: 'pipe' }));
   try {

@@ -1,4 +1,4 @@
-// The page's benchmarks, in Chromium on the production build. Alone: npx tsx bench/page.ts [load slider tasks farms]
+// The page's benchmarks, in Chromium on the production build. Alone: npx tsx bench/page.ts [load slider drought tasks farms]
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -15,6 +15,7 @@ import { Visit } from './page/visit.ts';
 import { csvOf, syntheticRows } from './tables.ts';
 
 const CALIFORNIA = join(REFERENCE, 'data/california.csv');
+const CALIFORNIA_INPUTS = join(REFERENCE, 'data/california-inputs.csv');
 
 interface Bench {
   browser: Browser;
@@ -72,6 +73,28 @@ async function slider({ browser, url, table }: Bench): Promise<Measurement[]> {
   rows.push(await measure(`${real ? 'California' : 'synthetic'} (82 × 24), elasticities`, 'elasticities', 100));
   await visit.page.close();
   return rows;
+}
+
+async function drought({ browser, url }: Bench): Promise<Measurement[]> {
+  if (!existsSync(CALIFORNIA_INPUTS)) return [];
+  const visit = await Visit.start(browser, url);
+  const { page } = visit;
+  await visit.upload(CALIFORNIA_INPUTS);
+  await visit.show('scenarios');
+  for (const text of [
+    'Drought with water trading',
+    'Yield response',
+    'Yields respond to water',
+    'Markets',
+    'Add demand curves',
+  ]) {
+    await page.getByText(text, { exact: true }).click();
+  }
+  await page.locator('main figure').scrollIntoViewIfNeeded();
+  await visit.settle();
+  const ms = median(await visit.sliderLatencies('input[type="range"][aria-label^="Rule 1"]'));
+  await page.close();
+  return [under('Water limit to repainted chart, California, with yield response, trade and markets', ms, 100, 'ms')];
 }
 
 async function tasks({ browser, url, table }: Bench): Promise<Measurement[]> {

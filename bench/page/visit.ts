@@ -49,9 +49,9 @@ export class Visit {
   }
 
   /** From each key press on a slider to the painted chart, in ms. No value is one that the engine still holds. */
-  async sliderLatencies(): Promise<number[]> {
+  async sliderLatencies(slider = SLIDER): Promise<number[]> {
     const { page } = this;
-    await page.focus(SLIDER);
+    await page.focus(slider);
     const latencies: number[] = [];
     for (const key of ['ArrowLeft', 'ArrowRight']) {
       for (let move = 0; move < 18; move++) {

@@ -1,4 +1,6 @@
 import { writeFileSync } from 'node:fs';
+import { basinCsv } from './basin.ts';
 import { sampleCsv } from './csv.ts';
 
 writeFileSync(new URL('../../public/examples/synthetic-france.csv', import.meta.url), sampleCsv());
+writeFileSync(new URL('../../public/examples/synthetic-basin.csv', import.meta.url), basinCsv());

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { countOf, listOf, note, warning } from '../data/findings.ts';
 import { csvPieces } from '../report/delimited.ts';
 import { expostFigures } from '../report/expostFigures.ts';
-import { gamsModel } from '../report/gams/model.ts';
+import { gamsFiles } from '../report/gams/model.ts';
 import { reportHtml } from '../report/html.ts';
 import { fileStem, uniqueNames } from '../report/names.ts';
 import type { Results } from '../report/results.ts';
@@ -16,7 +16,7 @@ type OutputFile = [name: string, content: string | Uint8Array | Iterable<string>
 
 /** One at a time, so that a large run does not hold them all. */
 function* filesOf(results: Results): Generator<OutputFile> {
-  const { study, baseline, calibrations } = results;
+  const { study } = results;
   const tables = allTables(results);
   const stems = uniqueNames(
     tables.map(({ title }) => fileStem(title)),
@@ -30,8 +30,7 @@ function* filesOf(results: Results): Generator<OutputFile> {
   yield ['results.xlsx', bytes];
   yield ['report.html', reportHtml(results)];
   for (const [k, svg] of expostFigures(results).entries()) yield [`figure-${k + 1}.svg`, svg];
-  for (const each of calibrations)
-    yield [`model-${each.method}.gms`, gamsModel(study, baseline, each.method, each.model)];
+  yield* gamsFiles(results);
 }
 
 export async function writeResults(folder: string, results: Results): Promise<void> {

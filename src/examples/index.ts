@@ -1,6 +1,7 @@
 import { inputError } from '../data/findings.ts';
 import type { Source } from '../data/reader.ts';
 import { type Project, newProject } from '../project/project.ts';
+import { BASIN_FILE, BASIN_SCENARIOS, BASIN_SETTINGS } from './basin.ts';
 import { SAMPLE_FILE, SAMPLE_SCENARIOS, SAMPLE_SETTINGS } from './sample.ts';
 
 export const PAPER_FILE = 'paper-table-1.csv';
@@ -19,6 +20,12 @@ async function bundled(name: string): Promise<Source> {
 export async function sampleProject(): Promise<Project> {
   const project = newProject('Synthetic France, 1992 reform', [await bundled(SAMPLE_FILE)]);
   return { ...project, synthetic: true, settings: SAMPLE_SETTINGS, scenarios: SAMPLE_SCENARIOS };
+}
+
+/** Synthetic figures for ten irrigation districts, with water and nitrogen. */
+export async function basinProject(): Promise<Project> {
+  const project = newProject('Synthetic irrigated basin', [await bundled(BASIN_FILE)]);
+  return { ...project, synthetic: true, settings: BASIN_SETTINGS, scenarios: BASIN_SCENARIOS };
 }
 
 /** The two regions and two crops of the paper's Table 1. */

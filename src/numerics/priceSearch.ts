@@ -5,6 +5,8 @@ import { dot, zeros } from './vectors.ts';
 export interface Priced {
   /** Whether its price may be negative, as an equality's may. */
   isEquality: boolean;
+  /** A limit of nothing holds at any price that is high enough. The lowest is the worth of a first unit. */
+  isShut: boolean;
   /** The usual sizes of its price and of its slack. */
   priceUnit: number;
   quantityUnit: number;
@@ -61,7 +63,24 @@ export class PriceSearch {
       best = Math.min(best, this.miss);
       if (stalls > 1 || this.inUnits(this.prices) > mostPrice || !this.advance(tolerance, mostPrice)) break;
     }
+    const { rows } = this.dual;
+    for (let k = 0; k < rows.length; k++)
+      if (rows[k].isShut && this.miss <= tolerance && tolerance < Infinity) this.lower(k, tolerance);
     return this.miss;
+  }
+
+  /** Bisects for the lowest price of row k at which nothing of it is used. */
+  private lower(k: number, tolerance: number): void {
+    const { prices, slack } = this;
+    let [low, high] = [0, prices[k]];
+    for (let step = 0; step < 45 && high > 0; step++) {
+      prices[k] = (low + high) / 2;
+      this.evaluate();
+      if (slack[k] >= 0 && this.miss <= tolerance) high = prices[k];
+      else low = prices[k];
+    }
+    prices[k] = high;
+    this.evaluate();
   }
 
   private evaluate(): void {

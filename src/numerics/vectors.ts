@@ -28,16 +28,22 @@ export function pick(values: Float64Array, indices: readonly number[]): Float64A
 }
 
 const SLAB = 4096;
-let slab = new ArrayBuffer(8 * SLAB);
-let used = 0;
+
+function slabs(): (length: number) => Float64Array {
+  let slab = new ArrayBuffer(8 * SLAB);
+  let used = 0;
+  return (length) => {
+    if (length > SLAB / 4) return new Float64Array(length);
+    if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
+    used += length;
+    return new Float64Array(slab, 8 * (used - length), length);
+  };
+}
 
 /**
  * A vector cut from a shared buffer, since a buffer of its own costs more than a small solve. Posting one to another
  * thread would copy the whole buffer, so the model's results do not use them.
  */
-export function zeros(length: number): Float64Array {
-  if (length > SLAB / 4) return new Float64Array(length);
-  if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
-  used += length;
-  return new Float64Array(slab, 8 * (used - length), length);
-}
+export const zeros = slabs();
+/** The same for a vector that outlives those made around it, whose buffers it would otherwise keep alive. */
+export const lastingZeros = slabs();

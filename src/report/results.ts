@@ -3,6 +3,7 @@ import { PmpError, inputError, listOf } from '../data/findings.ts';
 import type { Analysis } from '../model/analysis.ts';
 import type { Calibration } from '../model/calibration/calibrate.ts';
 import type { Baseline } from '../model/calibration/step1/duals.ts';
+import type { Economy } from '../model/equilibrium/links.ts';
 import type { Simulation } from '../model/equilibrium/simulate.ts';
 import type { ExPost } from '../model/expost/run.ts';
 import { type ModelFinding, attempt, distinctFindings } from '../model/findings.ts';
@@ -20,6 +21,7 @@ export type Study = Pick<Project, 'name' | 'synthetic' | 'mapping' | 'settings' 
 export interface ScenarioResult {
   /** Null for the scenario in the settings. */
   name: string | null;
+  rules: Rule[];
   /** One for each method that solved it in every region. */
   simulations: Simulation[];
 }
@@ -39,6 +41,7 @@ export interface CalibratedModel extends Calibration {
 export interface Results {
   study: Study;
   baseline: Baseline;
+  economy: Economy;
   calibrations: CalibratedModel[];
   elasticities: ElasticityTable[];
   /** For each method, one table for each region. Only files have room for them, so they must be asked for. */
@@ -56,7 +59,12 @@ export function studyOf({ name, synthetic, mapping, settings, scenarios, sources
   return { name, synthetic, mapping, settings, scenarios, files: sources.map((source) => source.name) };
 }
 
-function solvedEverywhere(analysis: Analysis, settings: Settings, method: CalibratedId, rules: Rule[]): Simulation {
+export function solvedEverywhere(
+  analysis: Analysis,
+  settings: Settings,
+  method: CalibratedId,
+  rules: Rule[],
+): Simulation {
   const simulation = analysis.simulate(settings, method, rules);
   if (simulation.failures.length === 0) return simulation;
   const errors = simulation.findings.filter(({ severity }) => severity === 'error');
@@ -70,7 +78,7 @@ function methodsToRun({ methods, target }: Settings): MethodId[] {
   throw inputError('no-method', `There is no method to run: ${why}.`);
 }
 
-/** A failure of Step 1 is thrown. That of one method or scenario is listed, and the rest go on. */
+/** A failure of Step 1, or of the markets or the yield response, is thrown. That of one method or scenario is listed, and the rest go on. */
 export function collectResults(
   analysis: Analysis,
   study: Study,
@@ -80,6 +88,7 @@ export function collectResults(
   const { settings } = study;
   const methods = methodsToRun(settings);
   const baseline = analysis.baseline(settings);
+  const economy = analysis.economy(settings);
   const failures: Failure[] = [];
   const toSimulate: { name: string | null; rules: Rule[] }[] = [...study.scenarios];
   if (!settings.target && settings.scenario.length > 0) toSimulate.unshift({ name: null, rules: settings.scenario });
@@ -117,6 +126,7 @@ export function collectResults(
   );
   const scenarios = toSimulate.map(({ name, rules }) => ({
     name,
+    rules,
     simulations: stage(
       baseRuns.map(({ method }) => method),
       name === null ? ', scenario' : `, scenario "${name}"`,
@@ -128,7 +138,7 @@ export function collectResults(
   const stagesRun = [baseline, ...calibrations, ...expost, ...scenarios.flatMap(({ simulations }) => simulations)];
   const findings = distinctFindings([...readerFindings, ...stagesRun.flatMap((result) => result.findings)]);
   const worked = { baseline, calibrations, elasticities, regionalElasticities, expost, baseRuns, scenarios };
-  return { study, ...worked, findings, failures };
+  return { study, economy, ...worked, findings, failures };
 }
 
 /** One finding for each cause, which names all that it stopped. */

@@ -1,7 +1,14 @@
 // Titles and notes that say what a scenario's figures are, and what they leave out.
 import { countOf, listOf } from '../data/findings.ts';
 import type { Comparison, Form } from '../model/studies/scenario/compare.ts';
-import { type Measure, SURPLUS, isByCrop, isShadowPrice, measureLabel } from '../model/studies/scenario/measures.ts';
+import {
+  type Measure,
+  SURPLUS,
+  isByCrop,
+  isPurchase,
+  isShadowPrice,
+  measureLabel,
+} from '../model/studies/scenario/measures.ts';
 import type { Lever } from '../model/studies/scenario/response.ts';
 import { cropWords, regionWords } from './ruleSentences.ts';
 
@@ -59,13 +66,16 @@ export function measureNote(measure: Measure): string {
   if (isShadowPrice(measure)) {
     return 'Money per unit of the limit, and 0 on a side that lacks it. The mean is weighted by land, over the regions that have it.';
   }
+  if (isPurchase(measure)) return 'Entitlements bought from other regions, in the limit’s unit. A sale is negative.';
+  if (measure.startsWith('least:')) return 'Where the bound on use per area, not the yield curve, sets the answer.';
   const notes: Partial<Record<Measure, string>> = {
     [SURPLUS]:
       'What farmers gain or lose, in money: revenue and premiums, less the whole calibrated cost function. It covers all crops of a region.',
     production: 'Different crops are not added up. It is blank where the table has no yield.',
     revenue: 'Without premiums.',
     grossMargin:
-      'Revenue and premiums, less accounting costs alone. It can rise while farmers lose; see the producer surplus.',
+      'Revenue and premiums, less accounting costs and any charges. It can rise while farmers lose; see the producer surplus.',
+    charges: 'Paid by farmers. A subsidy is negative.',
     premiumOutlay: 'After any cut for exceeding a base area.',
     landRent: 'The shadow price of land, in money per area. The mean is weighted by land.',
     premiumFactor: 'Base area over claims, or 1 where premiums are not cut. The mean is weighted by land.',
@@ -81,8 +91,12 @@ export const formNote = ({ form }: Wording): string =>
   form === 'percent' ? 'A change from zero has no percentage.' : '';
 export const sentences = (...parts: string[]): string => parts.filter(Boolean).join(' ');
 
+/** What a sweep's factors are multiplied by to be shown: they are percentages, except for a charge. */
+export const leverScale = ({ rule }: Lever): number => (rule === 'charge' ? 1 : 100);
+
 /** What the factors of a sweep multiply. */
 export function leverLabel(lever: Lever): string {
+  if (lever.rule === 'charge') return `Charge per unit of ${lever.resource}`;
   if (lever.rule === 'limit') return `Limit on ${lever.resource}, % of base use`;
   if (lever.rule === 'quota') return `Quota on ${cropWords(lever)}, % of base production`;
   const what = lever.what[0].toUpperCase() + lever.what.slice(1);

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { basinCsv } from '../../scripts/sample/basin.ts';
 import { sampleCsv } from '../../scripts/sample/csv.ts';
 import { readTable } from '../../src/data/reader.ts';
+import { BASIN_SCENARIOS, BASIN_SETTINGS } from '../../src/examples/basin.ts';
 import { paperTable } from '../../src/examples/paperTable.ts';
 import { SAMPLE_SCENARIOS, SAMPLE_SETTINGS } from '../../src/examples/sample.ts';
 import { createAnalysis } from '../../src/model/analysis.ts';
@@ -64,5 +66,17 @@ describe('the synthetic sample', () => {
     }
     for (const { rules } of SAMPLE_SCENARIOS)
       expect(analysis.simulate(SAMPLE_SETTINGS, 'me', rules).findings).toEqual([]);
+  });
+});
+
+describe('the synthetic basin', () => {
+  it('is what its script writes', () => expect(basinCsv()).toBe(bytesOf('synthetic-basin.csv').toString()));
+
+  it('runs through its scenarios', async () => {
+    const analysis = await example('synthetic-basin.csv');
+    for (const method of BASIN_SETTINGS.methods) {
+      for (const { rules } of BASIN_SCENARIOS)
+        expect(analysis.simulate(BASIN_SETTINGS, method, rules).failures).toEqual([]);
+    }
   });
 });

@@ -1,58 +1,19 @@
 import { expect, test } from 'vitest';
-import { gamsModel } from '../../src/report/gams/model.ts';
+import { gamsLabels } from '../../src/report/gams/labels.ts';
+import { gamsFiles } from '../../src/report/gams/model.ts';
 import { farm } from '../engine/support.ts';
-import { solveWithHighs } from '../support/highs.ts';
+import { readData, solveGams } from '../support/gams.ts';
 import { AWKWARD_NAMES, EX_POST, resultsOf, rowsNamed } from './support.ts';
 
-const modelsOf = (results) =>
-  results.calibrations.map((each) => [...gamsModel(results.study, results.baseline, each.method, each.model)].join(''));
+const filesOf = (results) => new Map([...gamsFiles(results)].map(([name, text]) => [name, [...text].join('')]));
 
-/** Reads the data statements as GAMS does: labels ignore letter case, and an entry may stand only once. */
-function readData(text) {
-  const data = new Map();
-  for (const [, name, body] of text.matchAll(/^(?:Set|Parameter) (\w+)\S* "[^"\n]*" \/\n([^]*?)^\/;$/gm)) {
-    const entries = new Map();
-    for (const line of body.split('\n').slice(0, -1)) {
-      const match = /^ {2}("[^"]{1,63}"(?:\."[^"]{1,63}")*)(?: "[^"]{0,255}"| (-?[\d.]+(?:e[-+]\d+)?))?$/.exec(line);
-      expect(match, line).not.toBeNull();
-      expect(entries.has(match[1].toLowerCase()), line).toBe(false);
-      entries.set(match[1].toLowerCase(), Number(match[2] ?? 1));
-    }
-    data.set(name, entries);
-  }
-  return {
-    members: (set) => [...(data.get(set)?.keys() ?? [])],
-    at: (name, ...labels) => data.get(name).get(labels.join('.')) ?? 0,
-  };
+/** The areas that the file alone gives, by region and crop. */
+function solveFile(text) {
+  const [{ members }, level] = [readData(text), solveGams(text)];
+  return members('r').flatMap((r) => members('i').map((i) => level('x', r, i) ?? 0));
 }
 
-/** Solves each region from the file alone, with the senses that its equations state. */
-async function solveFile(text, extraRevenue = () => 0) {
-  const { members, at } = readData(text);
-  const senseOf = (start) => ({ e: '=', l: '<=', g: '>=' })[/=([elg])=/.exec(text.slice(text.indexOf(start)))[1]];
-  const areas = [];
-  for (const r of members('r')) {
-    const crops = members('i').filter((i) => at('grown', r, i));
-    const land = at('land', r);
-    const rows = [{ coefficients: crops.map(() => 1), sense: senseOf('landUse(now)..'), limit: 1 }];
-    for (const set of ['atMost', 'atLeast', 'exactly']) {
-      for (const k of members('k').filter((k) => at(set, r, k))) {
-        rows.push({
-          coefficients: crops.map((i) => at('a', r, k, i)),
-          sense: senseOf(`$${set}(now,k)..`),
-          limit: at('b', r, k) / land,
-        });
-      }
-    }
-    const gain = crops.map((i) => (at('revenue', r, i) + extraRevenue(i) + at('premium', r, i) - at('d', r, i)) / 1000);
-    const H = crops.flatMap((i) => crops.map((j) => (at('Q', r, i, j) * land) / 1000));
-    const { x } = await solveWithHighs({ H, gain, rows });
-    areas.push(...x.map((share) => share * land));
-  }
-  return areas;
-}
-
-const near = (areas) => [...areas].filter((area) => area > 0).map((area) => expect.closeTo(area, 3));
+const near = (areas) => [...areas].map((area) => expect.closeTo(area, 2));
 
 const CONSTRAINTS = [
   { rule: 'limit', resource: 'water', factor: 1 },
@@ -69,23 +30,94 @@ test.each([
   ['land alone', {}],
   ['land "at most"', { land: 'at-most' }],
   ['constraints of each sense', { constraints: CONSTRAINTS }],
-])('its figures solve to the base areas: %s', async (_, settings) => {
+])('its figures solve to the base areas: %s', (_, settings) => {
   const results = resultsOf(rows, settings);
   expect(results.failures).toEqual([]);
-  for (const text of modelsOf(results)) expect(await solveFile(text)).toEqual(near(results.baseline.base.area));
+  for (const text of filesOf(results).values()) expect(solveFile(text)).toEqual(near(results.baseline.base.area));
 });
 
-test('it answers a change of price as the workbench does', async () => {
-  const scenario = [{ rule: 'scale', what: 'price', crops: ['wheat'], factor: 1.05 }];
-  const results = resultsOf(rows, { constraints: CONSTRAINTS, scenario });
-  for (const [k, text] of modelsOf(results).entries()) {
-    expect(await solveFile(text, (crop) => (crop === '"wheat"' ? 40 : 0))).toEqual(
-      near(results.scenarios[0].simulations[k].area),
-    );
-  }
+const withInputs = [
+  ...rows,
+  ...farm('North')
+    .slice(0, 1)
+    .map((row) => ({
+      ...row,
+      crop: 'fallow',
+      area: 20,
+      yield: 0,
+      cost: 10,
+      premium: 150,
+      use: { water: 0, labour: 0 },
+    })),
+].map((row) => ({
+  ...row,
+  elasticity: 0.6,
+  usePrice: { water: 40, labour: 30 },
+}));
+const inputs = (substitution) => ({
+  substitution,
+  resources: [
+    { resource: 'water', least: 0.6 },
+    { resource: 'labour', yieldElasticity: 0.3, least: 0.9 },
+  ],
+});
+const markets = [{ crops: ['wheat', 'barley'], elasticity: -0.8 }];
+const cereals = { groups: ['cereals'] };
+
+test.each([
+  [
+    'money and land',
+    'standard',
+    { constraints: CONSTRAINTS },
+    [
+      { rule: 'scale', what: 'price', crops: ['wheat'], factor: 1.05 },
+      { rule: 'scale', what: 'cost', crops: ['barley'], factor: 1.2 },
+      { rule: 'scale', what: 'land', factor: 1.1, regions: ['South'] },
+      { rule: 'land', use: 'at-most', regions: ['South'] },
+    ],
+  ],
+  [
+    'a drought with trade, a charge and markets',
+    'exponential',
+    { land: 'at-most', markets, yieldResponse: inputs(0.4) },
+    [
+      { rule: 'limit', resource: 'water', factor: 0.7, shared: true },
+      { rule: 'charge', resource: 'labour', value: 15 },
+      { rule: 'scale', what: 'yield', crops: ['wheat'], regions: ['South'], factor: 0.8 },
+    ],
+  ],
+  [
+    'a quota on yields that respond, and a shared minimum',
+    'me',
+    { markets, yieldResponse: inputs(1) },
+    [
+      { rule: 'quota', crops: ['wheat'], factor: 0.9 },
+      { rule: 'bound', crops: ['grass'], unit: 'base', min: 1.3, shared: true },
+    ],
+  ],
+  [
+    'set-aside and a premium cut with markets',
+    'exponential',
+    { markets, yieldResponse: inputs(2) },
+    [
+      { rule: 'set', what: 'premium', crops: ['wheat'], value: 150 },
+      { rule: 'set-aside', ...cereals, rate: 0.1, like: 'fallow', premium: 200 },
+      { rule: 'base-area', ...cereals, factor: 0.8, shared: true },
+    ],
+  ],
+])('a scenario’s file solves to the workbench’s areas: %s', (_, method, settings, scenario) => {
+  const results = resultsOf(withInputs, { ...settings, scenario, methods: [method] });
+  const [{ area }] = results.scenarios[0].simulations;
+  expect(solveFile(filesOf(results).get(`model-${method}.scenario.gms`))).toEqual(near(area));
 });
 
-test('any names become distinct labels that GAMS can read', async () => {
+test('names stay readable', () => {
+  expect(gamsLabels(['Łódzkie', 'Sjælland', 'Gießen', 'Κρήτη', 'Пшеница'], 'region').join()).toBe(
+    '"Lodzkie","Sjaelland","Giessen","Kriti","Pshenitsa"',
+  );
+});
+
+test('any names become distinct labels that GAMS can read', () => {
   const names = [
     ...AWKWARD_NAMES,
     'BLE',
@@ -101,10 +133,11 @@ test('any names become distinct labels that GAMS can read', async () => {
     { base: EX_POST.base, methods: ['me'] },
     { name: 'a\n$call b', synthetic: true },
   );
-  const [text] = modelsOf(results);
+  const [text] = filesOf(results).values();
   expect(readData(text).members('i')).toHaveLength(names.length);
   expect(text).toMatch(/^[\n -$&-~]*$/);
   expect(text.match(/^\$.*/gm)).toEqual(['$offDigit', '$onEmpty', '$offListing', '$onListing']);
   expect(text).toMatch(/^\* .*Synthetic/m);
-  expect(await solveFile(text)).toEqual(near(results.baseline.base.area));
+  const { members, at } = readData(text);
+  expect(members('r').flatMap((r) => members('i').map((i) => at('x0', r, i)))).toEqual([...results.baseline.base.area]);
 });

@@ -18,7 +18,9 @@ export default async (
   if (kind.format === 'gms') {
     const model = analysis.supplyModel(study.settings, kind.method, onProgress);
     return {
-      content: new Blob([...gamsModel(study, analysis.baseline(study.settings), kind.method, model)]),
+      content: new Blob([
+        ...gamsModel(study, analysis.baseline(study.settings), kind.method, model, analysis.economy(study.settings)),
+      ]),
       missing: [],
     };
   }

@@ -12,6 +12,9 @@ export interface NewRule {
   rule: Rule;
 }
 
+/** Where the page starts a demand curve. */
+export const STARTING_DEMAND_ELASTICITY = -1;
+
 export function setAsideRule(vocabulary: Vocabulary): Rule {
   const { programme, fallow } = guessReform(vocabulary);
   return { rule: 'set-aside', ...programme, rate: 0.1, ...(fallow !== null && { like: fallow }) };

@@ -39,7 +39,8 @@ export function inputModelOf(input: MethodInput, response: YieldResponse): Input
   const total = blankTable(base);
   const inputs = response.resources.map((given, j): ChosenInput => {
     const { resource, least = YIELD_RESPONSE_DEFAULTS.least, most = YIELD_RESPONSE_DEFAULTS.most } = given;
-    const { values: use, price } = base.use.find(({ name }) => name === resource)!;
+    const column = base.use.findIndex(({ name }) => name === resource);
+    const { values: use, price } = base.use[column];
     const [elasticity, unseenPrice] = [blankTable(base), blankTable(base)];
     const [blank, free]: number[][] = [[], []];
     for (let cell = 0; cell < use.length; cell++) {
@@ -67,7 +68,7 @@ export function inputModelOf(input: MethodInput, response: YieldResponse): Input
       (where) =>
         `The yield's response to ${resource} cannot be derived for ${where}, where ${resource} is free: it has no price and no rent. Add the column "price:${resource}", give ${resource} a rent, or give a "yieldElasticity".`,
     );
-    return { resource, least, most, elasticity, unseenPrice };
+    return { resource, column, least, most, elasticity, unseenPrice };
   });
   const dear: number[] = [];
   total.forEach((share, cell) => share >= 1 && dear.push(cell));

@@ -38,7 +38,7 @@ export function failureOf(
     const reason =
       solution.status === 'solved'
         ? `the premium cut for the ${unsettled} cannot be worked out, because a region that shares it has no solution or overlapping base areas do not settle`
-        : `the solver stopped with the status "${solution.status}"`;
+        : (solution.cause ?? `the solver stopped with the status "${solution.status}"`);
     return { region, status: 'not-solved', conflict: [], reason, idleLandHelps: false };
   }
   const { limits } = conditions;

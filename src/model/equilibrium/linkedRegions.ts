@@ -4,7 +4,14 @@ import { dot, zeros } from '../../numerics/vectors.ts';
 import type { Conditions } from '../policy/conditions.ts';
 import { InputChoice } from '../supply/inputChoice.ts';
 import { PricedRegion, type RegionParts, type RegionState, lastResortOf, scaleOf } from '../supply/pricedRegion.ts';
-import { type Round, inRounds, infeasibility, isAccepted, startingState } from '../supply/pricedRegionModel.ts';
+import {
+  type Round,
+  inRounds,
+  infeasibility,
+  isAccepted,
+  startingState,
+  strainIn,
+} from '../supply/pricedRegionModel.ts';
 import { extentOf, pricedRow, regionRows } from '../supply/pricedRows.ts';
 import type { RegionSolution, SupplyModel } from '../supply/supplyModel.ts';
 import {
@@ -41,7 +48,7 @@ export type GroupOutcome =
   | { status: 'regions-failed'; failures: Map<number, RegionSolution> }
   /** Shared constraints that cannot hold together. For one alone, the least use that the regions can reach. */
   | { status: 'infeasible'; conflict: Link[]; least: number }
-  | { status: 'not-solved' };
+  | { status: 'not-solved'; cause?: string };
 
 /** So many regions keep their solvers between sweeps. The rest are built again each time from their small states. */
 const MOST_KEPT = 3000;
@@ -93,7 +100,10 @@ export class LinkedRegions implements Dual {
       pending = checked.claims;
       return checked;
     });
-    return conflict ?? (isAccepted(residual) ? { status: 'solved', residual } : { status: 'not-solved' });
+    if (conflict || isAccepted(residual)) return conflict ?? { status: 'solved', residual };
+    let cause: string | undefined;
+    this.forEachAnswer(({ region }, r) => (cause ??= strainIn(region, this.setting.conditions, r)));
+    return { status: 'not-solved', cause };
   }
 
   firstRegion(): PricedRegion {
@@ -121,13 +131,15 @@ export class LinkedRegions implements Dual {
       const { region, places } = member;
       value += this.answer(member);
       for (let k = 0; k < places.length; k++) slack[places[k]] -= region.linkUse[k];
-      if (size > 0) region.addLinkCurvature(H, size, places);
+      if (m >= this.kept.length) region.addLinkCurvature(H, size, places);
     }
     return value;
   }
 
   curvature(H: Float64Array): void {
     H.set(this.H);
+    // Most trials of the line search need none, so the regions that are kept are asked only now.
+    for (const { region, places } of this.kept) region.addLinkCurvature(H, this.shared.length, places);
   }
 
   private answer({ region, places, linkPrices }: Member, tolerance = this.tolerance): number {
@@ -202,7 +214,12 @@ export class LinkedRegions implements Dual {
       const { amount, money } = sizes[k];
       const priceUnit = kind === 'shared' && amount > 0 ? money / amount : 1;
       // Very elastic demand turns the last digit of a price into a visible quantity.
-      this.rows.push({ isEquality, priceUnit, quantityUnit: Math.max(amount, 1e-4 * give) || Math.abs(limit) || 1 });
+      this.rows.push({
+        isEquality,
+        isShut: kind === 'shared' && limit === 0,
+        priceUnit,
+        quantityUnit: Math.max(amount, 1e-4 * give) || Math.abs(limit) || 1,
+      });
     });
     return { failures, isFlat, claims };
   }

@@ -24,6 +24,7 @@ export interface Link extends Pick<Limit, 'limit' | 'give' | 'isEquality'> {
 export interface MarketLink extends Link {
   kind: 'market';
   crop: number;
+  elasticity: number;
 }
 
 /** Its use is the premiums claimed, and its price the part of them that is cut. */
@@ -68,6 +69,7 @@ export class Links {
           name,
           kind: 'market',
           crop,
+          elasticity,
           limit: sales,
           give: -elasticity * sales,
           isEquality: true,

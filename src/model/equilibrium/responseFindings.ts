@@ -1,5 +1,6 @@
-import { figure, listOf, note, warning } from '../../data/findings.ts';
-import type { RegionCropTable } from '../../data/regionCrop.ts';
+import { listOf, warning } from '../../data/findings.ts';
+import { type Grid, type RegionCropTable, sumByCrop } from '../../data/regionCrop.ts';
+import { sum } from '../../numerics/vectors.ts';
 import type { ModelFinding } from '../findings.ts';
 
 /** The choice of one resource's use per area. */
@@ -19,24 +20,33 @@ export interface MarketOutcome {
   consumerSurplusChange: number;
 }
 
+/** The area on which an input is held at one of its bounds. A bound of 1 only rules out a move. */
+export function areaAtBound(input: InputOutcome, end: 'least' | 'most', area: RegionCropTable): RegionCropTable {
+  const [bound, sign] = [input[end], end === 'least' ? 1 : -1];
+  const held = new Float64Array(area.length);
+  for (let cell = 0; bound !== 1 && cell < area.length; cell++)
+    if (sign * input.factor[cell] <= sign * bound) held[cell] = area[cell];
+  return held;
+}
+
 /** A bound that binds sets the answer in place of the yield curve, and is seldom known well. */
-export function boundFindings(inputs: InputOutcome[], area: RegionCropTable): ModelFinding[] {
-  return inputs.flatMap(({ name, least, most, factor }) => {
-    let [all, atLeast, atMost] = [0, 0, 0];
-    for (let cell = 0; cell < area.length; cell++) {
-      if (!(area[cell] > 0 && factor[cell] >= 0)) continue;
-      all += area[cell];
-      if (factor[cell] <= least && least < 1) atLeast += area[cell];
-      if (factor[cell] >= most && most > 1) atMost += area[cell];
-    }
-    const said = (held: number, end: string, bound: number): ModelFinding[] => {
+export function boundFindings(inputs: InputOutcome[], grid: Grid, area: RegionCropTable): ModelFinding[] {
+  return inputs.flatMap((input) =>
+    (['least', 'most'] as const).flatMap((end) => {
+      const held = areaAtBound(input, end, area);
+      const byCrop = sumByCrop(grid, (cell) => held[cell]);
+      if (!(sum(byCrop) > 0)) return [];
+      const share = sum(byCrop) / sum(sumByCrop(grid, (cell) => (input.factor[cell] >= 0 ? area[cell] : 0)));
+      const crops = [...byCrop.keys()].filter((i) => byCrop[i] > 0).sort((a, b) => byCrop[b] - byCrop[a]);
       const message =
-        `On ${figure((100 * held) / all, 2)} % of the area that uses ${name}, its use per area is at the ${end} allowed, ` +
-        `${figure(100 * bound)} % of the base. That bound drives the answer there, so try another.`;
-      return held > 0 ? [note('input-at-bound', message)] : [];
-    };
-    return [...said(atLeast, 'least', least), ...said(atMost, 'most', most)];
-  });
+        `Use of ${input.name} per area is at its ${end}, ${Number((100 * input[end]).toPrecision(6))} % of the base, on ${Number((100 * share).toPrecision(2))} % of the area that uses it: ` +
+        `${listOf(
+          crops.map((i) => grid.crops[i]),
+          3,
+        )}. There the bound drives the answer, so try another.`;
+      return warning('input-at-bound', message);
+    }),
+  );
 }
 
 export function marketFindings(outcomes: MarketOutcome[], listed: string[]): ModelFinding[] {

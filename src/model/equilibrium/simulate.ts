@@ -3,7 +3,7 @@ import type { ModelFinding } from '../findings.ts';
 import type { CalibratedId } from '../methods.ts';
 import { type Conditions, type ShadowPrices, shadowPricesOf } from '../policy/conditions.ts';
 import type { Progress } from '../progress.ts';
-import { FIRST_INPUT, YIELD } from '../supply/inputChoice.ts';
+import { FIRST_INPUT, YIELD, elasticityAt } from '../supply/inputChoice.ts';
 import { constraintPrices } from '../supply/regionProgramme.ts';
 import type { SupplyModel } from '../supply/supplyModel.ts';
 import type { RegionAnswer } from './answer.ts';
@@ -27,7 +27,10 @@ export interface Simulation extends Grid {
   premiumOutlay: RegionCropTable;
   /** Only under a charge. Subsidies are negative. */
   charges?: RegionCropTable;
-  resources: { name: string; use: RegionCropTable }[];
+  /** Only under a base area: the part of each premium that is paid. */
+  premiumPaid?: RegionCropTable;
+  /** One is at stake where it is limited, charged or chosen. */
+  resources: { name: string; use: RegionCropTable; isAtStake: boolean }[];
   /** Only with a yield response: what the choice of inputs multiplies each yield by. */
   yieldFactor?: RegionCropTable;
   inputs: InputOutcome[];
@@ -52,6 +55,8 @@ export interface Simulation extends Grid {
 const IDLE = 1e-10;
 /** And so is a change in surplus below this part of the surplus. */
 const SAME_SURPLUS = 1e-12;
+/** And one in a price below this part of it. */
+const SAME_PRICE = 1e-10;
 
 /** Solves every region under these conditions. `Analysis.equilibrium` passes the economy that the settings ask for. */
 export function simulate(
@@ -90,11 +95,12 @@ export function simulate(
       const cell = cellAt(grid, r, i);
       area[cell] = x[a];
       paid[cell] = found.paid[a];
-      if (!yieldFactor || !levels || !(grid.baseArea[cell] > 0)) return;
-      const [at, own] = [a * (FIRST_INPUT + inputs.length), cellAt(economy.inputs!, grid.baseRegion[r], i)];
+      if (!yieldFactor || !levels) return;
+      const at = a * (FIRST_INPUT + inputs.length);
       yieldFactor[cell] = levels[at + YIELD];
       for (let j = 0; j < inputs.length; j++)
-        if (chosen[j].elasticity[own] > 0) inputs[j].factor[cell] = levels[at + FIRST_INPUT + j];
+        if (elasticityAt(economy.inputs!, j, conditions, cell) > 0)
+          inputs[j].factor[cell] = levels[at + FIRST_INPUT + j];
     });
     const change = found.objective - found.baseObjective;
     producerSurplusChange[r] = Math.abs(change) <= SAME_SURPLUS * Math.abs(found.baseObjective) ? 0 : change;
@@ -117,7 +123,11 @@ export function simulate(
   const priceFactor = crops.map(() => 1);
   const markets = (links?.markets ?? []).map(({ name, crop, price, limit, give }): MarketOutcome => {
     priceFactor[crop] = 1 - price;
-    const gained = conditions.perArea.repriced.has(crop) ? NaN : price * (limit + 0.5 * give * price);
+    const gained = conditions.perArea.repriced.has(crop)
+      ? NaN
+      : Math.abs(price) < SAME_PRICE
+        ? 0
+        : price * (limit + 0.5 * give * price);
     return { crop: name, priceFactor: 1 - price, consumerSurplusChange: gained };
   });
   return {
@@ -126,6 +136,7 @@ export function simulate(
     groups,
     area,
     ...totalsOf(conditions, { area, paid, priceFactor, yieldFactor, inputs }),
+    premiumPaid: limits.premiumCeilings.length > 0 ? paid : undefined,
     yieldFactor,
     inputs,
     markets,
@@ -143,7 +154,7 @@ export function simulate(
       ...negativeRentFindings(model, conditions),
       ...conditions.findings,
       ...marketFindings(markets, listed),
-      ...boundFindings(inputs, area),
+      ...boundFindings(inputs, grid, area),
     ],
   };
 }
@@ -158,7 +169,7 @@ interface Choices extends Pick<Simulation, 'area' | 'yieldFactor' | 'inputs'> {
 type Totals = Pick<Simulation, 'production' | 'revenue' | 'grossMargin' | 'premiumOutlay' | 'charges' | 'resources'>;
 
 function totalsOf(
-  { activities, perArea }: Conditions,
+  { activities, perArea, limits }: Conditions,
   { area, paid, priceFactor, yieldFactor, inputs }: Choices,
 ): Totals {
   const total = (each: (cell: number) => number): RegionCropTable => {
@@ -178,6 +189,8 @@ function totalsOf(
     charged.reduce((sum, use) => sum + (use.charge![cell] && use.charge![cell] * used(use, cell)), 0);
   const furtherOutlay = (cell: number): number =>
     varied.reduce((sum, use) => sum + (use.price![cell] * (used(use, cell) - use.values[cell]) || 0), 0);
+  const isLimited = (name: string): boolean =>
+    limits.policies.some(({ constraints }) => constraints.some(({ resource }) => resource === name));
   return {
     production: total((cell) => perArea.yield[cell] * (yieldFactor?.[cell] ?? 1)),
     revenue: total(revenue),
@@ -186,6 +199,10 @@ function totalsOf(
     ),
     premiumOutlay: total((cell) => paid[cell] * premium[cell]),
     charges: charged.length > 0 ? total(charges) : undefined,
-    resources: uses.map((use) => ({ name: use.name, use: total((cell) => used(use, cell)) })),
+    resources: uses.map((use) => ({
+      name: use.name,
+      use: total((cell) => used(use, cell)),
+      isAtStake: Boolean(use.charge ?? use.factor) || isLimited(use.name),
+    })),
   };
 }

@@ -97,9 +97,7 @@ function failuresOf(
     all({ status: 'not-solved', conflict: [], reason, idleLandHelps: false });
 
   if (outcome.status === 'not-solved') {
-    return unsolved(
-      'no prices were found at which all conditions of optimality hold. Look for a rule that forces a crop far beyond its base area',
-    );
+    return unsolved(outcome.cause ?? 'no prices were found at which all conditions of optimality hold');
   }
   if (outcome.status === 'regions-failed') {
     const { failures } = outcome;

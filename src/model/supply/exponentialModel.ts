@@ -33,15 +33,15 @@ export class ExponentialModel implements SupplyModel {
       valuesIn: (r) => pick(values, grownCells(base, r)),
     });
     return {
-      title: 'd, k and theta',
-      formula: 'Marginal cost is d + k·exp((x/x⁰ − 1)/theta), where x⁰ is the base area.',
+      title: 'd, k0 and theta',
+      formula: 'Marginal cost is d + k0·exp((x/x⁰ − 1)/theta), where x⁰ is the base area.',
       d: costs.d,
       parameters: [
-        parameter('k', 'the part of marginal cost that grows with the area, at the base area', costs.k),
+        parameter('k0', 'the part of marginal cost that grows with the area, at the base area', costs.k),
         parameter('theta', 'the relative rise in area that multiplies that part by e', costs.theta),
       ],
       algebra:
-        'k(now,i) * theta(now,i) * x0(now,i) * (exp((z(now,i) / x0(now,i) - 1) / theta(now,i)) - exp(-1 / theta(now,i)))',
+        'k0(now,i) * theta(now,i) * x0(now,i) * (exp((z(now,i) / x0(now,i) - 1) / theta(now,i)) - exp(-1 / theta(now,i)))',
     };
   }
 }

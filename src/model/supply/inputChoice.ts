@@ -1,11 +1,13 @@
 // The choice of inputs per area under a CES yield. Inputs and yield are factors on the base's.
-import { type RegionCropTable, cellAt } from '../../data/regionCrop.ts';
+import { type RegionCropTable, cellAt, cropOf, regionOf } from '../../data/regionCrop.ts';
 import { zeros } from '../../numerics/vectors.ts';
 import type { Conditions } from '../policy/conditions.ts';
 
 /** A resource whose use per area is a choice. Its tables are on the base period's grid. */
 export interface ChosenInput {
   resource: string;
+  /** Its place among the table's resources. */
+  column: number;
   least: number;
   most: number;
   /** Of yield to this input, in the base; 0 where the crop's use of it stays as it is. */
@@ -24,6 +26,23 @@ export interface InputModel {
 /** An activity's quantities per area are numbered: its area, its yield, and then its inputs. */
 export const [AREA, YIELD, FIRST_INPUT] = [0, 1, 2];
 
+const inBase = (model: InputModel, { activities }: Conditions, cell: number): number =>
+  cellAt(model, activities.baseRegion[regionOf(activities, cell)], cropOf(activities, cell));
+
+/** Of a cell's yield to input j; 0 where that input is no choice. */
+export function elasticityAt(model: InputModel, j: number, conditions: Conditions, cell: number): number {
+  const { column, elasticity } = model.inputs[j];
+  const isUsed = conditions.activities.baseArea[cell] > 0 && conditions.perArea.use[column].values[cell] > 0;
+  return isUsed ? elasticity[inBase(model, conditions, cell)] : 0;
+}
+
+/** What as much again of input j would cost per area, with any charge. */
+export function doseCost(model: InputModel, j: number, conditions: Conditions, cell: number): number {
+  const { column, unseenPrice } = model.inputs[j];
+  const { values, price, charge } = conditions.perArea.use[column];
+  return values[cell] * (unseenPrice[inBase(model, conditions, cell)] + (price?.[cell] || 0) + (charge?.[cell] ?? 0));
+}
+
 /** One region's choices. */
 export class InputChoice {
   /** How many quantities each activity has. */
@@ -36,10 +55,13 @@ export class InputChoice {
   private readonly elasticity: Float64Array;
   private readonly sigma: number;
   private readonly rho: number;
+  /** A logarithm beyond which powers would overflow. */
+  private readonly far: number;
   /** By quantity: the bounds, their transforms, and the work of one choice. */
-  private readonly terms: Record<'least' | 'most' | 'low' | 'high' | 'log' | 'h', number>[] = [];
+  private readonly terms: Record<'least' | 'most' | 'low' | 'high' | 'log' | 'power' | 'h', number>[] = [];
 
-  constructor(model: InputModel | undefined, { activities: grid, perArea }: Conditions, r: number, crops: number[]) {
+  constructor(model: InputModel | undefined, conditions: Conditions, r: number, crops: number[]) {
+    const { activities: grid, perArea } = conditions;
     const inputs = model?.inputs ?? [];
     const stride = (this.stride = FIRST_INPUT + inputs.length);
     const size = crops.length * stride;
@@ -49,22 +71,22 @@ export class InputChoice {
     this.elasticity = zeros(size);
     this.sigma = model?.substitution ?? 1;
     this.rho = 1 - 1 / this.sigma;
+    this.far = 250 / Math.max(1, Math.abs(this.rho));
     for (let a = 0; a < crops.length; a++)
       this.ownWorth[a * stride + YIELD] = perArea.revenue[cellAt(grid, r, crops[a])];
     inputs.forEach((input, j) => {
       // With no input at all the powers overflow, and so near to none there is nothing left to gain.
       const least = Math.max(input.least, 1e-9, this.rho < 0 ? Math.exp(200 / this.rho) : 0);
       const [low, high] = [this.transform(Math.log(least)), this.transform(Math.log(input.most))];
-      this.terms.push({ least, most: input.most, low, high, log: 0, h: 0 });
-      const { values, price, charge } = perArea.use.find(({ name }) => name === input.resource)!;
-      crops.forEach((i, a) => {
-        const [cell, own] = [cellAt(grid, r, i), cellAt(model!, grid.baseRegion[r], i)];
-        if (!(grid.baseArea[cell] > 0 && input.elasticity[own] > 0 && values[cell] > 0)) return;
-        const unitCost = input.unseenPrice[own] + (price?.[cell] || 0) + (charge?.[cell] ?? 0);
-        this.elasticity[a * stride + FIRST_INPUT + j] = input.elasticity[own];
-        this.elasticity[a * stride + YIELD] += input.elasticity[own];
-        this.ownWorth[a * stride + FIRST_INPUT + j] = -unitCost * values[cell];
-      });
+      this.terms.push({ least, most: input.most, low, high, log: 0, power: 1, h: 0 });
+      for (let a = 0; a < crops.length; a++) {
+        const cell = cellAt(grid, r, crops[a]);
+        const elasticity = elasticityAt(model!, j, conditions, cell);
+        if (elasticity === 0) continue;
+        this.elasticity[a * stride + FIRST_INPUT + j] = elasticity;
+        this.elasticity[a * stride + YIELD] += elasticity;
+        this.ownWorth[a * stride + FIRST_INPUT + j] = -doseCost(model!, j, conditions, cell);
+      }
     });
   }
 
@@ -81,22 +103,36 @@ export class InputChoice {
     const at = a * this.stride + FIRST_INPUT;
     const revenue = worth[at - 1];
     if (!(revenue > 0)) return this.chooseCorner(a);
-    const far = 250 / Math.max(1, Math.abs(rho));
     for (let j = 0; j < terms.length; j++) {
       if (elasticity[at + j] === 0) continue;
-      const log = worth[at + j] < 0 ? this.sigma * Math.log((elasticity[at + j] * revenue) / -worth[at + j]) : far;
-      terms[j].log = Math.max(-far, Math.min(far, log));
-      terms[j].h = this.transform(terms[j].log);
+      const term = terms[j];
+      const log = worth[at + j] < 0 ? this.sigma * Math.log((elasticity[at + j] * revenue) / -worth[at + j]) : this.far;
+      term.log = Math.max(-this.far, Math.min(this.far, log));
+      term.power = Math.exp(rho * term.log);
+      term.h = Math.abs(rho) > 0.1 ? (term.power - 1) / rho : this.transform(term.log);
     }
-    let [sum, share] = [0, 0];
+    let sum = 0;
+    let share = 0;
+    let hasMoved = false;
     for (let j = 0; j < terms.length; j++) {
       const e = elasticity[at + j];
       if (e === 0) continue;
-      const { least, most, low, high, h } = terms[j];
-      if (!this.wantsMore(at, j, low)) [level[at + j], sum] = [least, sum + e * low];
-      else if (this.wantsMore(at, j, high)) [level[at + j], sum] = [most, sum + e * high];
-      else [level[at + j], sum, share] = [NaN, sum + e * h, share + e * (1 + rho * h)];
+      const term = terms[j];
+      const before = level[at + j];
+      if (!this.wantsMore(at, j, term.low)) {
+        level[at + j] = term.least;
+        sum += e * term.low;
+      } else if (this.wantsMore(at, j, term.high)) {
+        level[at + j] = term.most;
+        sum += e * term.high;
+      } else {
+        level[at + j] = NaN;
+        sum += e * term.h;
+        share += e * term.power;
+      }
+      hasMoved ||= level[at + j] !== before;
     }
+    if (!hasMoved) return;
     const logYield = this.logOf(sum / (1 - share));
     level[at - 1] = Math.exp(logYield);
     for (let j = 0; j < terms.length; j++) {
@@ -110,18 +146,20 @@ export class InputChoice {
     this.setCorner(a, 0);
   }
 
-  /** How fast quantity p of activity a rises with the worth of its quantity q. It is symmetric. */
-  response(a: number, p: number, q: number): number {
+  /** Writes to `into`, laid out as `level`, how activity a's yield and inputs move as the worth of its quantity q rises. */
+  respond(a: number, q: number, rise: number, into: Float64Array): void {
     const { level, worth, stride } = this;
     const at = a * stride;
-    if ((p !== YIELD && !this.isFree(a, p)) || (q !== YIELD && !this.isFree(a, q))) return 0;
+    if (q !== YIELD && !this.isFree(a, q)) return;
     let spent = 0;
-    for (let s = FIRST_INPUT; s < stride; s++) if (this.isFree(a, s)) spent -= worth[at + s] * level[at + s];
-    if (spent === 0) return 0;
+    for (let p = FIRST_INPUT; p < stride; p++) if (this.isFree(a, p)) spent -= worth[at + p] * level[at + p];
+    if (spent === 0) return;
     const earned = worth[at + YIELD] * level[at + YIELD];
-    const common = (this.sigma * level[at + p] * level[at + q]) / (earned - spent);
-    if (p !== q) return common;
-    return p === YIELD ? (common * spent) / earned : common - (this.sigma * level[at + p]) / worth[at + p];
+    const own = rise * this.sigma * level[at + q];
+    for (let p = YIELD; p < stride; p++)
+      if (p === YIELD || this.isFree(a, p)) into[at + p] = (own * level[at + p]) / (earned - spent);
+    if (q === YIELD) into[at + q] *= spent / earned;
+    else into[at + q] -= own / worth[at + q];
   }
 
   /** The largest relative miss of the yield function and of the inputs' conditions of optimality, worked out afresh. */
@@ -147,14 +185,13 @@ export class InputChoice {
 
   /** Whether input j pays beyond the level whose transform is `bound`, with the other inputs at their best. */
   private wantsMore(at: number, j: number, bound: number): boolean {
-    const { elasticity, terms, rho } = this;
-    const power = Math.exp(rho * terms[j].log);
-    const needed = (bound - terms[j].h) / power;
+    const { elasticity, terms } = this;
+    const needed = (bound - terms[j].h) / terms[j].power;
     let reached = elasticity[at + j] * bound;
     for (let l = 0; l < terms.length; l++) {
       if (l === j || elasticity[at + l] === 0) continue;
-      const { low, high, log, h } = terms[l];
-      reached += elasticity[at + l] * Math.min(high, Math.max(low, needed * Math.exp(rho * log) + h));
+      const { low, high, power, h } = terms[l];
+      reached += elasticity[at + l] * Math.min(high, Math.max(low, needed * power + h));
     }
     return reached > needed;
   }

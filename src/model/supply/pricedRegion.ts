@@ -68,6 +68,7 @@ export class PricedRegion implements Dual {
   private readonly pulled: Float64Array;
   private readonly stiffness: Float64Array;
   private readonly work: Float64Array;
+  private readonly inputsMoved: Float64Array;
   private choice!: AreaChoice;
   private reluctance = 0;
   private H?: Float64Array;
@@ -87,6 +88,7 @@ export class PricedRegion implements Dual {
     this.pulled = zeros(n);
     this.stiffness = zeros(n);
     this.work = zeros(n);
+    this.inputsMoved = zeros(inputs.worth.length);
     this.search = new PriceSearch(this, state.prices);
   }
 
@@ -285,30 +287,30 @@ export class PricedRegion implements Dual {
 
   /** The dual's Hessian among the first m of the rows and links: areas move, and so do inputs on each area. */
   private responses(m: number, H: Float64Array): void {
-    const { all, work } = this;
+    const { all, work, inputsMoved } = this;
     const { inputs } = this.parts;
     const { level, stride } = inputs;
     const { x } = this.state;
     for (let k = 0; k < m; k++) {
       const row = all[k];
       for (let a = 0; a < work.length; a++) work[a] = 0;
-      for (let e = 0; e < row.at.length; e++)
-        work[row.at[e]] = row.weight[e] * level[row.at[e] * stride + row.quantity];
+      for (let e = 0; e < row.at.length; e++) {
+        const a = row.at[e];
+        work[a] = row.weight[e] * level[a * stride + row.quantity];
+        if (row.quantity !== AREA && x[a] > 0) inputs.respond(a, row.quantity, x[a] * row.weight[e], inputsMoved);
+      }
       this.choice.respond(work);
       for (let l = 0; l <= k; l++) {
         const { at, weight, quantity } = all[l];
-        const inputsMove = row.quantity >= YIELD && quantity >= YIELD;
         let total = 0;
-        for (let e = 0, f = 0; e < at.length; e++) {
-          const a = at[e];
-          total += weight[e] * level[a * stride + quantity] * work[a];
-          if (!inputsMove) continue;
-          while (f < row.at.length - 1 && row.at[f] < a) f++;
-          if (row.at[f] === a && x[a] > 0)
-            total += x[a] * weight[e] * row.weight[f] * inputs.response(a, quantity, row.quantity);
+        for (let e = 0; e < at.length; e++) {
+          const q = at[e] * stride + quantity;
+          total += weight[e] * (level[q] * work[at[e]] + inputsMoved[q]);
         }
         H[k * m + l] = H[l * m + k] = total;
       }
+      for (let e = 0; e < row.at.length; e++)
+        for (let q = YIELD; q < stride; q++) inputsMoved[row.at[e] * stride + q] = 0;
       if (k < this.rows.length) H[k * m + k] += this.rows[k].give;
     }
   }

@@ -1,8 +1,9 @@
 // Solving by prices from start to end: the test of feasibility, the rounds, and a region alone as a `RegionModel`.
+import { figure } from '../../data/findings.ts';
 import { conflictAmong, findFeasible } from '../../numerics/qp/feasibility.ts';
 import { scaleRows } from '../../numerics/qp/scaling.ts';
 import { QP_TOLERANCES } from '../../numerics/qp/tolerances.ts';
-import { zeros } from '../../numerics/vectors.ts';
+import { lastingZeros } from '../../numerics/vectors.ts';
 import type { Conditions } from '../policy/conditions.ts';
 import { InputChoice } from './inputChoice.ts';
 import { PricedRegion, type RegionParts, type RegionState, lastResortOf, scaleOf } from './pricedRegion.ts';
@@ -11,8 +12,9 @@ import type { RegionCost } from './regionCost.ts';
 import type { RegionModel, RegionSolution, StartWeight } from './supplyModel.ts';
 
 export interface Round {
-  /** For `PricedRegion.pull`. */
+  /** Of the spring. */
   strength: number;
+  /** A cost on voluntary set-aside, in units of the spring's pull. It outweighs that, and fades as the areas settle. */
   reluctance: number;
   /** How nearly the constraints must hold. */
   tolerance: number;
@@ -27,22 +29,25 @@ const AIM = 1e-10;
 
 /** Runs rounds until the conditions of optimality hold, and returns their residual. A round's NaN ends them. */
 export function inRounds(isFlat: boolean, run: (round: Round) => { residual: number; move: number }): number {
-  let [best, move, stalls] = [Infinity, 1, 0];
+  let [best, reluctance, stalls] = [Infinity, 10, 0];
   for (let k = 0; ; k++) {
     const strength = STRENGTHS[Math.min(k, STRENGTHS.length - 1)];
     const tolerance = isFlat ? TOLERANCES[Math.min(k, TOLERANCES.length - 1)] : TOLERANCES.at(-1)!;
-    const outcome = run({ strength, reluctance: Math.min(10, 10 * move), tolerance });
+    const outcome = run({ strength, reluctance, tolerance });
     const { residual } = outcome;
     stalls = residual > 0.9 * best ? stalls + 1 : 0;
-    if (!(residual > AIM) || k === MOST_ROUNDS || (stalls > 3 && isAccepted(10 * residual))) return residual;
-    [best, move] = [Math.min(best, residual), outcome.move];
+    // Where a price is not unique, the conditions can hold while the spring still shifts it.
+    const pull = isFlat ? 0.01 * strength * outcome.move : 0;
+    if (!(Math.max(residual, pull) > AIM) || k === MOST_ROUNDS || (stalls > 3 && isAccepted(10 * residual)))
+      return residual;
+    [best, reluctance] = [Math.min(best, residual), Math.min(reluctance, 10 * outcome.move)];
   }
 }
 
 export const isAccepted = (residual: number): boolean => residual <= QP_TOLERANCES.accepted;
 
 export function startingState({ rows, scale }: RegionParts, landRent: number, start?: StartWeight): RegionState {
-  const [x, anchor, prices] = [zeros(scale.baseArea.length), zeros(scale.baseArea.length), zeros(rows.length)];
+  const [x, anchor, prices] = [scale.baseArea, scale.baseArea, rows].map(({ length }) => lastingZeros(length));
   let total = 0;
   for (let a = 0; a < x.length; a++) total += x[a] = start ? start(scale.baseArea[a], a) : scale.baseArea[a];
   for (let a = 0; a < x.length; a++) anchor[a] = x[a] *= start ? scale.land / total : 1;
@@ -62,6 +67,18 @@ export function infeasibility(region: PricedRegion): Exclude<RegionSolution, { s
   if (status !== 'infeasible') return status === 'feasible' ? undefined : { status };
   const conflict = conflictAmong(rows, start).map((k) => leanest[k].dual);
   return { status, conflict: conflict.sort((a, b) => a - b) };
+}
+
+/** Marginal costs of so many times the region's money leave no digits for its other crops. */
+const MOST_COST = 1e4;
+
+/** The likely cause where no answer was found: a crop that the constraints drive far up its cost curve. */
+export function strainIn({ parts, state }: PricedRegion, { activities }: Conditions, r: number): string | undefined {
+  const marginal = parts.cost.marginal(state.x);
+  const a = marginal.indexOf(Math.max(...marginal));
+  if (!(marginal[a] > MOST_COST * parts.scale.money)) return undefined;
+  const crop = activities.crops[parts.cost.activities[a]];
+  return `the constraints force ${crop} in ${activities.regions[r]} so far beyond its base area that its marginal cost is over ${figure(MOST_COST, 5)} times the revenue, and out of reach of the arithmetic. Loosen them, or let land lie idle`;
 }
 
 /** A region at the base's inputs per area, for a form of cost that is no quadratic programme. */
@@ -97,7 +114,7 @@ export function regionByPrices(
         region.solve(tolerance, [], extra);
         return { residual: region.residual(), move: region.moveAnchor() };
       });
-      if (!isAccepted(residual)) return { status: 'numerical-trouble' };
+      if (!isAccepted(residual)) return { status: 'numerical-trouble', cause: strainIn(region, conditions, r) };
       const duals = region.duals(conditions.limits.policies[r].constraints.length);
       return { status: 'solved', x: region.state.x, duals, residual };
     },

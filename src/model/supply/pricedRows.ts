@@ -76,6 +76,7 @@ export function pricedRow(
     limit,
     give,
     isEquality,
+    isShut: limit === 0 && give === 0 && weight.every((each) => each > 0),
     priceUnit,
     quantityUnit: amount || Math.abs(limit) || 1,
     dual,

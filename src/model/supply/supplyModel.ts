@@ -18,7 +18,7 @@ export type RegionSolution =
   | RegionOptimum
   /** The rows that cannot hold together, numbered as the duals are. */
   | { status: 'infeasible'; conflict: number[] }
-  | { status: 'unbounded' | 'iteration-limit' | 'numerical-trouble' };
+  | { status: 'unbounded' | 'iteration-limit' | 'numerical-trouble'; cause?: string };
 
 /** One region's farmers under given conditions. Its vectors follow `activities`. */
 export interface RegionModel {

@@ -17,6 +17,7 @@ import {
   SURPLUS,
   isByCrop,
   isMean,
+  isPurchase,
   measureLabel,
   measuresOf,
 } from '../../model/studies/scenario/measures.ts';
@@ -31,6 +32,7 @@ import {
   hasCrops,
   levelLabel,
   leverLabel,
+  leverScale,
   lowered,
   measureNote,
   referenceWords,
@@ -39,6 +41,7 @@ import {
   sentences,
 } from '../scenarioWording.ts';
 import type { ReportColumn, ReportTable } from '../table.ts';
+import { gainsTables, priceTables, savingTables, tradeTables } from './responses.ts';
 
 const HEADS: Record<Breakdown, string[]> = {
   crop: ['Crop'],
@@ -115,10 +118,10 @@ export interface TotalsTable extends ReportTable {
 
 /** Leaves out what tells nothing, such as a premium factor where no premium is cut. */
 function isTelling({ measure, lines, methods }: Comparison): boolean {
-  if (lines.length === 0 || measure.startsWith('shadow:fixed area')) return false;
+  if (lines.length === 0 || isPurchase(measure) || measure.startsWith('shadow:fixed area')) return false;
   const usual = measure === 'premiumFactor' ? 1 : 0;
   const isUnusual = ([total]: Float64Array): boolean => Math.abs(total - usual) > 0;
-  if (!['premiumOutlay', 'idleLand', 'premiumFactor'].includes(measure)) return true;
+  if (!['premiumOutlay', 'idleLand', 'premiumFactor'].includes(measure) && !measure.startsWith('least:')) return true;
   return methods.some(({ scenario, reference }) => isUnusual(scenario) || isUnusual(reference));
 }
 
@@ -133,9 +136,14 @@ export function incomeTable(
   const why =
     'In money, for all crops. The producer surplus is what farmers gain or lose. The gross margin counts accounting ' +
     'costs alone, not the rising costs that explain the base areas, so it can rise while farmers lose.';
+  const isTraded = sidesOf(pairs).some(({ trades }) => trades.length > 0);
   return {
     title: resultTitle('Farm income', totals[0], { ...wording, form: 'difference' }),
-    caption: sentences(why, coverageNote(totals[0])),
+    caption: sentences(
+      why,
+      isTraded ? 'Only the surplus counts what regions pay each other.' : '',
+      coverageNote(totals[0]),
+    ),
     columns: [{ label: 'Change in' }, ...pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method] }))],
     rows: totals.map(({ measure, methods }) => [
       measureLabel(measure),
@@ -202,7 +210,7 @@ export function responseTable(scenario: string, sweep: Sweep, curves: readonly R
     caption: measureNote(measure) || undefined,
     columns: [{ label: leverLabel(lever) }, ...curves.map(({ method }) => ({ label: METHOD_LABELS[method] }))],
     rows: factors.map((factor, k) => [
-      Number((100 * factor).toPrecision(12)),
+      Number((leverScale(lever) * factor).toPrecision(12)),
       ...curves.map(({ values }) => values[k]),
     ]),
   };
@@ -222,6 +230,10 @@ export function scenarioTables(
     comparisonTable(compare(pairs, measure, by), wording(formFor(measure, form)));
   const tables = [
     incomeTable(pairs, {}, wording('difference')),
+    ...gainsTables(pairs, wording('difference')),
+    ...savingTables(pairs, {}, wording('level')),
+    ...priceTables(pairs, wording('difference')),
+    ...tradeTables(pairs, wording('level')),
     ...totalsTables(pairs, {}, wording('level')).map(({ changes, ...plain }): ReportTable => plain),
     table('area', 'crop'),
     table('area', 'crop', 'percent'),

@@ -11,6 +11,7 @@ import { focusOnOpen } from './focus.ts';
 import { TEMPLATE } from './template.ts';
 
 const paperProject = async (): Promise<Project> => (await import('../../../examples/index.ts')).paperProject();
+const basinProject = async (): Promise<Project> => (await import('../../../examples/index.ts')).basinProject();
 const exampleFailed = reportFailure('The example could not be opened.');
 
 export function OpenCard(): ReactNode {
@@ -41,6 +42,9 @@ export function OpenCard(): ReactNode {
           </Button>
           <Button small onClick={() => openSample().catch(exampleFailed)}>
             Synthetic sample
+          </Button>
+          <Button small onClick={() => basinProject().then(openProject, exampleFailed)}>
+            Synthetic irrigated basin
           </Button>
           <Button small onClick={() => paperProject().then(openProject, exampleFailed)}>
             The paper’s Table 1

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import type run from '../../../../workers/queries/response.ts';
-import { listOf, note, warning } from '../../../data/findings.ts';
+import { figure, listOf, note, warning } from '../../../data/findings.ts';
 import type { ModelFinding } from '../../../model/findings.ts';
 import { type CalibratedId, METHOD_LABELS } from '../../../model/methods.ts';
 import type { CropScope } from '../../../model/rules.ts';
@@ -9,7 +9,7 @@ import { type ResponseCurve, type Sweep, factorsBetween } from '../../../model/s
 import type { Filter } from '../../../model/studies/scenario/selection.ts';
 import type { Scenario } from '../../../project/project.ts';
 import { percentOf } from '../../../report/ruleSentences.ts';
-import { levelLabel, leverLabel } from '../../../report/scenarioWording.ts';
+import { levelLabel, leverLabel, leverScale } from '../../../report/scenarioWording.ts';
 import { responseTable } from '../../../report/tables/scenario.ts';
 import { ChartFrame, LineChart, methodStyle } from '../../charts/index.ts';
 import { query } from '../../engine/queries.ts';
@@ -18,9 +18,10 @@ import { CropPicker } from '../../rules/NamePicker.tsx';
 import { patched, tidy } from '../../rules/edits.ts';
 import { type Vocabulary, useTableVocabulary } from '../../rules/vocabulary.ts';
 import { useSettings } from '../../store.ts';
-import { DataTable, Findings, Fold, NumberField, ResultFrame, Select } from '../../ui/index.ts';
-import { firstLever, hasCrops, leverKinds, leverOf, usualRange } from './levers.ts';
+import { Button, DataTable, Findings, Fold, NumberField, ResultFrame, Select } from '../../ui/index.ts';
+import { type LeverChoice, firstLever, hasCrops, isCharge, leverKinds, leverOf, usualRange } from './levers.ts';
 import { fixScenario } from './scenarioList.ts';
+import { changeView } from './view.ts';
 
 const responseQuery = query<typeof run>('response');
 const POINTS = 21;
@@ -33,7 +34,7 @@ interface ResponseCurvesProps {
   filter: Filter;
 }
 
-function gapFindings(curves: readonly ResponseCurve[]): ModelFinding[] {
+function gapFindings(curves: readonly ResponseCurve[], { lever }: Sweep): ModelFinding[] {
   return curves.flatMap(({ method, gaps, fix, failure, values }): ModelFinding[] => {
     if (failure) return [{ ...failure, message: `${METHOD_LABELS[method]} has no curve. ${failure.message}` }];
     if (gaps.length === 0) {
@@ -41,7 +42,9 @@ function gapFindings(curves: readonly ResponseCurve[]): ModelFinding[] {
       return values.some(Number.isFinite) ? [] : [note('no-curve', why)];
     }
     const regions = listOf([...new Set(gaps.flatMap((gap) => gap.regions))]);
-    const [first, last] = [gaps[0], gaps.at(-1)!].map(({ factor }) => percentOf(factor));
+    const [first, last] = [gaps[0], gaps.at(-1)!].map(({ factor }) =>
+      lever.rule === 'charge' ? figure(factor) : percentOf(factor),
+    );
     const at = gaps.length > 1 ? `${gaps.length} of ${values.length} points, between ${first} and ${last}` : first;
     return [{ ...warning('curve-gaps', `There is a gap at ${at}, for lack of a solution in ${regions}.`), fix }];
   });
@@ -50,8 +53,9 @@ function gapFindings(curves: readonly ResponseCurve[]): ModelFinding[] {
 function Curves({ name, sweep, curves }: { name: string; sweep: Sweep; curves: ResponseCurve[] }): ReactNode {
   const table = useMemo(() => responseTable(name, sweep, curves), [name, sweep, curves]);
   const series = useMemo(() => curves.map(({ method, values }) => ({ ...methodStyle(method), values })), [curves]);
-  const x = useMemo(() => sweep.factors.map((factor) => tidy(100 * factor)), [sweep]);
-  const mark = { x: 100, label: sweep.lever.rule === 'scale' ? 'Scenario' : 'Base' };
+  const x = useMemo(() => sweep.factors.map((factor) => tidy(leverScale(sweep.lever) * factor)), [sweep]);
+  const mark =
+    sweep.lever.rule === 'charge' ? undefined : { x: 100, label: sweep.lever.rule === 'scale' ? 'Scenario' : 'Base' };
   if (!series.some(({ values }) => values.some(Number.isFinite))) return null;
   return (
     <>
@@ -80,13 +84,23 @@ function Sweeper({
 }: ResponseCurvesProps & { names: Vocabulary }): ReactNode {
   const settings = useSettings();
   const [choice, setChoice] = useState(() => firstLever(scenario.rules, names));
-  const [[from, to], setRange] = useState(usualRange(choice.kind));
+  const [[from, to], setRange] = useState(usualRange(choice.kind, names));
   // The filter's crops come first, which gives the response to another crop's price.
   const filtered = (filter.crops ?? filter.groups) !== undefined;
   const plotted = filtered ? { crops: filter.crops, groups: filter.groups } : choice.crops;
+  const lever = leverOf(choice);
+  const [scale, unit] = [leverScale(lever), isCharge(choice.kind) ? undefined : '%'];
+  const choose = (chosen: LeverChoice): void => {
+    setChoice(chosen);
+    setRange(usualRange(chosen.kind, names));
+  };
+  const plotDemand = (resource: string): void => {
+    choose({ kind: `charge:${resource}`, crops: {} });
+    changeView({ measure: `use:${resource}` });
+  };
   const sweep: Sweep = {
-    lever: leverOf(choice),
-    factors: factorsBetween(from / 100, to / 100, POINTS),
+    lever,
+    factors: factorsBetween(from / scale, to / scale, POINTS),
     measure,
     filter: patched<Filter>(plotted, { regions: filter.regions }),
   };
@@ -102,22 +116,30 @@ function Sweeper({
           label="Sweep"
           value={choice.kind}
           options={leverKinds(names)}
-          onChange={(kind) => {
-            setChoice({ ...choice, kind });
-            setRange(usualRange(kind));
-          }}
+          onChange={(kind) => choose({ ...choice, kind })}
         />
         <div className="row">
           <NumberField
             label="From"
-            unit="%"
+            unit={unit}
             value={from}
-            min={0}
-            max={to - 0.1}
+            min={unit ? 0 : undefined}
+            max={to - scale / 1000}
             onChange={(value) => setRange([value, to])}
           />
-          <NumberField label="To" unit="%" value={to} min={from + 0.1} onChange={(value) => setRange([from, value])} />
+          <NumberField
+            label="To"
+            unit={unit}
+            value={to}
+            min={from + scale / 1000}
+            onChange={(value) => setRange([from, value])}
+          />
         </div>
+        {names.resources.map((resource) => (
+          <Button key={resource} small onClick={() => plotDemand(resource)}>
+            Demand for {resource}
+          </Button>
+        ))}
       </div>
       {(hasCrops(choice.kind) || (isByCrop(measure) && !filtered)) && (
         <CropPicker
@@ -130,7 +152,10 @@ function Sweeper({
       <ResultFrame of={job} label="Sweeping">
         {job.values && job.parts && (
           <>
-            <Findings findings={gapFindings(job.values)} onFix={(chosen) => fixScenario(index, chosen)} />
+            <Findings
+              findings={gapFindings(job.values, job.parts[0].sweep)}
+              onFix={(chosen) => fixScenario(index, chosen)}
+            />
             <Curves name={scenario.name} sweep={job.parts[0].sweep} curves={job.values} />
           </>
         )}

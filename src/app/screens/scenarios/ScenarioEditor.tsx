@@ -1,6 +1,8 @@
 import { type ReactNode, type Ref, memo, useRef, useState } from 'react';
 import type { Scenario } from '../../../project/project.ts';
+import { Markets } from '../../rules/Markets.tsx';
 import { RuleList } from '../../rules/RuleList.tsx';
+import { YieldResponse } from '../../rules/YieldResponse.tsx';
 import { Button } from '../../ui/index.ts';
 import { addScenario, changeScenario, deleteScenario } from './scenarioList.ts';
 
@@ -45,6 +47,10 @@ export const ScenarioEditor = memo(function ScenarioEditor({
     <section className="card scenario-editor" aria-label="Rules of the scenario">
       <NameField ref={field} name={name} onChange={(typed) => changeScenario(index, { name: typed })} />
       <RuleList place="scenario" rules={rules} onChange={(edited) => changeScenario(index, { rules: edited })} />
+      <div className="scenario-options">
+        <YieldResponse />
+        <Markets />
+      </div>
       <div className="scenario-actions">
         <Button
           small

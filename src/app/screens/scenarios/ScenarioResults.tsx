@@ -11,7 +11,9 @@ import { useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
 import { useSettings } from '../../store.ts';
 import { Button, Card, Findings, InView, ResultFrame } from '../../ui/index.ts';
+import { ModelFiles } from './ModelFiles.tsx';
 import { ResponseCurves } from './ResponseCurves.tsx';
+import { Balances, TradeAndPrices } from './Responses.tsx';
 import { ResultMap } from './ResultMap.tsx';
 import { Income, Totals } from './Totals.tsx';
 import { FailedRegions, ViewControls } from './ViewControls.tsx';
@@ -98,8 +100,15 @@ export function ScenarioResults({
             {tab === 'curves' && <ResponseCurves key={index} {...{ scenario, index, methods, measure, filter }} />}
           </Card>
           <InView>
+            <Balances {...{ pairs, filter, wording }} />
+          </InView>
+          <InView>
+            <TradeAndPrices {...{ pairs, wording }} />
+          </InView>
+          <InView>
             <Totals {...{ pairs, filter, wording }} />
           </InView>
+          <ModelFiles {...{ scenario, methods }} />
           <CalibrationWarnings />
         </>
       )}

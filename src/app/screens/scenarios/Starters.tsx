@@ -1,30 +1,58 @@
 import type { ReactNode } from 'react';
 import type { Rule } from '../../../model/rules.ts';
+import type { Market } from '../../../model/settings.ts';
 import { ruleSentence } from '../../../report/ruleSentences.ts';
 import type { Scenario } from '../../../project/project.ts';
 import { ReformButton } from '../../rules/ReformButton.tsx';
 import { largestCrop } from '../../rules/baseFigures.ts';
-import { setAsideRule } from '../../rules/newRules.ts';
+import { STARTING_DEMAND_ELASTICITY, chargeRule, setAsideRule } from '../../rules/newRules.ts';
 import { type Vocabulary, useTableVocabulary } from '../../rules/vocabulary.ts';
-import { useProject } from '../../store.ts';
+import { changeSettings, useProject } from '../../store.ts';
 import { Button, Card } from '../../ui/index.ts';
 import { addScenario } from './scenarioList.ts';
 
-function startersFor(vocabulary: Vocabulary, expostRules: Rule[]): (Scenario & { about: string })[] {
+interface Starter extends Scenario {
+  about: string;
+  /** They take the place of the project's. */
+  markets?: Market[];
+}
+
+function startersFor(vocabulary: Vocabulary, expostRules: Rule[], markets: Market[]): Starter[] {
   const { base, resources } = vocabulary;
-  const starter = (name: string, rule: Rule, about = ruleSentence(rule)): Scenario & { about: string } => ({
-    name,
-    rules: [rule],
-    about,
-  });
-  const water = resources.find((name) => /water|irrig|eau|wasser|agua|acqua/i.test(name));
-  const resource = water ?? resources[0];
+  const starter = (name: string, rule: Rule, about = ruleSentence(rule)): Starter => ({ name, rules: [rule], about });
+  // A blank figure would only lead to an error.
+  const known = resources.filter((name) =>
+    base.use.some((use) => use.name === name && use.values.some(Boolean) && !use.values.some(Number.isNaN)),
+  );
+  const water = known.find((name) => /water|irrig|eau|wasser|agua|acqua/i.test(name));
+  const resource = water ?? known.at(0);
+  const shortage = (name: string, shared?: true): Starter => {
+    const limit: Rule = { rule: 'limit', resource: resource!, factor: 0.7, ...(shared && { shared }) };
+    return {
+      name,
+      rules: [limit, { rule: 'land', use: 'at-most' }],
+      about: `${ruleSentence(limit)} Land may lie idle.`,
+    };
+  };
+  const charged = known.find((name) => /nitro|stickstoff|azote|^n$/i.test(name)) ?? resource;
+  const crop = largestCrop(base);
+  const hasMarket = markets.some(({ crops }) => crops.includes(crop));
   return [
-    starter('Price rise', { rule: 'scale', what: 'price', crops: [largestCrop(base)], factor: 1.1 }),
+    starter('Price rise', { rule: 'scale', what: 'price', crops: [crop], factor: 1.1 }),
     starter('Higher costs', { rule: 'scale', what: 'cost', factor: 1.2 }),
-    ...(resource === undefined
+    ...(resource === undefined ? [] : [shortage(water ? 'Drought' : `Less ${resource}`)]),
+    ...(resource === undefined || base.regions.length < 2
       ? []
-      : [starter(water ? 'Drought' : `Less ${resource}`, { rule: 'limit', resource, factor: 0.7 })]),
+      : [shortage(water ? 'Drought with water trading' : `Tradable ${resource}`, true)]),
+    ...(charged === undefined ? [] : [starter(`Charge on ${charged}`, chargeRule(vocabulary, charged))]),
+    {
+      ...starter(
+        'Harvest failure with markets',
+        { rule: 'scale', what: 'yield', crops: [crop], factor: 0.8 },
+        `The yield of ${crop} falls by 20\u00a0%, and its price responds.${hasMarket ? '' : ' This adds its market to every scenario.'}`,
+      ),
+      markets: hasMarket ? markets : [...markets, { crops: [crop], elasticity: STARTING_DEMAND_ELASTICITY }],
+    },
     ...(base.premium.some((premium) => premium > 0)
       ? [starter('Premiums halved', { rule: 'scale', what: 'premium', factor: 0.5 })]
       : []),
@@ -46,7 +74,9 @@ function startersFor(vocabulary: Vocabulary, expostRules: Rule[]): (Scenario & {
 export function Starters({ title, onDone }: { title: string; onDone(): void }): ReactNode {
   const vocabulary = useTableVocabulary();
   const expostRules = useProject((state) => state.project.settings.scenario);
-  const add = (scenario: Scenario): void => {
+  const markets = useProject((state) => state.project.settings.markets);
+  const add = (scenario: Omit<Starter, 'about'>): void => {
+    if (scenario.markets) changeSettings({ markets: scenario.markets });
     addScenario(scenario);
     onDone();
   };
@@ -61,9 +91,9 @@ export function Starters({ title, onDone }: { title: string; onDone(): void }): 
     >
       {vocabulary && (
         <div className="starters">
-          {startersFor(vocabulary, expostRules).map(({ name, rules, about }) => (
-            <Button key={name} className="starter" onClick={() => add({ name, rules })}>
-              <strong>{name}</strong> <span className="hint">{about}</span>
+          {startersFor(vocabulary, expostRules, markets).map(({ about, ...starter }) => (
+            <Button key={starter.name} className="starter" onClick={() => add(starter)}>
+              <strong>{starter.name}</strong> <span className="hint">{about}</span>
             </Button>
           ))}
           <ReformButton

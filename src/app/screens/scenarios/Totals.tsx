@@ -19,7 +19,7 @@ function changeText([reference, level, change]: Cell[], { form }: Wording): stri
   return signed(change, formatPercent(change, 2));
 }
 
-interface TotalsProps {
+export interface TotalsProps {
   pairs: Pair[];
   filter: Filter;
   wording: Wording;

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { countOf, listOf } from '../../../data/findings.ts';
 import type { Breakdown } from '../../../model/studies/scenario/aggregate.ts';
-import { type Form, type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
+import { type Form, type Pair, formFor, sidesOf } from '../../../model/studies/scenario/compare.ts';
 import { type Measure, SURPLUS, isByCrop, measureLabel } from '../../../model/studies/scenario/measures.ts';
 import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
 import type { Scenario } from '../../../project/project.ts';
@@ -74,7 +74,12 @@ export function ViewControls({ scenarios, index, against, measures, measure, pai
           />
         )}
         {tab !== 'curves' && measure !== SURPLUS && (
-          <Select label="As" value={form} options={FORMS} onChange={(chosen) => changeView({ form: chosen })} />
+          <Select
+            label="As"
+            value={formFor(measure, form)}
+            options={FORMS.filter(({ value }) => formFor(measure, value) === value)}
+            onChange={(chosen) => changeView({ form: chosen })}
+          />
         )}
         {tab !== 'curves' && others.length > 0 && (
           <Select<number | null>

@@ -1,12 +1,12 @@
 // What a response curve can sweep.
 import type { CropScope, Rule } from '../../../model/rules.ts';
 import type { Lever } from '../../../model/studies/scenario/response.ts';
-import { largestCrop } from '../../rules/baseFigures.ts';
-import { patched } from '../../rules/edits.ts';
+import { largestCrop, usualCharge } from '../../rules/baseFigures.ts';
+import { patched, tidy } from '../../rules/edits.ts';
 import type { Vocabulary } from '../../rules/vocabulary.ts';
 import type { Option } from '../../ui/index.ts';
 
-export type LeverKind = 'price' | 'yield' | 'cost' | 'premium' | 'land' | 'quota' | `limit:${string}`;
+export type LeverKind = 'price' | 'yield' | 'cost' | 'premium' | 'land' | 'quota' | `${'limit' | 'charge'}:${string}`;
 
 export interface LeverChoice {
   kind: LeverKind;
@@ -21,27 +21,37 @@ export function leverKinds({ resources }: Vocabulary): Option<LeverKind>[] {
     { value: 'cost', label: 'Cost' },
     { value: 'premium', label: 'Premium' },
     ...resources.map((name): Option<LeverKind> => ({ value: `limit:${name}`, label: `Limit on ${name}` })),
+    ...resources.map((name): Option<LeverKind> => ({ value: `charge:${name}`, label: `Charge on ${name}` })),
     { value: 'quota', label: 'Quota' },
     { value: 'land', label: 'Land' },
   ];
 }
+
+export const isCharge = (kind: LeverKind): boolean => kind.startsWith('charge:');
+export const resourceOf = (kind: LeverKind): string => kind.slice(kind.indexOf(':') + 1);
 
 export function leverOf({ kind, crops }: LeverChoice): Lever {
   if (kind === 'land') return { rule: 'scale', what: kind };
   if (kind === 'quota') return { rule: 'quota', ...crops };
   if (kind === 'price' || kind === 'yield' || kind === 'cost' || kind === 'premium')
     return { rule: 'scale', what: kind, ...crops };
-  return { rule: 'limit', resource: kind.slice('limit:'.length) };
+  return { rule: isCharge(kind) ? 'charge' : 'limit', resource: resourceOf(kind) };
 }
 
-export const hasCrops = (kind: LeverKind): boolean => kind !== 'land' && !kind.startsWith('limit:');
+export const hasCrops = (kind: LeverKind): boolean => kind !== 'land' && !kind.includes(':');
 
-/** In percent. A limit above the base use seldom binds. */
-export const usualRange = (kind: LeverKind): [number, number] => (kind.startsWith('limit:') ? [60, 110] : [50, 150]);
+/** In percent, or for a charge in money. A limit above the base use seldom binds. */
+export const usualRange = (kind: LeverKind, { base }: Vocabulary): [number, number] =>
+  isCharge(kind)
+    ? [0, tidy(4 * usualCharge(base, resourceOf(kind))) || 1]
+    : kind.startsWith('limit:')
+      ? [60, 110]
+      : [50, 150];
 
 /** What the scenario itself is about, or else the price of the largest crop. */
 export function firstLever(rules: readonly Rule[], { base }: Vocabulary): LeverChoice {
-  const rule = rules.find((each) => each.rule === 'limit' || (each.rule === 'scale' && each.what === 'price'));
+  const rule = rules.find((each) => 'resource' in each || (each.rule === 'scale' && each.what === 'price'));
+  if (rule?.rule === 'charge') return { kind: `charge:${rule.resource}`, crops: {} };
   const named = rule?.rule === 'scale' && (rule.crops ?? rule.groups);
   const crops = named
     ? patched<CropScope>({}, { crops: rule.crops, groups: rule.groups })

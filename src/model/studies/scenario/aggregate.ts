@@ -1,7 +1,7 @@
 // Sums and means of several simulations over the same regions and crops.
 import { cellAt } from '../../../data/regionCrop.ts';
 import type { Simulation } from '../../equilibrium/simulate.ts';
-import { type Measure, figuresOf, isByCrop, isMean, isShadowPrice } from './measures.ts';
+import { type Measure, figuresOf, isByCrop, isMean, isPurchase, isShadowPrice } from './measures.ts';
 import { type Filter, type Selection, rowsOf, select } from './selection.ts';
 
 export type Breakdown = 'crop' | 'group' | 'region' | 'region-crop' | 'total';
@@ -127,7 +127,9 @@ function sumOverRegions(
     const at = (r: number): number => (solved[r] && isShadowPrice(measure) ? figures[r] || 0 : figures[r]);
     const sum = (term: (r: number) => number): number => regions.reduce((total, r) => total + term(r), 0);
     const total = isMean(measure) ? sum((r) => at(r) * land[r]) / sum((r) => land[r]) : sum(at);
-    return Float64Array.from([...listed.map(at), total]);
+    // Purchases and sales cancel, up to rounding.
+    const isRounding = isPurchase(measure) && Math.abs(total) < 1e-7 * sum((r) => Math.abs(at(r)));
+    return Float64Array.from([...listed.map(at), isRounding ? 0 : total]);
   });
   return { by, lines: [...listed.map((r) => ({ region: selection.regions[r] })), {}], values };
 }

@@ -1,7 +1,7 @@
 import type { Simulation } from '../../equilibrium/simulate.ts';
 import type { CalibratedId } from '../../methods.ts';
 import { type Aggregate, type Breakdown, aggregate } from './aggregate.ts';
-import { type Measure, SURPLUS } from './measures.ts';
+import { type Measure, SURPLUS, isPurchase } from './measures.ts';
 import type { Filter, Selection } from './selection.ts';
 
 /** One method's scenario, and the base or other scenario that it is held against. */
@@ -12,8 +12,11 @@ export interface Pair {
 
 export type Form = 'level' | 'difference' | 'percent';
 
-/** The change in producer surplus has no level, and so no percentage. */
-export const formFor = (measure: Measure, wanted: Form): Form => (measure === SURPLUS ? 'difference' : wanted);
+/** The change in producer surplus has no level, and so no percentage. Nor has what starts from nothing. */
+export const formFor = (measure: Measure, wanted: Form): Form =>
+  measure === SURPLUS || (wanted === 'percent' && (isPurchase(measure) || measure.startsWith('least:')))
+    ? 'difference'
+    : wanted;
 
 export interface Comparison extends Omit<Aggregate, 'values'> {
   /** Levels by line, for each pair. */

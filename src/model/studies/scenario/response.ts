@@ -2,19 +2,23 @@ import { PmpError } from '../../../data/findings.ts';
 import type { Analysis } from '../../analysis.ts';
 import type { Fix, ModelFinding } from '../../findings.ts';
 import type { CalibratedId } from '../../methods.ts';
+import { scopeName } from '../../policy/scope.ts';
 import { type Progress, partOf } from '../../progress.ts';
-import type { LimitRule, QuotaRule, Rule, ScaleRule } from '../../rules.ts';
+import type { ChargeRule, LimitRule, QuotaRule, Rule, ScaleRule } from '../../rules.ts';
 import type { Settings } from '../../settings.ts';
 import { aggregate } from './aggregate.ts';
 import type { Measure } from './measures.ts';
 import type { Filter } from './selection.ts';
 
-/** A rule that lacks only its factor. */
+/** A rule that lacks only its factor, or for a charge its value. */
 export type Lever =
-  Omit<ScaleRule, 'factor'> | Omit<LimitRule, 'factor' | 'value'> | Omit<QuotaRule, 'factor' | 'value'>;
+  | Omit<ScaleRule, 'factor'>
+  | Omit<LimitRule, 'factor' | 'value'>
+  | Omit<QuotaRule, 'factor' | 'value'>
+  | Omit<ChargeRule, 'value'>;
 
 export interface Sweep {
-  /** It follows the scenario's rules, so it multiplies their prices, and replaces their limit or quota. */
+  /** It follows the scenario's rules, so it multiplies their prices, and replaces their limit, quota or charge. */
   lever: Lever;
   factors: number[];
   measure: Measure;
@@ -38,6 +42,16 @@ export function factorsBetween(first: number, last: number, count: number): numb
   return Array.from({ length: count }, (_, k) => Number((first + ((last - first) * k) / (count - 1)).toPrecision(12)));
 }
 
+/** A swept limit or quota is shared if the one that it replaces is. */
+function ruleAt(lever: Lever, amount: number, earlier: readonly Rule[]): Rule {
+  if (lever.rule === 'charge') return { ...lever, value: amount };
+  if (lever.rule === 'scale') return { ...lever, factor: amount };
+  const subjectOf = (rule: Lever | Rule): string | false =>
+    rule.rule === 'limit' ? `use ${rule.resource}` : rule.rule === 'quota' && scopeName(rule);
+  const replaced = earlier.findLast((rule): rule is LimitRule | QuotaRule => subjectOf(rule) === subjectOf(lever));
+  return { ...lever, factor: amount, ...(replaced?.shared && { shared: true, regions: replaced.regions }) };
+}
+
 export function responseCurve(
   analysis: Analysis,
   settings: Settings,
@@ -50,7 +64,12 @@ export function responseCurve(
   try {
     factors.forEach((factor, k) => {
       const progress = partOf(onProgress, k / factors.length, (k + 1) / factors.length);
-      const simulation = analysis.simulate(settings, method, [...rules, { ...lever, factor }], progress);
+      const simulation = analysis.simulate(
+        settings,
+        method,
+        [...rules, ruleAt(lever, factor, [...settings.constraints, ...rules])],
+        progress,
+      );
       const { values, failed } = aggregate([simulation], measure, 'total', { ...filter, leaveOutFailed: false });
       curve.values[k] = values[0][0] ?? NaN;
       if (failed.length === 0) return;

@@ -1,0 +1,169 @@
+// What inputs, trade and markets add to a scenario's results. Each table is there only where it has something to tell.
+import { figure, listOf } from '../../data/findings.ts';
+import type { MarketOutcome } from '../../model/equilibrium/responseFindings.ts';
+import type { Simulation } from '../../model/equilibrium/simulate.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
+import { type Pair, compare, expressed, sidesOf, valuesAs } from '../../model/studies/scenario/compare.ts';
+import { type Measure, SURPLUS } from '../../model/studies/scenario/measures.ts';
+import { savingOf } from '../../model/studies/scenario/saving.ts';
+import { type Filter, select } from '../../model/studies/scenario/selection.ts';
+import { sum } from '../../numerics/vectors.ts';
+import {
+  type Coverage,
+  type Wording,
+  coverageNote,
+  referenceWords,
+  resultTitle,
+  sentences,
+} from '../scenarioWording.ts';
+import type { ReportColumn, ReportTable } from '../table.ts';
+
+const methodColumns = (pairs: readonly Pair[], suffix = ''): ReportColumn[] =>
+  pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method] + suffix }));
+const namesIn = (pairs: readonly Pair[], names: (simulation: Simulation) => string[]): string[] => [
+  ...new Set(sidesOf(pairs).flatMap(names)),
+];
+const everywhere = (pairs: readonly Pair[]): Coverage => ({ filter: {}, failed: select(sidesOf(pairs), {}).failed });
+const marketOf = ({ markets }: Simulation, crop: string): MarketOutcome | undefined =>
+  markets.find((market) => market.crop === crop);
+
+/** Consumers belong to no region, so no filter applies. */
+export function gainsTables(pairs: readonly Pair[], wording: Wording): ReportTable[] {
+  const crops = namesIn(pairs, ({ markets }) => markets.map(({ crop }) => crop));
+  if (crops.length === 0 && !sidesOf(pairs).some(({ charges }) => charges)) return [];
+  const change = (measure: Measure): number[] =>
+    compare(pairs, measure, 'total').methods.map((each) => valuesAs(each, 'difference')[0] ?? NaN);
+  const [farmers, charges, premiums] = [change(SURPLUS), change('charges'), change('premiumOutlay')];
+  const consumerSurplus = ({ markets }: Simulation): number =>
+    sum(markets.map((market) => market.consumerSurplusChange));
+  const parts: [string, number[]][] = [
+    ['Farmers', farmers],
+    ['Consumers', pairs.map(({ scenario, reference }) => consumerSurplus(scenario) - consumerSurplus(reference))],
+    ['Treasury', charges.map((charged, k) => charged - premiums[k])],
+  ];
+  const shifted = namesIn(pairs, ({ markets }) =>
+    markets
+      .filter((market) => Number.isNaN(market.consumerSurplusChange) && !Number.isNaN(market.priceFactor))
+      .map(({ crop }) => crop),
+  );
+  const coverage = everywhere(pairs);
+  return [
+    {
+      title: resultTitle('Who gains', coverage, { ...wording, form: 'difference' }),
+      caption: sentences(
+        'In money, for all regions and crops. Consumers are the buyers of crops that have a market. The treasury takes charges, and pays subsidies and premiums. What water or nitrogen is worth outside farming is not counted.',
+        shifted.length > 0
+          ? `A rule on the price of ${listOf(shifted)} shifts its demand curve, so the consumers’ gain is not defined.`
+          : '',
+        coverageNote(coverage),
+      ),
+      columns: [{ label: 'Gain to' }, ...methodColumns(pairs)],
+      rows: [
+        ...parts.map(([name, values]) => [name, ...values]),
+        ['All together', ...pairs.map((_, k) => sum(parts.map(([, values]) => values[k])))],
+      ],
+    },
+  ];
+}
+
+/** For each resource that is limited, charged or chosen, where its use changes. A filter on crops does not apply. */
+export function savingTables(
+  pairs: readonly Pair[],
+  { regions, leaveOutFailed }: Filter,
+  wording: Wording,
+): ReportTable[] {
+  const filter = { regions, leaveOutFailed };
+  const selection = select(sidesOf(pairs), filter);
+  const coverage = { filter, failed: selection.failed };
+  return namesIn(pairs, ({ resources }) =>
+    resources.filter(({ isAtStake }) => isAtStake).map(({ name }) => name),
+  ).flatMap((resource) => {
+    const savings = pairs.map((pair) => savingOf(pair, resource, selection.regions));
+    if (!savings.some((saving) => Object.values(saving).some((part) => Math.abs(part) > 0))) return [];
+    const isChosen = sidesOf(pairs).some(({ inputs }) => inputs.some(({ name }) => name === resource));
+    return {
+      title: resultTitle(`Saving of ${resource} against ${referenceWords(wording)}`, coverage, {
+        ...wording,
+        form: 'level',
+      }),
+      caption: sentences(
+        'In the table’s unit, for all crops; more use is negative. In each region the cropped area changes first, then the mix of crops, then the use per area.',
+        isChosen ? '' : `Use per area is fixed, because yields do not respond to ${resource}.`,
+        coverageNote(coverage),
+      ),
+      columns: [{ label: 'Saved by' }, ...methodColumns(pairs)],
+      rows: [
+        ['Less land', ...savings.map(({ lessLand }) => lessLand)],
+        ['Other crops', ...savings.map(({ otherCrops }) => otherCrops)],
+        [`Less ${resource} per area`, ...savings.map(({ lessPerArea }) => lessPerArea)],
+        ['All together', ...savings.map((saving) => sum(Object.values(saving)))],
+      ],
+    };
+  });
+}
+
+export function priceTables(pairs: readonly Pair[], wording: Wording): ReportTable[] {
+  const crops = namesIn(pairs, ({ markets }) => markets.map(({ crop }) => crop));
+  if (crops.length === 0) return [];
+  const each = (crop: string, change: (now: MarketOutcome, then: MarketOutcome) => number): number[] =>
+    pairs.map(({ scenario, reference }) => {
+      const [now, then] = [marketOf(scenario, crop), marketOf(reference, crop)];
+      return now && then ? change(now, then) : NaN;
+    });
+  return [
+    {
+      title: resultTitle('Market prices', everywhere(pairs), { ...wording, form: 'difference' }),
+      caption:
+        'The price change that the market makes, on top of any rule on that price, and what it brings consumers in money.',
+      columns: [
+        { label: 'Crop' },
+        ...methodColumns(pairs, ', price (%)').map((column) => ({ ...column, digits: 2 })),
+        ...methodColumns(pairs, ', consumers'),
+      ],
+      rows: crops.map((crop) => [
+        crop,
+        ...each(crop, (now, then) => expressed(now.priceFactor, then.priceFactor, 'percent')),
+        ...each(crop, (now, then) => now.consumerSurplusChange - then.consumerSurplusChange),
+      ]),
+    },
+  ];
+}
+
+/** The scenario's own trade, from the largest buyer to the largest seller. */
+export function tradeTables(pairs: readonly Pair[], wording: Wording): ReportTable[] {
+  const constraints = new Set(pairs.flatMap(({ scenario }) => scenario.trades.map(({ constraint }) => constraint)));
+  return [...constraints].flatMap((name) => {
+    const sides = pairs.map(({ scenario: { method, trades, shadowPrices, regions } }) => {
+      const bought =
+        trades.find(({ constraint }) => constraint === name)?.bought ?? new Float64Array(regions.length).fill(NaN);
+      const prices = shadowPrices.find(({ constraint }) => constraint === name)!.values;
+      const distinct = [...new Set(prices.filter((_, r) => !Number.isNaN(bought[r])))];
+      return {
+        method,
+        bought,
+        prices: distinct.map((price) => figure(Math.abs(price))),
+        isPriced: distinct.some(Boolean),
+      };
+    });
+    // With room to spare, an entitlement is worth nothing and nobody trades.
+    if (!sides.some(({ isPriced }) => isPriced)) return [];
+    const { regions } = pairs[0].scenario;
+    const size = (r: number): number => sides.find(({ bought }) => !Number.isNaN(bought[r]))?.bought[r] ?? NaN;
+    const traders = [...regions.keys()].filter((r) => !Number.isNaN(size(r))).sort((a, b) => size(b) - size(a));
+    const told = sides
+      .filter(({ prices }) => prices.length > 0)
+      .map(({ method, bought, prices }) => {
+        const volume = sum(bought.filter((amount) => amount > 0));
+        return `${METHOD_LABELS[method]}: ${figure(volume)} change hands at ${listOf(prices)} per unit.`;
+      });
+    return {
+      title: `${wording.scenario}: who buys and who sells under the ${name}`,
+      caption: sentences(
+        'Entitlements bought, in the limit’s unit; a sale is negative. Each region starts with its share of the base use.',
+        ...told,
+      ),
+      columns: [{ label: 'Region' }, ...methodColumns(pairs)],
+      rows: traders.map((r) => [regions[r], ...sides.map(({ bought }) => bought[r])]),
+    };
+  });
+}
