@@ -157,7 +157,7 @@ async function farms({ browser, url, table }: Bench): Promise<Measurement[]> {
   ];
 }
 
-const PARTS = new Map([load, slider, tasks, farms].map((part) => [part.name, part]));
+const PARTS = new Map([load, slider, drought, tasks, farms].map((part) => [part.name, part]));
 
 /** Builds the page, unless PMP_PAGE names a built one. */
 export async function* measurePage(parts = [...PARTS.keys()]): AsyncGenerator<Measurement> {

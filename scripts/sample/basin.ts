@@ -122,7 +122,7 @@ export function basinCsv(): string {
   const around = (value: number, spread: number): number => value * Math.exp(spread * normal());
   const data = DISTRICTS.flatMap((region, r) => {
     const along = r / (DISTRICTS.length - 1);
-    const [land, waterPrice] = [around(25_000, 0.4), Math.round(around(18 + 22 * along, 0.15))];
+    const [land, waterPrice] = [around(25_000, 0.4), Math.round(around(60 - 40 * along, 0.15))];
     return CROPS.flatMap((crop) => {
       const fit = 1 - Math.abs(along - crop.home);
       if (fit < 0.4) return [];

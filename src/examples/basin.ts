@@ -10,7 +10,7 @@ export const BASIN_SETTINGS: Settings = {
   yieldResponse: {
     substitution: 0.3,
     resources: [
-      { resource: 'water', least: 0.7 },
+      { resource: 'water', least: 0.8 },
       { resource: 'nitrogen', least: 0.5 },
     ],
   },

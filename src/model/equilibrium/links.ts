@@ -1,7 +1,6 @@
 // What ties regions together. Each tie is one constraint with one price, in which every member has a part.
-import { cellAt } from '../../data/regionCrop.ts';
-import type { RegionCropTable } from '../../data/regionCrop.ts';
-import type { Conditions, PremiumCeiling } from '../policy/conditions.ts';
+import { type RegionCropTable, cellAt } from '../../data/regionCrop.ts';
+import { ABSENT, type Conditions, type PremiumCeiling } from '../policy/conditions.ts';
 import type { Market } from '../settings.ts';
 import { AREA, type InputModel, YIELD } from '../supply/inputChoice.ts';
 import { type Limit, type Usage, signOf, usageOf } from '../supply/pricedRows.ts';
@@ -101,13 +100,29 @@ export class Links {
     }
   }
 
+  /** The links in which region r has a part. */
+  of(r: number): Link[] {
+    const links: Link[] = this.markets.filter((market) => this.salesIn(r, market) !== 0);
+    for (const { pool } of this.conditions.limits.policies[r].constraints)
+      if (pool !== undefined) links.push(this.pools.get(pool)!);
+    for (const { link } of this.claims.get(r) ?? []) links.push(link);
+    return links;
+  }
+
+  private salesIn(r: number, { crop }: MarketLink): number {
+    const { activities, perArea } = this.conditions;
+    const cell = cellAt(activities, r, crop);
+    return activities.costFunction[cell] === ABSENT ? 0 : perArea.revenue[cell];
+  }
+
   /** Region r's parts, over its variables. Its ceilings come last. */
   partsOf(r: number, variables: number[]): Part[] {
     const { activities: grid, perArea, limits } = this.conditions;
     const parts: Part[] = [];
     for (const link of this.markets) {
-      const [a, revenue] = [variables.indexOf(link.crop), perArea.revenue[cellAt(grid, r, link.crop)]];
-      if (a >= 0 && revenue !== 0) parts.push({ link, usage: { at: [a], weight: [revenue], quantity: YIELD } });
+      const revenue = this.salesIn(r, link);
+      if (revenue !== 0)
+        parts.push({ link, usage: { at: [variables.indexOf(link.crop)], weight: [revenue], quantity: YIELD } });
     }
     limits.policies[r].constraints.forEach((constraint, k) => {
       if (constraint.pool === undefined) return;

@@ -1,6 +1,5 @@
 import { figure, listOf } from '../../data/findings.ts';
 import { zeros } from '../../numerics/vectors.ts';
-import { activitiesOf } from '../policy/conditions.ts';
 import type { Progress } from '../progress.ts';
 import { infeasibility } from '../supply/pricedRegionModel.ts';
 import type { Recorder, RegionAnswer } from './answer.ts';
@@ -37,8 +36,9 @@ function groupsOf({ conditions: { activities }, links }: Setting): { regions: nu
   };
   const first = new Map<Link, number>();
   for (let r = 0; r < leader.length; r++) {
-    for (const { link } of links.partsOf(r, activitiesOf(activities, r))) {
-      if (first.has(link)) leader[find(r)] = find(first.get(link)!);
+    for (const link of links.of(r)) {
+      const earlier = first.get(link);
+      if (earlier !== undefined) leader[find(r)] = find(earlier);
       else if (isShared(link)) first.set(link, r);
     }
   }

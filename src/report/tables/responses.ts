@@ -154,7 +154,9 @@ export function tradeTables(pairs: readonly Pair[], wording: Wording): ReportTab
       .filter(({ prices }) => prices.length > 0)
       .map(({ method, bought, prices }) => {
         const volume = sum(bought.filter((amount) => amount > 0));
-        return `${METHOD_LABELS[method]}: ${figure(volume)} change hands at ${listOf(prices)} per unit.`;
+        const seller = traders.reduce((most, r) => (bought[r] < bought[most] ? r : most));
+        const from = bought[seller] < 0 ? `, and ${regions[seller]} sells the most` : '';
+        return `${METHOD_LABELS[method]}: ${figure(volume)} change hands at ${listOf(prices)} per unit${from}.`;
       });
     return {
       title: `${wording.scenario}: who buys and who sells under the ${name}`,

@@ -136,12 +136,14 @@ export function incomeTable(
   const why =
     'In money, for all crops. The producer surplus is what farmers gain or lose. The gross margin counts accounting ' +
     'costs alone, not the rising costs that explain the base areas, so it can rise while farmers lose.';
+  const hasMarkets = sidesOf(pairs).some(({ markets }) => markets.length > 0);
   const isTraded = sidesOf(pairs).some(({ trades }) => trades.length > 0);
   return {
     title: resultTitle('Farm income', totals[0], { ...wording, form: 'difference' }),
     caption: sentences(
       why,
       isTraded ? 'Only the surplus counts what regions pay each other.' : '',
+      hasMarkets ? 'Prices respond, so farmers can gain what consumers lose: see who gains.' : '',
       coverageNote(totals[0]),
     ),
     columns: [{ label: 'Change in' }, ...pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method] }))],

@@ -94,9 +94,12 @@ function Sweeper({
     setChoice(chosen);
     setRange(usualRange(chosen.kind, names));
   };
+  const isLimited = (resource: string): boolean =>
+    [...settings.constraints, ...scenario.rules].some((rule) => rule.rule === 'limit' && rule.resource === resource);
+  // A limit would hold the use still as a charge rises. Its own shadow price traces the same demand.
   const plotDemand = (resource: string): void => {
-    choose({ kind: `charge:${resource}`, crops: {} });
-    changeView({ measure: `use:${resource}` });
+    choose({ kind: `${isLimited(resource) ? 'limit' : 'charge'}:${resource}`, crops: {} });
+    changeView({ measure: isLimited(resource) ? `shadow:${resource} limit` : `use:${resource}` });
   };
   const sweep: Sweep = {
     lever,
