@@ -1,6 +1,47 @@
-/** The settings of the studies that go beyond one run: the outlook and the ranges. */
-export interface StudySettings {
-  outlook: Record<string, never>;
+import type { CalibratedId } from './methods.ts';
+import type { CropScope, RegionScope, Rule, ScaleRule } from './rules.ts';
+
+export const PATH_SUBJECTS = ['price', 'yield', 'cost', 'premium', 'land'] as const satisfies ScaleRule['what'][];
+export const PATH_UNITS = ['factor', 'index', 'value'] as const;
+
+/** How a figure moves in the outlook. It runs straight between the years that are given, and stays level after the last. */
+export interface Path extends CropScope, RegionScope {
+  what: (typeof PATH_SUBJECTS)[number];
+  /**
+   * `factor` multiplies the figure that the outlook would otherwise hold. `index` is a series in any unit, divided by
+   * its figure for the table's last year to give such factors. `value` is the figure itself.
+   */
+  unit: (typeof PATH_UNITS)[number];
+  years: Record<string, number>;
 }
 
-export const DEFAULT_STUDY_SETTINGS: StudySettings = { outlook: {} };
+export interface OutlookSettings {
+  /** The default is `me-panel`. */
+  method?: CalibratedId;
+  /** The last year that is projected. */
+  to?: number;
+  /** The outlook ignores all rows after this year. The default is the table's last. */
+  cut?: number;
+  /** Whether each region's land follows its trend, which is the default, or stays as it last was. */
+  land?: 'trend' | 'constant';
+  paths?: Path[];
+  /** Rules that are in force from a year on; by default from the first. */
+  scenario?: { rules: Rule[]; from?: number };
+}
+
+/** What the range over the priors varies. */
+export const ASSUMPTION_KINDS = ['slopes', 'elasticities', 'substitution', 'demand'] as const;
+export type AssumptionKind = (typeof ASSUMPTION_KINDS)[number];
+
+/** The least and the greatest factor on an assumption. */
+export type FactorRange = [low: number, high: number];
+export const HALF_TO_DOUBLE: FactorRange = [0.5, 2];
+
+/** The settings of the studies that go beyond one run: the outlook and the ranges. */
+export interface StudySettings {
+  outlook: OutlookSettings;
+  /** How far each kind of assumption may be off. The default is half to double. */
+  ranges: Partial<Record<AssumptionKind, FactorRange>>;
+}
+
+export const DEFAULT_STUDY_SETTINGS: StudySettings = { outlook: {}, ranges: {} };

@@ -1,3 +1,6 @@
 import type { StudySettings } from '../model/studySettings.ts';
 
-export const STUDY_LABELS: Record<keyof StudySettings, string> = { outlook: 'Outlook' };
+export const STUDY_LABELS: Record<keyof StudySettings, string> = {
+  outlook: 'Outlook',
+  ranges: 'Range over the priors',
+};

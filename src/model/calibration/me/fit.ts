@@ -11,10 +11,12 @@ import { quadraticModel } from '../../supply/quadraticModel.ts';
 import { achievedAgainstPrior } from '../elasticities/achieved.ts';
 import type { Estimate } from '../estimate.ts';
 import type { CalibrationMethod, Fit } from '../method.ts';
+import type { VariedInput } from '../variation.ts';
 import { infeasibleSupports } from './infeasible.ts';
 import { type MeInput, type MeProblem, meProblem } from './problem.ts';
 import { pullFindings } from './pull.ts';
 import { summarise } from './summary.ts';
+import { withScaledSlopes } from './supports.ts';
 
 /** Cross-sectional ME-PMP, equations (8) to (13). Throws a `PmpError` unless it is solved. */
 export function fitMe(input: MeInput & { warmStart?: Start; onProgress?: Progress }): Fit {
@@ -99,9 +101,13 @@ function slackFactor(X: Float64Array, floor: Float64Array): Float64Array {
 /** Cross-sectional ME-PMP. With the default priors it is the paper's estimator. */
 export const me: CalibrationMethod = {
   reads: ['supports', 'weights', 'supportOverrides', 'diagonalPrior', 'elasticities'],
-  fit(input) {
-    const fit = fitMe({ ...input, priors: input.settings });
-    if (input.settings.diagonalPrior !== 'elasticities') return fit;
+  fit(input: VariedInput) {
+    const { settings, base, slopeFactor } = input;
+    const fit = fitMe({
+      ...input,
+      priors: slopeFactor ? withScaledSlopes(settings, base.crops, slopeFactor) : settings,
+    });
+    if (settings.diagonalPrior !== 'elasticities') return fit;
     const elasticities = elasticitiesOf(fit.model, input.conditions, null);
     const { tables, findings } = achievedAgainstPrior(input, elasticities);
     return { ...fit, elasticities, tables, findings: [...fit.findings!, ...findings] };

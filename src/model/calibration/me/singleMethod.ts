@@ -9,6 +9,7 @@ import { attempt, noSolution } from '../../findings.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings.ts';
 import { quadraticModel } from '../../supply/quadraticModel.ts';
 import type { CalibrationMethod, Fit, MethodInput } from '../method.ts';
+import type { VariedInput } from '../variation.ts';
 import { type SingleSupports, singleProblem, singleUnit } from './singleProblem.ts';
 import { checkedSupport } from './supports.ts';
 
@@ -59,7 +60,12 @@ function fitRegions(input: MethodInput, points: Settings['singleSupports']): Fit
 }
 
 /** Writes region r's Q, and says whether its curvature binds. */
-function fitRegion({ base, step1 }: MethodInput, supports: SingleSupports, r: number, Q: Float64Array): boolean {
+function fitRegion(
+  { base, step1, slopeFactor }: VariedInput,
+  supports: SingleSupports,
+  r: number,
+  Q: Float64Array,
+): boolean {
   const n = base.crops.length;
   const grown = grownCrops(base, r);
   const active = grown.filter((i) => step1.lambda[cellAt(base, r, i)] !== 0);
@@ -87,6 +93,7 @@ function fitRegion({ base, step1 }: MethodInput, supports: SingleSupports, r: nu
     area: base.area[cellAt(base, r, i)],
     cost: base.cost[cellAt(base, r, i)],
     lambda: step1.lambda[cellAt(base, r, i)],
+    slopeFactor: slopeFactor?.[i],
   }));
   const problem = singleProblem(crops, supports);
   const solution = solveEntropy(problem);

@@ -10,6 +10,8 @@ export interface SingleCrop {
   area: number;
   cost: number;
   lambda: number;
+  /** On the support of its q_ii. */
+  slopeFactor?: number;
 }
 
 const ZERO = new Support([0, 0]);
@@ -41,7 +43,7 @@ export function singleProblem(crops: SingleCrop[], supports: SingleSupports): En
     rows.push({ observation: n, factor: singleUnit(crop) / unit, target: (crop.cost + crop.lambda) / unit, support });
     for (let j = 0; j <= i; j++) {
       const narrower = Math.min(size[i] / size[j], size[j] / size[i]);
-      scale[entryIndex(i, j)] = narrower;
+      scale[entryIndex(i, j)] = i === j ? (crop.slopeFactor ?? 1) : narrower;
       entrySupport.push(i === j ? supports.diagonal : supports.offDiagonal);
       if (j < i) rows.push({ observation: j, factor: -narrower, target: 0, support: supports.offDiagonal });
     }

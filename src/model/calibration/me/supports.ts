@@ -1,7 +1,7 @@
 import { type Finding, inputError, listOf } from '../../../data/findings.ts';
 import { entryCount, entryIndex } from '../../../numerics/entropy/problem.ts';
 import { Support } from '../../../numerics/entropy/support.ts';
-import { type Priors, SUPPORT_BLOCKS, type SupportBlock } from '../../priors.ts';
+import { type Priors, SUPPORT_BLOCKS, type SupportBlock, type SupportOverride } from '../../priors.ts';
 import { unusedPrior } from '../elasticities/given.ts';
 
 /** How messages name each block's support. */
@@ -79,4 +79,15 @@ export function parameterSupports(priors: Priors, crops: string[]): ParameterSup
     else entries[entryIndex(i, j)] = support;
   }
   return { blocks, d, entries, overrides, findings: unknown.size > 0 ? [unusedPrior('A support', [...unknown])] : [] };
+}
+
+/** Multiplies each crop's support of b_ii, be it the block's or its own. */
+export function withScaledSlopes(priors: Priors, crops: string[], factors: ArrayLike<number>): Priors {
+  const scaled = crops.flatMap((crop, i): SupportOverride[] => {
+    if (factors[i] === 1) return [];
+    const own = priors.supportOverrides.findLast(({ block, crops: [name] }) => block === 'diagonal' && name === crop);
+    const { points, weights } = own ?? { points: priors.supports.diagonal, weights: priors.weights.diagonal };
+    return [{ block: 'diagonal', crops: [crop], points: points.map((point) => point * factors[i]), weights }];
+  });
+  return { ...priors, supportOverrides: [...priors.supportOverrides, ...scaled] };
 }

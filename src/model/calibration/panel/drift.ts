@@ -24,6 +24,8 @@ export interface Drift {
 /** The paper's periods have this length. */
 const RECENT_YEARS = 3;
 const TREND_YEARS = 20;
+/** Persistence is tuned on forecasts three years ahead on average, so after one year this much of the fading is done. */
+const FIRST_YEAR_FADING = 1 / 3;
 /** Σ(t − mean)² of five years, so that a slope through five years is halved and one through twenty is hardly touched. */
 const TREND_RIDGE = 10;
 
@@ -96,12 +98,17 @@ export function driftedShares(
 
   const shares = new Float64Array(position.share.length);
   position.year.forEach((last, r) => {
-    let damped = 0;
-    for (const year of years) damped += dampedYears(smoothing.damping, year - history.years[last]) / years.length;
+    let [damped, persistence] = [0, smoothing.persistence];
+    for (const year of years) {
+      const ahead = year - history.years[last];
+      damped += dampedYears(smoothing.damping, ahead) / years.length;
+      if (ahead === 1) persistence += ((1 - FIRST_YEAR_FADING) * (1 - smoothing.persistence)) / years.length;
+    }
+    const own = { ...smoothing, persistence };
     const [first, end] = [cellAt(history, r, 0), cellAt(history, r + 1, 0)];
     let total = 0;
     for (let cell = first; cell < end; cell++) {
-      total += shares[cell] = Math.max(0, position.share[cell] + driftIn(drift, cell, smoothing, damped));
+      total += shares[cell] = Math.max(0, position.share[cell] + driftIn(drift, cell, own, damped));
     }
     for (let cell = first; cell < end; cell++) shares[cell] /= total;
   });

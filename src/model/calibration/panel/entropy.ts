@@ -52,7 +52,7 @@ function identity(n: number): Float64Array {
 
 /** The errors' cross entropy against a Laplace prior, with its slopes in W and g, and that of g against its own. */
 function misfit(
-  { observations, weight, precision }: Sample,
+  { observations, precision }: Sample,
   scales: Scales,
   elasticity: Float64Array,
   W: Float64Array,
@@ -67,15 +67,15 @@ function misfit(
   const byB = new Float64Array(n * n);
   let value = (g * g) / (2 * G_VARIANCE);
   let byG = g / G_VARIANCE;
-  for (const { region, crops, root, moved, incentive } of observations) {
+  for (const { region, weight, crops, root, moved, incentive } of observations) {
     const k = crops.length;
     response.at(crops, root);
     response.apply(incentive, predicted);
     for (let a = 0; a < k; a++) {
       const error = precision[crops[a]] * (moved[a] - slack[region] * predicted[a]);
       const hypotenuse = Math.sqrt(1 + error * error);
-      value += weight[region] * (hypotenuse - 1 - Math.log((1 + hypotenuse) / 2));
-      pull[a] = (weight[region] * slack[region] * precision[crops[a]] * error) / (1 + hypotenuse);
+      value += weight * (hypotenuse - 1 - Math.log((1 + hypotenuse) / 2));
+      pull[a] = (weight * slack[region] * precision[crops[a]] * error) / (1 + hypotenuse);
       byG += pull[a] * predicted[a] * logCpi[region];
     }
     // dG = −G dB G.

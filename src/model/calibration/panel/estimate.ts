@@ -28,10 +28,12 @@ const LEAST_REVENUE = 0.1;
 /** Below this the prior is so tight that W differs from I only by rounding. */
 const LEAST_WIDTH = 0.01;
 
-export function scalesOf(base: Period, step1: Step1): Scales {
+export function scalesOf(base: Period, step1: Step1, slopeFactor?: ArrayLike<number>): Scales {
   const earned = base.revenue.map((value, cell) => value + base.premium[cell]);
   return {
-    revenue: cropMeans(base, earned).map((value) => Math.max(value, LEAST_REVENUE * step1.meanRevenue)),
+    revenue: cropMeans(base, earned).map(
+      (value, i) => Math.max(value, LEAST_REVENUE * step1.meanRevenue) * (slopeFactor?.[i] ?? 1),
+    ),
     floor: step1.costScale.map((m) => CURVATURE_FLOOR * m),
     // A region of fallow alone has no price index, and no choice to make.
     cpi: step1.cpi.map((cpi) => (cpi > 0 ? cpi : 1)),
@@ -41,7 +43,7 @@ export function scalesOf(base: Period, step1: Step1): Scales {
 /** Estimates a diagonal B, and returns the estimate of the full B around it for any width. */
 export function estimator(sample: Sample, scales: Scales, tolerance: number): (width: number) => PanelEstimate {
   const n = scales.revenue.length;
-  const size = sample.observations.reduce((total, { region }) => total + sample.weight[region], 1);
+  const size = sample.observations.reduce((total, { weight }) => total + weight, 1);
   const solve = (objective: Objective, start: Float64Array, weight: number): Minimum => {
     const minimum = minimise(divided(objective, weight), start, tolerance);
     if (minimum.status === 'solved') return { ...minimum, value: minimum.value * weight };

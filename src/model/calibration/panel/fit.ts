@@ -16,6 +16,8 @@ export interface Panel {
   trials: PastForecast[];
   money: RealYear[];
   scales: Scales;
+  /** How often a bootstrap counts a change in the final estimate. */
+  timesDrawn?: (change: Change) => number;
 }
 
 export interface PanelFit {
@@ -34,7 +36,8 @@ const WEIGHTING_ROUNDS = 3;
 /** Tunes the lag and width, then the smoothing of what they leave unexplained, and then estimates on all the years. */
 export function fitPanel(panel: Panel, given: PanelSettings, onProgress?: Progress): PanelFit {
   const { lag, width } = tuneEconomics(panel, given, partOf(onProgress, 0, 0.7));
-  const [trials] = explainedTrials(panel, panel.trials, lag, [width], partOf(onProgress, 0.7, 0.85));
+  const needed = SMOOTHING_KEYS.every((key) => given[key] !== undefined) ? [] : panel.trials;
+  const [trials] = explainedTrials(panel, needed, lag, [width], partOf(onProgress, 0.7, 0.85));
   const smoothing = tuneSmoothing(panel.history, trials, given);
   const fit = estimateOnAllYears(panel, { lag, width });
   onProgress?.(1);
@@ -47,7 +50,8 @@ function estimateOnAllYears(panel: Panel, { lag, width }: Economics): Omit<Panel
   const margins = expectedMargins(panel, lag);
   let shifts = history.changes;
   for (let round = 1; ; round++) {
-    const estimate = estimator(sampleOf(history, history.changes, margins, shifts), scales, TOLERANCE.final)(width);
+    const sample = sampleOf(history, history.changes, margins, shifts, panel.timesDrawn);
+    const estimate = estimator(sample, scales, TOLERANCE.final)(width);
     shifts = unexplained(history, history.changes, margins, estimate);
     if (round === WEIGHTING_ROUNDS) return { estimate, margins, shifts };
   }

@@ -10,6 +10,7 @@ import {
   sumByCrop,
 } from '../../../data/regionCrop.ts';
 import type { ActivityTable } from '../../../data/table.ts';
+import { type YearSpan, isIn } from '../../../data/years.ts';
 import { sum } from '../../../numerics/vectors.ts';
 
 /** How one region's shares moved between two years, among the crops that it is known to have grown in both. */
@@ -101,4 +102,10 @@ export function changeBetween(history: History, region: number, from: number, to
 /** By crop, from the shares that each has of its regions' land. */
 export function nationalShares(history: History, shares: RegionCropTable): Float64Array {
   return sumByCrop(history, (cell) => history.weight[regionOf(history, cell)] * shares[cell]);
+}
+
+/** The years of a target: those that the table has, or all of them where it lies past the table's end. */
+export function yearsOf(target: YearSpan, tableYears: readonly number[]): number[] {
+  if (target.from <= tableYears.at(-1)!) return tableYears.filter((year) => isIn(target, year));
+  return Array.from({ length: target.to - target.from + 1 }, (_, k) => target.from + k);
 }

@@ -4,6 +4,7 @@ import { METHOD_LABELS } from '../../methods.ts';
 import { quadraticModel } from '../../supply/quadraticModel.ts';
 import type { Estimate } from '../estimate.ts';
 import type { CalibrationMethod } from '../method.ts';
+import type { VariedInput } from '../variation.ts';
 import { PRIOR_ELASTICITY } from './entropy.ts';
 import { type PanelEstimate, scalesOf } from './estimate.ts';
 import { type Panel, fitPanel } from './fit.ts';
@@ -17,13 +18,14 @@ import { TUNING_KEYS, tuningTable, untunedFindings } from './tuning.ts';
 /** ME-PMP over regions and years. docs/panel.md has the mathematics. */
 export const mePanel: CalibrationMethod = {
   reads: ['panel'],
-  fit({ table, base, step1, settings, onProgress }) {
+  fit({ table, base, step1, settings, onProgress, multiplicity, yearMultiplicity, slopeFactor }: VariedInput) {
     const history = historyOf(table, base);
     const panel: Panel = {
       history,
       trials: trialsOf(history, MEDIUM_TERM),
       money: realMoney(table, base),
-      scales: scalesOf(base, step1),
+      scales: scalesOf(base, step1, slopeFactor),
+      timesDrawn: ({ region, to }) => (multiplicity?.[region] ?? 1) * (yearMultiplicity?.[to] ?? 1),
     };
     const fit = fitPanel(panel, settings.panel, onProgress);
     const { B, factor } = fit.estimate;

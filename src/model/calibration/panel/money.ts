@@ -93,6 +93,12 @@ export function expectedMoney(years: RealYear[], t: number, lag: number): Money 
   return { ...meanMoney(earlier, weights), premium: own.premium };
 }
 
+/** What farmers expect when they sow in the year after the last. Premiums stay as they last were. */
+export function lastExpected(years: RealYear[], lag: number): Money {
+  const last = years[years.length - 1];
+  return expectedMoney([...years, { ...last, year: last.year + 1 }], years.length, lag);
+}
+
 export function meanMoney(years: Money[], weights = years.map(() => 1)): Money {
   const total = sum(weights);
   const mean = (part: keyof Money): Float64Array => {

@@ -8,12 +8,14 @@ import { QuadraticModel } from '../../supply/quadraticModel.ts';
 import type { Outlook } from '../method.ts';
 import { driftedShares } from './drift.ts';
 import type { Panel, PanelFit } from './fit.ts';
-import { type RealYear, expectedMoney, meanMoney } from './money.ts';
+import { yearsOf } from './history.ts';
+import { type RealYear, expectedMoney, lastExpected, meanMoney } from './money.ts';
 
 /**
  * Moves the calibrated model to a target period. d shifts so that, at the margins last expected, the model would choose
  * the drifted shares; the programme then answers to the target's expected margins and to its rules. All is given in the
- * target's money, and Q is scaled to its land, so that neither inflation nor more land changes a share.
+ * target's money, and Q is scaled to its land, so that neither inflation nor more land changes a share. Past the
+ * table's end, money is that of the base period, and margins stay as last expected.
  */
 export function outlookOf(
   { history, money }: Panel,
@@ -23,10 +25,16 @@ export function outlookOf(
   land: Float64Array,
 ): Outlook {
   const years = money.filter(({ year }) => year >= target.from && year <= target.to);
-  const expected = meanMoney(years.map((year) => expectedMoney(money, money.indexOf(year), tuning.lag)));
+  const expected =
+    years.length > 0
+      ? meanMoney(years.map((year) => expectedMoney(money, money.indexOf(year), tuning.lag)))
+      : lastExpected(money, tuning.lag);
   const levels = years.map(({ priceLevel }) => priceLevel).filter((level) => level > 0);
   const priceLevel = levels.length > 0 ? sum(levels) / levels.length : 1;
-  const targetYears = years.map(({ year }) => year);
+  const targetYears = yearsOf(
+    target,
+    money.map(({ year }) => year),
+  );
   const shares = driftedShares(history, shifts, tuning, targetYears);
 
   const baseMargin = marginOf(base);

@@ -6,6 +6,8 @@ import { marginChange } from './response.ts';
 /** One region's data constraints for one year, scaled so that a crop's errors are of one size everywhere. */
 export interface Observation {
   region: number;
+  /** How many independent observations it counts for. */
+  weight: number;
   crops: number[];
   /** √share. */
   root: Float64Array;
@@ -17,8 +19,6 @@ export interface Observation {
 
 export interface Sample {
   observations: Observation[];
-  /** By region: how many independent observations one of its own counts for. */
-  weight: Float64Array;
   /** By crop: 1 over the mean size of its errors. */
   precision: Float64Array;
 }
@@ -31,28 +31,36 @@ const COMMON_SCALE_YEARS = 2;
 /**
  * Differences take out the effect of each region and crop, and their means take out its trend. `residuals` are the
  * changes less what an earlier estimate explains; they give the size of the errors and how far regions share them.
+ * `timesDrawn` says how often a bootstrap counts a change.
  */
-export function sampleOf(history: History, changes: Change[], margins: Float64Array[], residuals = changes): Sample {
+export function sampleOf(
+  history: History,
+  changes: Change[],
+  margins: Float64Array[],
+  residuals = changes,
+  timesDrawn?: (change: Change) => number,
+): Sample {
   const { weight } = history;
   const moved = lessTrend(history, changes, (change) => change.change);
   const errors = residuals === changes ? moved : lessTrend(history, residuals, (change) => change.change);
   const incentive = lessTrend(history, changes, (change) => marginChange(change, margins, history));
 
   const precision = errorScales(history, changes, errors).map((scale) => 1 / scale);
+  const independent = freeShare(changes) / sum(weight.map((w) => w * w)) / designEffect(history, changes, errors);
 
   const observations = changes.map(({ region, crops, share, gap }, k): Observation => {
     const root = new Float64Array(share).map(Math.sqrt);
     const spread = Math.sqrt(gap);
     return {
       region,
+      weight: weight[region] * independent * (timesDrawn?.(changes[k]) ?? 1),
       crops,
       root,
       moved: root.map((v, a) => moved[k][a] / v / spread),
       incentive: root.map((v, a) => (incentive[k][a] * v) / spread),
     };
   });
-  const independent = freeShare(changes) / sum(weight.map((w) => w * w)) / designEffect(history, changes, errors);
-  return { observations, weight: weight.map((w) => w * independent), precision };
+  return { observations, precision };
 }
 
 /** A crop under contract or quota moves far less than a cereal, so each has its own scale, drawn towards that of all. */

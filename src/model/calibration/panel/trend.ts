@@ -2,7 +2,7 @@ import { regionOf } from '../../../data/regionCrop.ts';
 import { METHOD_LABELS } from '../../methods.ts';
 import type { ForecastMethod } from '../method.ts';
 import { driftedShares } from './drift.ts';
-import { historyOf } from './history.ts';
+import { historyOf, yearsOf } from './history.ts';
 import { MEDIUM_TERM, trialsOf } from './trials.ts';
 import { SMOOTHING_KEYS, tuneSmoothing, untunedFindings } from './tuning.ts';
 
@@ -11,8 +11,7 @@ export const trend: ForecastMethod = ({ table, base, settings }, target) => {
   const history = historyOf(table, base);
   const trials = trialsOf(history, MEDIUM_TERM);
   const smoothing = tuneSmoothing(history, trials, settings.panel);
-  const years = table.years.filter((year) => year >= target.from && year <= target.to);
-  const shares = driftedShares(history, history.changes, smoothing, years);
+  const shares = driftedShares(history, history.changes, smoothing, yearsOf(target, table.years));
   return {
     area: shares.map((share, cell) => share * base.land[regionOf(base, cell)]),
     findings: untunedFindings(METHOD_LABELS.trend, history, trials, SMOOTHING_KEYS, settings.panel),

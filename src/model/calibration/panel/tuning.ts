@@ -91,11 +91,18 @@ export function untunedFindings(
   ];
 }
 
+const TUNING_TITLE = 'Tuning';
+
 export function tuningTable(tuning: Tuning, trials: PastForecast[], given: PanelSettings): MethodTable {
   const chosen = trials.length > 0 ? `${trials.length} back-tests up to the base` : 'default';
   return {
-    title: 'Tuning',
+    title: TUNING_TITLE,
     columns: ['Setting', 'Value', 'Chosen by'],
     rows: TUNING_KEYS.map((key) => [key, tuning[key], given[key] === undefined ? chosen : 'settings']),
   };
+}
+
+/** The tuning that a calibration reports, as settings. There is none where the method tunes nothing. */
+export function reportedTuning(tables: readonly MethodTable[]): PanelSettings {
+  return Object.fromEntries(tables.find(({ title }) => title === TUNING_TITLE)?.rows ?? []);
 }

@@ -1,13 +1,27 @@
-// What the page needs to set up a bootstrap, without the solvers.
-import { countOf } from '../../../data/findings.ts';
+// What the page needs to set up a range, without the solvers.
+import { countOf, inputError } from '../../../data/findings.ts';
+import type { CalibratedId } from '../../methods.ts';
 
-export const BOOTSTRAP_LIMITS = {
+export const RANGE_LIMITS = {
   replicates: { min: 40, max: 2000 },
   seed: { min: 1, max: 999_999_999 },
+  level: { min: 50, max: 99 },
+};
+export const RANGE_DEFAULTS = { replicates: 200, seed: 1, level: 90 };
+
+export type SampleUnit = 'regions' | 'years';
+
+/** What a bootstrap draws, for the methods that estimate from a sample. */
+export const RESAMPLED: Partial<Record<CalibratedId, SampleUnit[]>> = {
+  me: ['regions'],
+  'me-panel': ['regions', 'years'],
 };
 
-/** Four regions have only 35 different resamples; five have 126. */
-const LEAST_REGIONS = 5;
+/** The methods that have a prior for the own slopes, and heed `slopeFactor`. */
+export const WITH_SLOPE_PRIOR: CalibratedId[] = ['me', 'me-panel', 'me-single'];
+
+/** Four units have only 35 different resamples; five have 126. */
+export const LEAST_UNITS = 5;
 
 /** Replicates are numbered from 0. */
 export interface ReplicateRange {
@@ -15,12 +29,19 @@ export interface ReplicateRange {
   count: number;
 }
 
+export function checkRangeOption(name: keyof typeof RANGE_LIMITS, value: number): void {
+  const { min, max } = RANGE_LIMITS[name];
+  if (Number.isInteger(value) && value >= min && value <= max) return;
+  const subject = name === 'replicates' ? 'number of draws' : name;
+  throw inputError(`bad-${name}`, `The ${subject} is ${value}. Use a whole number from ${min} to ${max}.`);
+}
+
 /** Why a bootstrap cannot be run on this many regions, or null where it can. */
 export function tooFewRegions(regions: number): string | null {
-  if (regions >= LEAST_REGIONS) return null;
+  if (regions >= LEAST_UNITS) return null;
   return (
     `The bootstrap draws whole regions, and the base period has only ${countOf(regions, 'region')}. With fewer than ` +
-    `${LEAST_REGIONS}, the same few samples come up again and again, and the intervals would mean nothing.`
+    `${LEAST_UNITS}, the same few samples come up again and again, and the intervals would mean nothing.`
   );
 }
 

@@ -1,0 +1,92 @@
+// The outlook's bands: (√area ± multiple · volatility · √years ahead)², with the multiple that its earlier errors call for.
+import { type RegionCropTable, sumByCrop } from '../../../data/regionCrop.ts';
+import { median } from '../../../numerics/vectors.ts';
+import { percentile } from '../quantiles.ts';
+import type { AreaHistory } from './history.ts';
+import type { PastOutlook } from './project.ts';
+
+export const BAND_LEVEL = 0.8;
+/** Fewer earlier outlooks than this cannot show what four errors in five look like. */
+export const LEAST_BACKTESTS = 5;
+/** The multiple is fitted to errors up to this many years ahead. Later ones are few, and overlap almost entirely. */
+export const FITTED_YEARS_AHEAD = 5;
+/** The weight of a year's change against that of the year after it. */
+const RECENCY = 0.9;
+/** The median volatility of all series counts for this many years of a series' own. */
+const COMMON_YEARS = 2;
+
+export const SCALES = ['national', 'regional'] as const;
+export type Scale = (typeof SCALES)[number];
+
+/** The series of one scale: each crop's national area, or each crop in each region. */
+export interface Series {
+  years: number[];
+  /** By year. NaN is unknown. */
+  observed: Float64Array[];
+  /** The earlier outlooks, oldest first. Each has an entry for each year ahead. */
+  past: { last: number; area: Float64Array[] }[];
+}
+
+export const atScale = (history: AreaHistory, scale: Scale, area: RegionCropTable): Float64Array =>
+  scale === 'national' ? sumByCrop(history, (cell) => area[cell]) : area;
+
+export function seriesOf(history: AreaHistory, past: readonly PastOutlook[], scale: Scale): Series {
+  const scaled = (areas: RegionCropTable[]): Float64Array[] => areas.map((area) => atScale(history, scale, area));
+  return {
+    years: history.years,
+    observed: scaled(scale === 'national' ? history.filled : history.reported),
+    past: past.filter(({ failure }) => !failure).map(({ last, area }) => ({ last, area: scaled(area) })),
+  };
+}
+
+/** Each series' mean absolute yearly change in √area up to a year. A crop that enters or leaves the table is no change. */
+function volatilityOf({ years, observed }: Series, last: number): Float64Array {
+  const [total, weight] = [0, 1].map(() => new Float64Array(observed[0].length));
+  for (let t = 1; years[t] <= last; t++) {
+    const recency = RECENCY ** (last - years[t]);
+    observed[t].forEach((now, k) => {
+      const before = observed[t - 1][k];
+      if (!(now > 0 && before > 0)) return;
+      total[k] += (recency * Math.abs(Math.sqrt(now) - Math.sqrt(before))) / Math.sqrt(years[t] - years[t - 1]);
+      weight[k] += recency;
+    });
+  }
+  const moving = total.map((value, k) => value / weight[k]).filter((mean) => mean > 0);
+  // Where nothing ever moved, any common figure serves, since the multiple makes up for it.
+  const common = moving.length > 0 ? median(moving) : 1;
+  return total.map((value, k) => (value + COMMON_YEARS * common) / (weight[k] + COMMON_YEARS));
+}
+
+export interface Band {
+  low: Float64Array;
+  high: Float64Array;
+}
+
+/** Gives the band around a projection from the year `last`, from what was known by then. Null with too few back-tests. */
+export function bandMaker(series: Series, last: number): ((area: Float64Array, ahead: number) => Band) | null {
+  const { years, observed, past } = series;
+  const volatility = volatilityOf(series, last);
+  const errors: number[] = [];
+  const tested = new Set<number>();
+  for (const earlier of past) {
+    const start = observed[years.indexOf(earlier.last)];
+    years.forEach((year, t) => {
+      const ahead = year - earlier.last;
+      if (ahead < 1 || ahead > FITTED_YEARS_AHEAD || year > last) return;
+      tested.add(earlier.last);
+      earlier.area[ahead - 1].forEach((projected, k) => {
+        const error = Math.abs(Math.sqrt(observed[t][k]) - Math.sqrt(projected));
+        if (start[k] > 0 && error >= 0) errors.push(error / volatility[k] / Math.sqrt(ahead));
+      });
+    });
+  }
+  if (tested.size < LEAST_BACKTESTS || errors.length === 0) return null;
+  const multiple = percentile(Float64Array.from(errors).sort(), BAND_LEVEL);
+  return (area, ahead) => {
+    const reach = volatility.map((own) => multiple * own * Math.sqrt(ahead));
+    return {
+      low: area.map((x, k) => Math.min(x, Math.max(0, Math.sqrt(x) - reach[k]) ** 2)),
+      high: area.map((x, k) => Math.max(x, (Math.sqrt(x) + reach[k]) ** 2)),
+    };
+  };
+}

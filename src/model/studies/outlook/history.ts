@@ -1,0 +1,68 @@
+// What an outlook knows of the past: the table up to a year, and its areas as series.
+import { type Grid, type RegionCropTable, blankTable, cellAt, regionOf } from '../../../data/regionCrop.ts';
+import type { ActivityTable } from '../../../data/table.ts';
+import type { YearSpan } from '../../../data/years.ts';
+
+/** Three years, as in the paper, so that a region or a price that the last year lacks is still known. */
+const BASE_YEARS = 3;
+
+export function basePeriodAt(tableYears: readonly number[], last: number): YearSpan {
+  return { from: tableYears.find((year) => year > last - BASE_YEARS)!, to: last };
+}
+
+/** The names stay, so that every cut of a table has the same grid. */
+export function tableUpTo(table: ActivityTable, last: number): ActivityTable {
+  if (last >= table.years.at(-1)!) return table;
+  const kept = <T extends Float64Array | Int32Array>(column: T): T =>
+    column.filter((_, row) => table.year[row] <= last) as T;
+  const withKeptRows = <T extends object>(columns: T): T =>
+    Object.fromEntries(
+      Object.entries(columns).map(([key, value]) => [
+        key,
+        value instanceof Float64Array || value instanceof Int32Array ? kept(value) : value,
+      ]),
+    ) as T;
+  const cut = withKeptRows(table);
+  const years = table.years.filter((year) => year <= last);
+  return { ...cut, years, length: cut.year.length, use: table.use.map(withKeptRows) };
+}
+
+/** On the table's grid. Each list is by year. */
+export interface AreaHistory extends Grid {
+  years: number[];
+  /** NaN where the area is unknown or the region did not report. */
+  reported: RegionCropTable[];
+  /** The same, with such gaps filled from the rest of the base period that ends in that year, or else with 0. */
+  filled: RegionCropTable[];
+}
+
+export function areaHistory(table: ActivityTable): AreaHistory {
+  const { regions, crops, years } = table;
+  const reported = years.map(() => blankTable(table));
+  const reports = years.map(() => new Set<number>());
+  for (let row = 0; row < table.length; row++) {
+    const t = years.indexOf(table.year[row]);
+    reported[t][cellAt(table, table.region[row], table.crop[row])] = table.area[row];
+    if (table.area[row] > 0) reports[t].add(table.region[row]);
+  }
+  reported.forEach((area, t) => area.forEach((_, cell) => reports[t].has(regionOf(table, cell)) || (area[cell] = NaN)));
+  const filled = years.map((year, t) => {
+    const recent = reported.slice(years.indexOf(basePeriodAt(years, year).from), t + 1);
+    return reported[t].map((_, cell) => recent.findLast((area) => area[cell] >= 0)?.[cell] ?? 0);
+  });
+  return { regions, crops, years, reported, filled };
+}
+
+/** Lays figures of another grid out on this one. Names that this one lacks are left out. */
+export function onGrid(grid: Grid, from: Grid, values: RegionCropTable): RegionCropTable {
+  const laid = blankTable(grid);
+  const regionIndex = new Map(grid.regions.map((name, r) => [name, r]));
+  const cropIndex = from.crops.map((name) => grid.crops.indexOf(name));
+  from.regions.forEach((name, r) => {
+    const region = regionIndex.get(name);
+    cropIndex.forEach((crop, i) => {
+      if (region !== undefined && crop >= 0) laid[cellAt(grid, region, crop)] = values[cellAt(from, r, i)];
+    });
+  });
+  return laid;
+}

@@ -1,0 +1,167 @@
+// The baseline of an outlook, and a scenario against it. docs/outlook.md describes the procedure.
+import { PmpError, inputError, warning } from '../../../data/findings.ts';
+import { periodOf } from '../../../data/period.ts';
+import { type RegionCropTable, regionOf } from '../../../data/regionCrop.ts';
+import type { ActivityTable } from '../../../data/table.ts';
+import type { YearSpan } from '../../../data/years.ts';
+import type { Analysis } from '../../analysis.ts';
+import { calibrate } from '../../calibration/calibrate.ts';
+import type { Fit, MethodInput } from '../../calibration/method.ts';
+import { CALIBRATION_METHODS, FORECAST_METHODS } from '../../calibration/methodList.ts';
+import type { Step1 } from '../../calibration/step1/duals.ts';
+import { type Simulation, simulate } from '../../equilibrium/simulate.ts';
+import { type ModelFinding, attempt, distinctFindings } from '../../findings.ts';
+import { Memo } from '../../memo.ts';
+import { type CalibratedId, METHOD_LABELS, type MethodId } from '../../methods.ts';
+import { conditionsUnder } from '../../policy/apply.ts';
+import { checkNames } from '../../policy/names.ts';
+import { type Progress, partOf } from '../../progress.ts';
+import type { Settings } from '../../settings.ts';
+import type { OutlookSettings } from '../../studySettings.ts';
+import { type AreaHistory, areaHistory, basePeriodAt, onGrid, tableUpTo } from './history.ts';
+import { landProjector } from './land.ts';
+import { pathRules } from './paths.ts';
+import { OUTLOOK_METHOD, type OutlookPlan, type PastOutlookJob, planOutlook } from './plan.ts';
+
+export interface ScenarioYear {
+  year: number;
+  baseline: Simulation;
+  scenario: Simulation;
+}
+
+export interface Projection extends OutlookPlan {
+  /** `trend` where the table lacks the money for the method that was asked for. */
+  method: MethodId;
+  base: YearSpan;
+  settings: OutlookSettings;
+  history: AreaHistory;
+  /** The baseline by year, on the history's grid. */
+  area: RegionCropTable[];
+  /** The years in which the scenario is in force. */
+  scenario: ScenarioYear[];
+  findings: ModelFinding[];
+}
+
+type Projected = Pick<Projection, 'method' | 'area' | 'scenario' | 'findings'>;
+
+interface Task extends OutlookPlan {
+  settings: Settings & { base: YearSpan };
+  history: AreaHistory;
+}
+
+export function projectOutlook(analysis: Analysis, given: Settings, onProgress?: Progress): Projection {
+  const { outlook } = given;
+  const plan = planOutlook(analysis.table.years, outlook);
+  const table = tableUpTo(analysis.table, plan.last);
+  const settings = { ...given, base: basePeriodAt(table.years, plan.last), target: null };
+  const task: Task = { ...plan, settings, history: areaHistory(table) };
+  const input = attempt(() => analysis.methodInput(settings));
+  const projected =
+    input instanceof PmpError
+      ? withoutMoney(table, task, input)
+      : withModel({ ...input, table: tableUpTo(input.table, plan.last) }, task, onProgress);
+  const findings = [...(input instanceof PmpError ? [] : analysis.baseline(settings).findings), ...projected.findings];
+  return {
+    ...plan,
+    ...projected,
+    base: settings.base,
+    settings: outlook,
+    history: task.history,
+    findings: distinctFindings(findings),
+  };
+}
+
+/** Kept while the analysis keeps its Step 1, so that editing a path or a rule does not estimate the model again. */
+const fits = new WeakMap<Step1, Memo<Fit>>();
+
+function fitOf(method: CalibratedId, input: MethodInput): Fit {
+  if (!fits.has(input.step1)) fits.set(input.step1, new Memo(1));
+  const key = [method, CALIBRATION_METHODS[method].reads.map((name) => input.settings[name])];
+  return fits.get(input.step1)!.get(key, () => calibrate(method, input).fit);
+}
+
+function withModel(input: MethodInput, { settings, history, last, years }: Task, onProgress?: Progress): Projected {
+  const { base, table } = input;
+  const { method = OUTLOOK_METHOD, paths = [], scenario: { rules = [], from = years[0] } = {} } = settings.outlook;
+  checkNames([...pathRules(paths, last, Infinity), ...rules], table);
+  const fit = fitOf(method, { ...input, onProgress: partOf(onProgress, 0, 0.7) });
+  const landIn = landProjector(history, base, settings.outlook);
+  const projected: Projected = { method, area: [], scenario: [], findings: [...(fit.findings ?? [])] };
+
+  years.forEach((year, k) => {
+    const moves = pathRules(paths, last, year);
+    const period = { ...base, land: landIn(year) };
+    const { land } = conditionsUnder(base, settings, moves, { period }).limits;
+    const moved = fit.outlook?.({ from: year, to: year }, land);
+    const { model } = moved ?? fit;
+    const target = { period, expectedMoney: moved?.money };
+
+    const baseline = solved(
+      { method, ...simulate(model, conditionsUnder(base, settings, moves, target)) },
+      'baseline',
+      year,
+    );
+    projected.area.push(onGrid(history, baseline, baseline.area));
+    if (k === years.length - 1) projected.findings.push(...baseline.findings);
+    if (rules.length > 0 && year >= from) {
+      const conditions = conditionsUnder(base, settings, [...moves, ...rules], target);
+      const scenario = solved({ method, ...simulate(model, conditions) }, 'scenario', year);
+      projected.scenario.push({ year, ...againstBaseline(baseline, scenario) });
+      if (k === years.length - 1) projected.findings.push(...scenario.findings);
+    }
+    onProgress?.(0.7 + (0.3 * (k + 1)) / years.length);
+  });
+  return projected;
+}
+
+/** A simulation measures surplus from the base period, but a policy's effect is measured from the year's baseline. */
+function againstBaseline(baseline: Simulation, scenario: Simulation): Omit<ScenarioYear, 'year'> {
+  const measured = (run: Simulation): Simulation => ({
+    ...run,
+    producerSurplusChange: run.producerSurplusChange.map((change, r) => change - baseline.producerSurplusChange[r]),
+  });
+  return { baseline: measured(baseline), scenario: measured(scenario) };
+}
+
+function solved(simulation: Simulation, name: string, year: number): Simulation {
+  if (simulation.failures.length === 0) return simulation;
+  const causes = simulation.findings.filter(({ severity }) => severity === 'error').map(({ message }) => message);
+  const message = `The ${name} has no solution in ${year}. ${causes.join(' ')}`;
+  throw new PmpError('no-solution', { severity: 'error', code: 'outlook-not-solved', message });
+}
+
+/** Areas alone still give a baseline, though not one that answers to paths or rules. */
+function withoutMoney(table: ActivityTable, { settings, history, years }: Task, error: PmpError): Projected {
+  if (error.finding.code !== 'missing-money') throw error;
+  const { paths = [], scenario } = settings.outlook;
+  if (paths.length > 0 || scenario?.rules.length || settings.constraints.length > 0) {
+    const need = 'Paths, constraints and a scenario need the money of the last years.';
+    throw inputError('missing-money', `${need} ${error.message}`);
+  }
+  const base = periodOf(table, settings.base);
+  const landIn = landProjector(history, base, settings.outlook);
+  const forecasts = years.map((year) => FORECAST_METHODS.trend({ table, base, settings }, { from: year, to: year }));
+  const area = forecasts.map((forecast, k) => {
+    const growth = landIn(years[k]).map((land, r) => land / base.land[r]);
+    const grown = forecast.area.map((x, cell) => x * growth[regionOf(base, cell)]);
+    return onGrid(history, base, grown);
+  });
+  const message = `The outlook is that of “${METHOD_LABELS.trend}”, with no response to margins. ${error.message}`;
+  const findings = [warning('outlook-without-money', message), ...forecasts[0].findings];
+  return { method: 'trend', area, scenario: [], findings };
+}
+
+/** The baseline that an outlook cut at `last` gave for each year after it; none where it failed. */
+export interface PastOutlook {
+  last: number;
+  area: RegionCropTable[];
+  failure?: string;
+}
+
+export function pastOutlook(analysis: Analysis, { settings }: PastOutlookJob, onProgress?: Progress): PastOutlook {
+  const last = settings.outlook.cut!;
+  const projection = attempt(() => projectOutlook(analysis, settings, onProgress));
+  return projection instanceof PmpError
+    ? { last, area: [], failure: projection.message }
+    : { last, area: projection.area };
+}

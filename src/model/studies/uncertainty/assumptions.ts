@@ -1,0 +1,66 @@
+// The assumptions behind a result that no data pin down, and how to scale each.
+import { cropMeans } from '../../../data/period.ts';
+import { cropOf } from '../../../data/regionCrop.ts';
+import { givenElasticities } from '../../calibration/elasticities/given.ts';
+import { CALIBRATION_METHODS } from '../../calibration/methodList.ts';
+import type { VariedInput } from '../../calibration/variation.ts';
+import type { CalibratedId } from '../../methods.ts';
+import { type AssumptionKind, type FactorRange, HALF_TO_DOUBLE } from '../../studySettings.ts';
+import { WITH_SLOPE_PRIOR } from './plan.ts';
+
+export interface Assumption {
+  kind: AssumptionKind;
+  /** Null where it holds for all crops. */
+  crop: string | null;
+  range: FactorRange;
+}
+
+/** Those that this method reads, less those whose range is 1 to 1. */
+export function assumptionsOf(
+  method: CalibratedId,
+  { base, settings }: VariedInput,
+  hasScenario: boolean,
+): Assumption[] {
+  const { reads } = CALIBRATION_METHODS[method];
+  const readsElasticities =
+    reads.includes('elasticities') && (!reads.includes('diagonalPrior') || settings.diagonalPrior === 'elasticities');
+  const given = readsElasticities ? cropMeans(base, givenElasticities(base, settings)) : [];
+  const hasOwnSupport = (crop: string): boolean =>
+    reads.includes('supportOverrides') &&
+    settings.supportOverrides.some(({ block, crops }) => block === 'diagonal' && crops[0] === crop);
+  // A prior that is stated as an elasticity is the own slope's prior, so no crop has both.
+  const isGiven = (crop: string, i: number): boolean => given[i] > 0 && !hasOwnSupport(crop);
+  const subjects: Record<AssumptionKind, (string | null)[]> = {
+    slopes: WITH_SLOPE_PRIOR.includes(method) ? base.crops.filter((crop, i) => !isGiven(crop, i)) : [],
+    elasticities: [...base.crops.filter(isGiven), ...(reads.includes('marginalElasticity') ? [null] : [])],
+    substitution: hasScenario ? [] : [],
+    demand: hasScenario ? [] : [],
+  };
+  return (Object.keys(subjects) as AssumptionKind[]).flatMap((kind) => {
+    const range = settings.ranges[kind] ?? HALF_TO_DOUBLE;
+    return range[0] === range[1] ? [] : subjects[kind].map((crop) => ({ kind, crop, range }));
+  });
+}
+
+/** The input with each assumption multiplied by its factor. */
+export function scaledInput(
+  { base, settings }: VariedInput,
+  assumptions: Assumption[],
+  factors: number[],
+): Partial<VariedInput> {
+  const factorOf = (kind: AssumptionKind, crop: string | null): number =>
+    factors[assumptions.findIndex((each) => each.kind === kind && each.crop === crop)] ?? 1;
+  const onElasticities = base.crops.map((crop) => factorOf('elasticities', crop));
+  return {
+    slopeFactor: base.crops.map((crop) => factorOf('slopes', crop)),
+    base: { ...base, elasticity: base.elasticity.map((value, cell) => value * onElasticities[cropOf(base, cell)]) },
+    settings: {
+      ...settings,
+      elasticities: settings.elasticities.map(({ crop, value }) => ({
+        crop,
+        value: value * factorOf('elasticities', crop),
+      })),
+      marginalElasticity: settings.marginalElasticity * factorOf('elasticities', null),
+    },
+  };
+}
