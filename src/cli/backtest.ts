@@ -1,74 +1,35 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { countOf } from '../data/findings.ts';
-import { formatSpan } from '../data/years.ts';
 import { createAnalysis } from '../model/analysis.ts';
-import { type WindowResult, backtestMethods, runWindow } from '../model/studies/backtest/run.ts';
-import { backtestFindings, summarise } from '../model/studies/backtest/summary.ts';
-import { type WindowOptions, describeShape, planWindows } from '../model/studies/backtest/windows.ts';
+import { summarise } from '../model/studies/backtest/summary.ts';
+import { describeShape } from '../model/studies/backtest/windows.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
-import { tableAsCsv } from '../report/delimited.ts';
-import { fileStem } from '../report/names.ts';
-import type { ReportTable } from '../report/table.ts';
+import { backtestOfStudy } from '../report/studies.ts';
+import { backtestJson } from '../report/studyJson.ts';
 import { backtestSummaryTable, backtestVerdict, backtestWindowsTable } from '../report/tables/backtest.ts';
-import { withoutControls } from '../report/text.ts';
-import { type OptionValues, readArguments, usageError } from './arguments.ts';
-import { DATA_OPTIONS, fileError, load } from './load.ts';
-import { print, printJson, printTables, tell, tellFindings } from './output.ts';
+import { readArguments } from './arguments.ts';
+import { load } from './load.ts';
+import { print, printJson, printTables, tellFindings } from './output.ts';
+import { STUDY_OPTIONS, studyName, wholeNumbers, writeTables } from './study.ts';
 
-const WINDOW_OPTIONS = { length: 'string', gap: 'string', from: 'string', to: 'string' } as const;
-const OPTIONS = { ...DATA_OPTIONS, ...WINDOW_OPTIONS, methods: 'string', out: 'string', json: 'boolean' } as const;
-
-function windowOptions(options: OptionValues<typeof WINDOW_OPTIONS>): WindowOptions {
-  const whole = (name: keyof WindowOptions): number | undefined => {
-    const text = options[name];
-    if (text === undefined) return undefined;
-    if (/^\d{1,4}$/.test(text)) return Number(text);
-    throw usageError(`--${name} is "${text}", but must be a whole number.`);
-  };
-  return { length: whole('length'), gap: whole('gap'), from: whole('from'), to: whole('to') };
-}
-
-/** NaN is written as null. */
-function backtestJson(results: WindowResult[]): object {
-  return {
-    methods: Object.fromEntries(summarise(results).map(({ method, ...summary }) => [method, summary])),
-    windows: results.map(({ base, target, runs }) => ({
-      base: formatSpan(base),
-      target: formatSpan(target),
-      methods: Object.fromEntries(
-        runs.map(({ method, nationalError, regionalError, failure }) => [
-          method,
-          failure ? { failure: failure.finding.message } : { nationalError, regionalError },
-        ]),
-      ),
-    })),
-  };
-}
-
-async function writeTables(folder: string, tables: ReportTable[], synthetic: boolean): Promise<void> {
-  try {
-    await mkdir(folder, { recursive: true });
-    for (const table of tables)
-      await writeFile(join(folder, `backtest-${fileStem(table.title)}.csv`), tableAsCsv(table, synthetic));
-  } catch (error) {
-    throw fileError(error, `write to ${folder}`);
-  }
-  tell(`Wrote ${countOf(tables.length, 'file')} to ${folder}.`);
-}
+const OPTIONS = {
+  ...STUDY_OPTIONS,
+  length: 'string',
+  gap: 'string',
+  from: 'string',
+  to: 'string',
+  methods: 'string',
+} as const;
 
 export async function backtest(args: string[]): Promise<number> {
   const { files, options } = readArguments('backtest', args, OPTIONS);
-  const wanted = windowOptions(options);
-  const { table, study, findings } = await load(files, options);
-  tellFindings(findings);
-  const plan = planWindows(table.years, wanted);
-  const methods = options.methods ? study.settings.methods : backtestMethods(table, study.settings);
-  const settings = { ...study.settings, methods };
+  const windows = wholeNumbers(options, ['length', 'gap', 'from', 'to']);
+  const { table, study, findings: read } = await load(files, options);
+  tellFindings(read);
 
   const analysis = createAnalysis(table, await loadLpSolver());
-  const results = plan.windows.map((window) => runWindow(analysis, settings, window));
-  tellFindings([...plan.findings, ...backtestFindings(results, settings)]);
+  const methods = options.methods ? study.settings.methods : undefined;
+  const { plan, results, findings } = backtestOfStudy(analysis, study, { ...windows, methods });
+  tellFindings(findings);
 
   const summaries = summarise(results);
   const tables = [
@@ -76,11 +37,10 @@ export async function backtest(args: string[]): Promise<number> {
     backtestWindowsTable(results, 'regionalError'),
     backtestSummaryTable(summaries),
   ];
-  if (options.out) await writeTables(options.out, tables, study.synthetic);
-  if (options.json) printJson({ ...(study.synthetic && { synthetic: true }), ...backtestJson(results) });
+  if (options.out) await writeTables(options.out, 'backtest', tables, study);
+  if (options.json) printJson(backtestJson(results, [...read, ...findings], study.synthetic));
   else {
-    const name = `${withoutControls(study.name)}${study.synthetic ? ' (synthetic data)' : ''}`;
-    print(`${name}: ${countOf(results.length, 'window')}, with ${describeShape(plan)}\n`);
+    print(`${studyName(study)}: ${countOf(results.length, 'window')}, with ${describeShape(plan)}\n`);
     printTables(tables);
     print(backtestVerdict(results));
   }

@@ -9,6 +9,10 @@ Usage
   pmp run PROJECT.json [the same options, which override the project's]
   pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR]
                   [--methods LIST] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
+  pmp outlook DATA... [--to YEAR] [--cut YEAR] [--paths FILE] [--scenario NAME] [--from YEAR]
+                  [--method NAME] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
+  pmp ranges DATA... [--base YEARS] [--over priors|sample] [--scenario NAME] [--draws N] [--seed N] [--level N]
+                  [--method NAME] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp bench DATA... [--base YEARS] [--settings FILE] [--mapping FILE] [--limits FILE] [--json]
   pmp serve [--port N]
   pmp --help | --version
@@ -17,6 +21,8 @@ Commands
   read       Account for every cell of the files: what is read as what, and what is left out.
   run        Calibrate, and print elasticities, ex-post errors and scenario results.
   backtest   Compare the methods' forecasts over rolling windows.
+  outlook    Project the areas past the table, with 80 % bands, and a scenario against that baseline.
+  ranges     Give ranges for elasticities and scenario results, and show which assumption drives them.
   bench      Time one estimate, and one move of a support slider.
   serve      Serve the workbench on 127.0.0.1.
 
@@ -25,15 +31,23 @@ Options
   --base YEARS      The base period, such as 2017 or 1989-1991. Needed with several years.
   --target YEARS    The period of the ex-post comparison. "none" drops a project's.
   --methods LIST    Separated by commas. The default is me,standard, and no-change with a target.
-  --settings FILE   JSON: supports, land, constraints, rents, deflate, a scenario.
+  --settings FILE   JSON: supports, land, constraints, rents, deflate, a scenario, markets, a yield
+                    response, the outlook and the ranges. docs/command-line.md lists the keys.
   --mapping FILE    JSON: how to read columns, units and names.
   --limits FILE     A table of limits by region, which hold in the base period.
-  --out DIR         Also write the tables, a workbook, a report and the GAMS models there.
+  --out DIR         Also write the tables there; with run, a workbook, a report and the GAMS models too.
   --out FILE        With read: write the table as CSV, one row for each region, year and crop.
   --json            Print the result as JSON, and nothing else.
   --length N        Years in each period of a back-test. The default is 3.
   --gap N           Years from the start of a base to that of its target. The default is 4.
-  --from, --to YEAR The first and last year that the windows cover.
+  --from, --to YEAR With backtest: the first and last year that the windows cover.
+                    With outlook: the scenario's first year, and the outlook's last (5 years on; 10 at most).
+  --cut YEAR        Make the outlook from this year, and ignore all later rows.
+  --paths FILE      A table of prices, yields, costs, premiums or land by year.
+  --method NAME     The default is me-panel for outlook, and the settings' first method for ranges.
+  --scenario NAME   One of a project's scenarios. The default is that of the settings.
+  --over WHAT       Vary the priors (the default), or the sample by a bootstrap.
+  --draws N         The default is 200, from --seed 1, for intervals of --level 90 percent.
   --port N          The default is 4173, or the next that is free.
 
 Methods

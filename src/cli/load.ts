@@ -53,7 +53,7 @@ export function fileError(error: unknown, action: string): unknown {
 
 const isJson = (path: string): boolean => /\.json$/i.test(path);
 
-async function readSource(path: string): Promise<Source> {
+export async function readSource(path: string): Promise<Source> {
   try {
     const { size } = await stat(path);
     (isJson(path) ? refuseOversizedProject : refuseOversized)(path, size);

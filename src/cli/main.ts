@@ -12,6 +12,8 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['read', async (args) => (await import('./read.ts')).read(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
   ['backtest', async (args) => (await import('./backtest.ts')).backtest(args)],
+  ['outlook', async (args) => (await import('./outlook.ts')).outlook(args)],
+  ['ranges', async (args) => (await import('./ranges.ts')).ranges(args)],
   ['bench', async (args) => (await import('./bench.ts')).bench(args)],
   ['serve', async (args) => (await import('./serve.ts')).serve(args, fileURLToPath(import.meta.url))],
 ]);

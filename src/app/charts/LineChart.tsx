@@ -1,5 +1,5 @@
 import { type ReactNode, memo } from 'react';
-import { CartesianGrid, Line, LineChart as Chart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
+import { Area, CartesianGrid, ComposedChart as Chart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { AXIS_TITLE, Plot, TICK, TooltipCard, tickText } from './Plot.tsx';
 import { axisOver } from '../../report/chart/axis.ts';
 import { INK, type LegendItem } from './colours.ts';
@@ -8,6 +8,8 @@ export interface LineSeries extends LegendItem {
   /** One for each x. NaN leaves a gap. */
   values: ArrayLike<number>;
   dashed?: boolean;
+  /** Shaded around the line. */
+  band?: Record<'low' | 'high', number[]>;
 }
 
 export interface LineChartProps {
@@ -31,7 +33,10 @@ export const LineChart = memo(function LineChart(props: LineChartProps): ReactNo
   const { name, series, xLabel, yLabel, mark, formatX = tickText, format, fromZero, height = 280 } = props;
   const x = Array.from(props.x);
   const data = x.map((at, k) => ({ at, k }));
-  const y = axisOver([...series.flatMap(({ values }) => Array.from(values)), fromZero ? 0 : NaN]);
+  const y = axisOver([
+    ...series.flatMap(({ values, band }) => [...Array.from(values), ...(band ? [...band.low, ...band.high] : [])]),
+    fromZero ? 0 : NaN,
+  ]);
   const [first, last] = [Math.min(...x), Math.max(...x)];
   const log = props.xScale === 'log';
   const whole = x.every(Number.isInteger);
@@ -75,10 +80,34 @@ export const LineChart = memo(function LineChart(props: LineChartProps): ReactNo
             filterNull={false}
             content={({ active, label }) => {
               const k = x.indexOf(Number(label));
-              const rows = series.map((line) => ({ ...line, value: line.values[k] }));
+              const rows = series.flatMap(({ label, color, values, band }) => [
+                { label, color, value: values[k] },
+                ...(band && band.low[k] < band.high[k]
+                  ? [
+                      { label: 'High end', color, value: band.high[k] },
+                      { label: 'Low end', color, value: band.low[k] },
+                    ]
+                  : []),
+              ]);
               return active && k >= 0 && <TooltipCard title={`${xLabel}: ${formatX(x[k])}`} {...{ rows, format }} />;
             }}
           />
+          {series.map(
+            ({ color, band }, s) =>
+              band && (
+                <Area
+                  key={s}
+                  dataKey={({ k }: { k: number }) =>
+                    Number.isFinite(band.low[k]) ? [band.low[k], band.high[k]] : null
+                  }
+                  stroke="none"
+                  fill={color}
+                  fillOpacity={0.18}
+                  activeDot={false}
+                  isAnimationActive={false}
+                />
+              ),
+          )}
           {series.map(({ label, color, values, dashed }, s) => (
             <Line
               key={s}

@@ -7,6 +7,7 @@ export const SECTIONS = {
   elasticities: 'Elasticities',
   expost: 'Ex-post',
   scenarios: 'Scenarios',
+  outlook: 'Outlook',
   uncertainty: 'Uncertainty',
   backtests: 'Back-tests',
 } as const;

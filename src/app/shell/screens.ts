@@ -7,6 +7,7 @@ export const SCREENS: Record<Section, OnDemand> = {
   elasticities: onDemand(() => import('../screens/elasticities/ElasticitiesScreen.tsx')),
   expost: onDemand(() => import('../screens/expost/ExpostScreen.tsx')),
   scenarios: onDemand(() => import('../screens/scenarios/ScenariosScreen.tsx')),
+  outlook: onDemand(() => import('../screens/outlook/OutlookScreen.tsx')),
   uncertainty: onDemand(() => import('../screens/uncertainty/UncertaintyScreen.tsx')),
   backtests: onDemand(() => import('../screens/backtest/BacktestScreen.tsx')),
 };

@@ -1,8 +1,9 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Screen, Segmented } from '../../ui/index.ts';
-import { BootstrapView } from './bootstrap/BootstrapView.tsx';
 import { InformationView } from './information/InformationView.tsx';
 import { PinnedView } from './pinned/PinnedView.tsx';
+import { BootstrapView } from './ranges/BootstrapView.tsx';
+import { PriorRangeView } from './ranges/PriorRangeView.tsx';
 import { SensitivityView } from './sensitivity/SensitivityView.tsx';
 import { VIEWS, type View, showView, useView } from './view.ts';
 
@@ -10,7 +11,11 @@ const CONTENT: Record<View, { question: string; Body: ComponentType }> = {
   information: { question: 'Which prior sets ME-PMP’s estimate?', Body: InformationView },
   sensitivity: { question: 'How far do ME-PMP’s results move with one support?', Body: SensitivityView },
   pinned: { question: 'How do ME-PMP’s results differ between two sets of priors?', Body: PinnedView },
-  bootstrap: { question: 'How far would ME-PMP’s results move with another sample of regions?', Body: BootstrapView },
+  priors: {
+    question: 'How far do the results move if the assumptions are off, and which matters most?',
+    Body: PriorRangeView,
+  },
+  bootstrap: { question: 'How far would the results move with another sample?', Body: BootstrapView },
 };
 const OPTIONS = (Object.keys(VIEWS) as View[]).map((value) => ({ value, label: VIEWS[value] }));
 

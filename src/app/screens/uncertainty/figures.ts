@@ -1,6 +1,7 @@
 import { formatNumber } from '../../../report/format.ts';
+import { ELASTICITY_DIGITS } from '../../../report/tables/ranges.ts';
 
-export const ELASTICITY_DIGITS = 3;
+export { ELASTICITY_DIGITS };
 export const formatElasticity = (value: number): string => formatNumber(value, ELASTICITY_DIGITS);
 
 /** Beside ME-PMP's blue, and distinct from it for colour-blind readers. */

@@ -5,6 +5,7 @@ export const VIEWS = {
   information: 'Which prior',
   sensitivity: 'Sensitivity',
   pinned: 'Pinned priors',
+  priors: 'Range over the priors',
   bootstrap: 'Bootstrap',
 } as const;
 

@@ -60,7 +60,7 @@ export function sampleOf(
       incentive: root.map((v, a) => (incentive[k][a] * v) / spread),
     };
   });
-  return { observations, precision };
+  return { observations: timesDrawn ? observations.filter((each) => each.weight > 0) : observations, precision };
 }
 
 /** A crop under contract or quota moves far less than a cereal, so each has its own scale, drawn towards that of all. */

@@ -1,6 +1,7 @@
 // A projection and its back-tests, put together. It needs no solver, so the page can do it.
 import { type Finding, countOf, note, warning } from '../../../data/findings.ts';
 import { type Band, FITTED_YEARS_AHEAD, LEAST_BACKTESTS, type Scale, atScale, bandMaker, seriesOf } from './bands.ts';
+import { onGrid } from './history.ts';
 import { LEAST_HISTORY } from './plan.ts';
 import type { PastOutlook, Projection } from './project.ts';
 import { type TrackRecord, trackRecordOf } from './trackRecord.ts';
@@ -9,8 +10,8 @@ import { type TrackRecord, trackRecordOf } from './trackRecord.ts';
 export interface Fan {
   /** By year of the history. NaN is unknown. */
   observed: Float64Array[];
-  /** By year of the outlook. Without a band its ends are NaN. */
-  projected: (Band & { area: Float64Array })[];
+  /** By year of the outlook. Without a band its ends are NaN, as are the scenario's areas while it is not in force. */
+  projected: (Band & { area: Float64Array; scenario: Float64Array })[];
   /** The series that have area in the base period. The others are not projected. */
   grown: number[];
   trackRecord: TrackRecord[];
@@ -22,17 +23,19 @@ export interface Outlook extends Projection, Record<Scale, Fan> {
 
 /** `past` is null while the back-tests are still running. */
 export function outlookOf(projection: Projection, past: readonly PastOutlook[] | null): Outlook {
-  const { history, last, base } = projection;
+  const { history, last, settings } = projection;
   const fanOf = (scale: Scale): Fan => {
     const series = seriesOf(history, past ?? [], scale);
     const bandOf = bandMaker(series, last);
-    const recent = series.observed.filter((_, t) => history.years[t] >= base.from);
+    const recent = series.observed.filter((_, t) => history.years[t] >= settings.base.from);
     return {
       observed: series.observed,
       projected: projection.area.map((cells, k) => {
         const area = atScale(history, scale, cells);
         const unknown = area.map(() => NaN);
-        return { area, ...(bandOf?.(area, k + 1) ?? { low: unknown, high: unknown }) };
+        const run = projection.scenario.find(({ year }) => year === projection.years[k])?.scenario;
+        const scenario = run ? atScale(history, scale, onGrid(history, run, run.area)) : unknown;
+        return { area, scenario, ...(bandOf?.(area, k + 1) ?? { low: unknown, high: unknown }) };
       }),
       grown: [...recent[0].keys()].filter((k) => recent.some((area) => area[k] > 0)),
       trackRecord: trackRecordOf(series),
@@ -65,7 +68,7 @@ function bandFindings({ hasBands, history, years, settings }: Outlook, past: rea
       `they only go on widening at the same rate, so they rest on less evidence.`;
     findings.push(note('bands-extended', message));
   }
-  if (settings.paths?.length) {
+  if (settings.outlook.paths?.length) {
     const message =
       'The bands come from earlier outlooks without paths. They do not say how far off your paths may be.';
     findings.push(note('bands-without-paths', message));

@@ -1,6 +1,6 @@
 // The baseline of an outlook, and a scenario against it. docs/outlook.md describes the procedure.
 import { PmpError, inputError, warning } from '../../../data/findings.ts';
-import { periodOf } from '../../../data/period.ts';
+import { type Money, type Period, periodOf } from '../../../data/period.ts';
 import { type RegionCropTable, regionOf } from '../../../data/regionCrop.ts';
 import type { ActivityTable } from '../../../data/table.ts';
 import type { YearSpan } from '../../../data/years.ts';
@@ -9,15 +9,17 @@ import { calibrate } from '../../calibration/calibrate.ts';
 import type { Fit, MethodInput } from '../../calibration/method.ts';
 import { CALIBRATION_METHODS, FORECAST_METHODS } from '../../calibration/methodList.ts';
 import type { Step1 } from '../../calibration/step1/duals.ts';
-import { type Simulation, simulate } from '../../equilibrium/simulate.ts';
+import type { Simulation } from '../../equilibrium/simulate.ts';
 import { type ModelFinding, attempt, distinctFindings } from '../../findings.ts';
 import { Memo } from '../../memo.ts';
 import { type CalibratedId, METHOD_LABELS, type MethodId } from '../../methods.ts';
 import { conditionsUnder } from '../../policy/apply.ts';
+import type { Conditions } from '../../policy/conditions.ts';
 import { checkNames } from '../../policy/names.ts';
 import { type Progress, partOf } from '../../progress.ts';
+import type { Rule } from '../../rules.ts';
 import type { Settings } from '../../settings.ts';
-import type { OutlookSettings } from '../../studySettings.ts';
+import type { SupplyModel } from '../../supply/supplyModel.ts';
 import { type AreaHistory, areaHistory, basePeriodAt, onGrid, tableUpTo } from './history.ts';
 import { landProjector } from './land.ts';
 import { pathRules } from './paths.ts';
@@ -29,12 +31,15 @@ export interface ScenarioYear {
   scenario: Simulation;
 }
 
-export interface Projection extends OutlookPlan {
+interface Task extends OutlookPlan {
+  /** With the outlook's own base period. */
+  settings: Settings & { base: YearSpan };
+  history: AreaHistory;
+}
+
+interface Projected {
   /** `trend` where the table lacks the money for the method that was asked for. */
   method: MethodId;
-  base: YearSpan;
-  settings: OutlookSettings;
-  history: AreaHistory;
   /** The baseline by year, on the history's grid. */
   area: RegionCropTable[];
   /** The years in which the scenario is in force. */
@@ -42,33 +47,17 @@ export interface Projection extends OutlookPlan {
   findings: ModelFinding[];
 }
 
-type Projected = Pick<Projection, 'method' | 'area' | 'scenario' | 'findings'>;
-
-interface Task extends OutlookPlan {
-  settings: Settings & { base: YearSpan };
-  history: AreaHistory;
-}
+export type Projection = Task & Projected;
 
 export function projectOutlook(analysis: Analysis, given: Settings, onProgress?: Progress): Projection {
-  const { outlook } = given;
-  const plan = planOutlook(analysis.table.years, outlook);
+  const plan = planOutlook(analysis.table.years, given.outlook);
   const table = tableUpTo(analysis.table, plan.last);
   const settings = { ...given, base: basePeriodAt(table.years, plan.last), target: null };
   const task: Task = { ...plan, settings, history: areaHistory(table) };
-  const input = attempt(() => analysis.methodInput(settings));
+  const baseline = attempt(() => analysis.baseline(settings));
   const projected =
-    input instanceof PmpError
-      ? withoutMoney(table, task, input)
-      : withModel({ ...input, table: tableUpTo(input.table, plan.last) }, task, onProgress);
-  const findings = [...(input instanceof PmpError ? [] : analysis.baseline(settings).findings), ...projected.findings];
-  return {
-    ...plan,
-    ...projected,
-    base: settings.base,
-    settings: outlook,
-    history: task.history,
-    findings: distinctFindings(findings),
-  };
+    baseline instanceof PmpError ? withoutMoney(table, task, baseline) : withModel(analysis, task, onProgress);
+  return { ...task, ...projected, findings: distinctFindings(projected.findings) };
 }
 
 /** Kept while the analysis keeps its Step 1, so that editing a path or a rule does not estimate the model again. */
@@ -80,38 +69,53 @@ function fitOf(method: CalibratedId, input: MethodInput): Fit {
   return fits.get(input.step1)!.get(key, () => calibrate(method, input).fit);
 }
 
-function withModel(input: MethodInput, { settings, history, last, years }: Task, onProgress?: Progress): Projected {
-  const { base, table } = input;
+function withModel(analysis: Analysis, task: Task, onProgress?: Progress): Projected {
+  const { settings, last, years } = task;
   const { method = OUTLOOK_METHOD, paths = [], scenario: { rules = [], from = years[0] } = {} } = settings.outlook;
-  checkNames([...pathRules(paths, last, Infinity), ...rules], table);
-  const fit = fitOf(method, { ...input, onProgress: partOf(onProgress, 0, 0.7) });
-  const landIn = landProjector(history, base, settings.outlook);
-  const projected: Projected = { method, area: [], scenario: [], findings: [...(fit.findings ?? [])] };
+  const whole = analysis.methodInput(settings);
+  const { base } = whole;
+  checkNames([...pathRules(paths, last, Infinity), ...rules], analysis.table);
+  const fit = fitOf(method, { ...whole, table: tableUpTo(whole.table, last), onProgress: partOf(onProgress, 0, 0.7) });
+  const landIn = landProjector(task.history, base, settings.outlook);
+  const findings = [...analysis.baseline(settings).findings, ...(fit.findings ?? [])];
+  const projected: Projected = { method, area: [], scenario: [], findings };
 
   years.forEach((year, k) => {
-    const moves = pathRules(paths, last, year);
-    const period = { ...base, land: landIn(year) };
-    const { land } = conditionsUnder(base, settings, moves, { period }).limits;
-    const moved = fit.outlook?.({ from: year, to: year }, land);
-    const { model } = moved ?? fit;
-    const target = { period, expectedMoney: moved?.money };
-
-    const baseline = solved(
-      { method, ...simulate(model, conditionsUnder(base, settings, moves, target)) },
-      'baseline',
-      year,
-    );
-    projected.area.push(onGrid(history, baseline, baseline.area));
-    if (k === years.length - 1) projected.findings.push(...baseline.findings);
+    const { model, period } = movedTo(year, fit, { ...base, land: landIn(year) }, pathRules(paths, last, year));
+    const solve = (name: string, further: Rule[], economy: Settings, demandAreas?: RegionCropTable): Simulation => {
+      const conditions = conditionsUnder(base, settings, further, { period });
+      const sold = demandAreas && onGrid(conditions.activities, task.history, demandAreas);
+      const run = solved(
+        { method, ...analysis.equilibrium(economy, model, conditions, { demandAreas: sold }) },
+        name,
+        year,
+      );
+      // Each year would say much the same.
+      if (k === years.length - 1) findings.push(...period.findings, ...run.findings);
+      return run;
+    };
+    // The baseline's prices are assumptions. Markets move them only where a scenario departs from its harvest.
+    const baseline = solve('baseline', [], { ...settings, markets: [] });
+    projected.area.push(onGrid(task.history, baseline, baseline.area));
     if (rules.length > 0 && year >= from) {
-      const conditions = conditionsUnder(base, settings, [...moves, ...rules], target);
-      const scenario = solved({ method, ...simulate(model, conditions) }, 'scenario', year);
+      const harvested = baseline.area.map((x, cell) => x * (baseline.yieldFactor?.[cell] ?? 1));
+      const scenario = solve('scenario', rules, settings, onGrid(task.history, baseline, harvested));
       projected.scenario.push({ year, ...againstBaseline(baseline, scenario) });
-      if (k === years.length - 1) projected.findings.push(...scenario.findings);
     }
     onProgress?.(0.7 + (0.3 * (k + 1)) / years.length);
   });
   return projected;
+}
+
+/** The model of a later year, and the base period with that year's land, money and yields, paths included. */
+function movedTo(year: number, fit: Fit, start: Period, paths: Rule[]): { model: SupplyModel; period: Period } {
+  const under = (expectedMoney?: Money): Conditions =>
+    conditionsUnder(start, { land: 'fully-used', constraints: [] }, paths, { period: start, expectedMoney });
+  const moved = fit.outlook?.({ from: year, to: year }, under().limits.land);
+  const { perArea, limits, findings } = under(moved?.money);
+  const { revenue, cost, premium } = perArea;
+  const period = { ...start, revenue, cost, premium, yield: perArea.yield, land: limits.land, findings: [...findings] };
+  return { model: (moved ?? fit).model, period };
 }
 
 /** A simulation measures surplus from the base period, but a policy's effect is measured from the year's baseline. */

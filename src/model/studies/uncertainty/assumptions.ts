@@ -5,6 +5,7 @@ import { givenElasticities } from '../../calibration/elasticities/given.ts';
 import { CALIBRATION_METHODS } from '../../calibration/methodList.ts';
 import type { VariedInput } from '../../calibration/variation.ts';
 import type { CalibratedId } from '../../methods.ts';
+import { YIELD_RESPONSE_DEFAULTS } from '../../settings.ts';
 import { type AssumptionKind, type FactorRange, HALF_TO_DOUBLE } from '../../studySettings.ts';
 import { WITH_SLOPE_PRIOR } from './plan.ts';
 
@@ -33,8 +34,9 @@ export function assumptionsOf(
   const subjects: Record<AssumptionKind, (string | null)[]> = {
     slopes: WITH_SLOPE_PRIOR.includes(method) ? base.crops.filter((crop, i) => !isGiven(crop, i)) : [],
     elasticities: [...base.crops.filter(isGiven), ...(reads.includes('marginalElasticity') ? [null] : [])],
-    substitution: hasScenario ? [] : [],
-    demand: hasScenario ? [] : [],
+    // Elasticity tables keep inputs and prices given.
+    substitution: hasScenario && settings.yieldResponse?.resources.length ? [null] : [],
+    demand: hasScenario ? [...new Set(settings.markets.flatMap(({ crops }) => crops))] : [],
   };
   return (Object.keys(subjects) as AssumptionKind[]).flatMap((kind) => {
     const range = settings.ranges[kind] ?? HALF_TO_DOUBLE;
@@ -50,6 +52,8 @@ export function scaledInput(
 ): Partial<VariedInput> {
   const factorOf = (kind: AssumptionKind, crop: string | null): number =>
     factors[assumptions.findIndex((each) => each.kind === kind && each.crop === crop)] ?? 1;
+  const { yieldResponse } = settings;
+  const substitution = yieldResponse?.substitution ?? YIELD_RESPONSE_DEFAULTS.substitution;
   const onElasticities = base.crops.map((crop) => factorOf('elasticities', crop));
   return {
     slopeFactor: base.crops.map((crop) => factorOf('slopes', crop)),
@@ -60,6 +64,10 @@ export function scaledInput(
         crop,
         value: value * factorOf('elasticities', crop),
       })),
+      markets: settings.markets.flatMap(({ crops, elasticity }) =>
+        crops.map((crop) => ({ crops: [crop], elasticity: elasticity * factorOf('demand', crop) })),
+      ),
+      yieldResponse: yieldResponse && { ...yieldResponse, substitution: substitution * factorOf('substitution', null) },
       marginalElasticity: settings.marginalElasticity * factorOf('elasticities', null),
     },
   };

@@ -4,7 +4,7 @@ import type { Analysis } from '../../analysis.ts';
 import { calibrate } from '../../calibration/calibrate.ts';
 import { reportedTuning } from '../../calibration/panel/tuning.ts';
 import type { VariedInput } from '../../calibration/variation.ts';
-import { type Simulation, simulate } from '../../equilibrium/simulate.ts';
+import type { Simulation } from '../../equilibrium/simulate.ts';
 import { attempt, noSolution } from '../../findings.ts';
 import type { CalibratedId } from '../../methods.ts';
 import { conditionsUnder } from '../../policy/apply.ts';
@@ -80,7 +80,7 @@ export function refitter(analysis: Analysis, { settings, method, seed, scenario 
     if (!subject.scenario) return { elasticities, scenario: new Float64Array() };
     const { name, measures, crops } = subject.scenario;
     const conditions = conditionsUnder(varied.base, varied.settings, scenario!.rules);
-    const simulation = solved({ method, ...simulate(model, conditions) }, name);
+    const simulation = solved({ method, ...analysis.equilibrium(varied.settings, model, conditions) }, name);
     return { elasticities, scenario: scenarioFigures(simulation, measures, crops) };
   }
 

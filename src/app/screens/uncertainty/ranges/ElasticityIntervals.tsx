@@ -1,45 +1,46 @@
 import type { ReactNode } from 'react';
-import type { Bootstrap } from '../../../../model/studies/uncertainty/intervals.ts';
+import type { Ranges } from '../../../../model/studies/uncertainty/intervals.ts';
 import { elasticityTable } from '../../../../report/tables/elasticities.ts';
-import { BarFigure } from '../../../charts/index.ts';
+import { BarFigure, type LegendItem } from '../../../charts/index.ts';
 import { Card, type CellLook, DataTable, Fold } from '../../../ui/index.ts';
 import { formatElasticity } from '../figures.ts';
-import { allIntervalTable, intervalStyle, ownIntervalTable, ownIntervals } from './tables.ts';
+import { allIntervalTable, ownIntervalTable, ownIntervals } from '../../../../report/tables/ranges.ts';
 
 interface ElasticityIntervalsProps {
-  bootstrap: Bootstrap;
+  ranges: Ranges;
   note: string;
+  style: LegendItem;
 }
 
-export function ElasticityIntervals({ bootstrap, note }: ElasticityIntervalsProps): ReactNode {
-  const { estimate, low, high } = ownIntervals(bootstrap);
+export function ElasticityIntervals({ ranges, note, style }: ElasticityIntervalsProps): ReactNode {
+  const { estimate, low, high } = ownIntervals(ranges);
   return (
     <>
       <Card>
         <BarFigure
           title="National own-price elasticities"
           note={note}
-          categories={bootstrap.crops}
-          series={[{ ...intervalStyle(bootstrap), values: estimate, low, high }]}
+          categories={ranges.crops}
+          series={[{ ...style, values: estimate, low, high }]}
           valueLabel="Elasticity"
           format={formatElasticity}
         />
       </Card>
       <Fold boxed title="Own-price elasticities as a table">
-        <DataTable heading={3} table={ownIntervalTable(bootstrap, note)} />
+        <DataTable heading={3} table={ownIntervalTable(ranges, note)} />
       </Fold>
       <Fold boxed title="Own- and cross-price elasticities">
-        <IntervalMatrix {...{ bootstrap, note }} />
+        <IntervalMatrix {...{ ranges, note }} />
       </Fold>
     </>
   );
 }
 
-function IntervalMatrix({ bootstrap, note }: ElasticityIntervalsProps): ReactNode {
-  const { crops } = bootstrap;
-  const { estimate, low, high } = bootstrap.intervals.elasticities;
-  const exported = allIntervalTable(bootstrap, note);
-  const matrix = elasticityTable({ method: 'me', region: null, crops, values: estimate, residual: 0 });
+function IntervalMatrix({ ranges, note }: Omit<ElasticityIntervalsProps, 'style'>): ReactNode {
+  const { method, crops } = ranges;
+  const { estimate, low, high } = ranges.intervals.elasticities;
+  const exported = allIntervalTable(ranges, note);
+  const matrix = elasticityTable({ method, region: null, crops, values: estimate, residual: 0 });
   function look(r: number, c: number): CellLook | undefined {
     const k = r * crops.length + c - 1;
     if (c === 0 || Number.isNaN(low[k])) return undefined;

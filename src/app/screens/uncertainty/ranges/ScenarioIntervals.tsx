@@ -1,26 +1,32 @@
 import { type ReactNode, useState } from 'react';
 import { type Form, formFor } from '../../../../model/studies/scenario/compare.ts';
 import { type Measure, SURPLUS, measureLabel } from '../../../../model/studies/scenario/measures.ts';
-import type { Bootstrap } from '../../../../model/studies/uncertainty/intervals.ts';
-import { BarFigure } from '../../../charts/index.ts';
+import type { Ranges } from '../../../../model/studies/uncertainty/intervals.ts';
+import { BarFigure, type LegendItem } from '../../../charts/index.ts';
 import { Card, DataTable, Segmented, Select } from '../../../ui/index.ts';
-import { FORM_LABELS, type ScenarioLayout, intervalStyle, scenarioIntervalTable, scenarioLines } from './tables.ts';
+import {
+  FORM_LABELS,
+  type ScenarioLayout,
+  scenarioIntervalTable,
+  scenarioLines,
+} from '../../../../report/tables/ranges.ts';
 
 const FORMS = (Object.keys(FORM_LABELS) as Form[]).map((value) => ({ value, label: FORM_LABELS[value] }));
 
 interface ScenarioIntervalsProps {
-  bootstrap: Bootstrap;
+  ranges: Ranges;
   layout: ScenarioLayout;
   note: string;
+  style: LegendItem;
 }
 
-export function ScenarioIntervals({ bootstrap, layout, note }: ScenarioIntervalsProps): ReactNode {
+export function ScenarioIntervals({ ranges, layout, note, style }: ScenarioIntervalsProps): ReactNode {
   const [chosen, setMeasure] = useState<Measure>('area');
   const [wanted, setForm] = useState<Form>('percent');
   const measure = layout.measures.includes(chosen) ? chosen : 'area';
   const form = formFor(measure, wanted);
-  const lines = scenarioLines(bootstrap, layout, measure, form);
-  const table = scenarioIntervalTable(lines, { scenario: layout.name, measure, form, level: bootstrap.level }, note);
+  const lines = scenarioLines(ranges, layout, measure, form);
+  const table = scenarioIntervalTable(lines, { scenario: layout.name, measure, form, level: ranges.level }, note);
   const hasTotal = measure !== 'production';
   // A total would flatten the crops' bars, unless all are percentages.
   const drawn = hasTotal && form !== 'percent' && lines.length > 1 ? lines.slice(0, -1) : lines;
@@ -41,7 +47,7 @@ export function ScenarioIntervals({ bootstrap, layout, note }: ScenarioIntervals
           title={`${measureLabel(measure)}: ${layout.name}`}
           note={table.caption}
           categories={drawn.map(({ name }) => name)}
-          series={[{ ...intervalStyle(bootstrap), values, low, high }]}
+          series={[{ ...style, values, low, high }]}
           valueLabel={FORM_LABELS[form]}
         />
       ) : (

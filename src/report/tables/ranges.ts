@@ -1,29 +1,30 @@
-import { countOf } from '../../../../data/findings.ts';
-import { type Form, expressed } from '../../../../model/studies/scenario/compare.ts';
-import { type Measure, SURPLUS, measureLabel } from '../../../../model/studies/scenario/measures.ts';
-import type { Bootstrap, Intervals } from '../../../../model/studies/uncertainty/intervals.ts';
-import { type LegendItem, METHOD_COLOURS } from '../../../../report/chart/colours.ts';
-import type { ReportColumn, ReportTable } from '../../../../report/table.ts';
-import { ELASTICITY_DIGITS } from '../figures.ts';
+// The intervals of a bootstrap or of the range over the priors.
+import { countOf } from '../../data/findings.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
+import { type Form, expressed, formFor } from '../../model/studies/scenario/compare.ts';
+import { type Measure, SURPLUS, measureLabel } from '../../model/studies/scenario/measures.ts';
+import type { Bootstrap } from '../../model/studies/uncertainty/bootstrapIntervals.ts';
+import type { Intervals, Ranges } from '../../model/studies/uncertainty/intervals.ts';
+import { RESAMPLED } from '../../model/studies/uncertainty/plan.ts';
+import type { PriorRange } from '../../model/studies/uncertainty/priorRange.ts';
+import type { ReportColumn, ReportTable } from '../table.ts';
+import { assumedRanges, sweepTable, swingResults, tornadoTable } from './swings.ts';
 
-export type ScenarioLayout = NonNullable<Bootstrap['scenario']>;
+export type ScenarioLayout = NonNullable<Ranges['scenario']>;
 
+export const ELASTICITY_DIGITS = 3;
 export const FORM_LABELS: Record<Form, string> = { percent: 'Change (%)', difference: 'Change', level: 'Level' };
 
 /** Goes with every table and chart, so that an export says how it was made. */
-export function runNote({ level, replicates, failed }: Bootstrap, seed: number): string {
-  const lost = failed.length > 0 ? `, of which ${failed.length} failed` : '';
-  return (
-    `ME-PMP, with ${level} % percentile intervals from ${countOf(replicates, 'replicate')}${lost} (seed ${seed}). ` +
-    `They leave out uncertainty in the prior.`
-  );
+export function rangeNote(ranges: PriorRange | Bootstrap): string {
+  const { method, level, replicates, failed, seed } = ranges;
+  const draws = `${countOf(replicates, 'draw')}${failed.length > 0 ? `, of which ${failed.length} failed` : ''}`;
+  return 'swings' in ranges
+    ? `${METHOD_LABELS[method]}, with the middle ${level} % of ${draws} (seed ${seed}) over ${assumedRanges(ranges)}. ` +
+        `These ranges follow from those factors, and are no confidence intervals.`
+    : `${METHOD_LABELS[method]}, with ${level} % bootstrap intervals over ${RESAMPLED[method]!.join(' and ')}, from ` +
+        `${draws} (seed ${seed}). They leave out uncertainty in the prior.`;
 }
-
-/** An exported chart keeps its legend, so that is where the whiskers are explained. */
-export const intervalStyle = ({ level }: Bootstrap): LegendItem => ({
-  label: `ME-PMP, with ${level} % bootstrap intervals for given priors`,
-  color: METHOD_COLOURS.me,
-});
 
 function intervalColumns(label: string, level: number, digits?: number): ReportColumn[] {
   return [label, `Low (${level} %)`, `High (${level} %)`].map((each) => ({ label: each, digits }));
@@ -31,15 +32,15 @@ function intervalColumns(label: string, level: number, digits?: number): ReportC
 
 const figuresAt = ({ estimate, low, high }: Intervals, k: number): number[] => [estimate[k], low[k], high[k]];
 
-export function ownIntervals({ crops, intervals: { elasticities } }: Bootstrap): Intervals {
+export function ownIntervals({ crops, intervals: { elasticities } }: Ranges): Intervals {
   const own = (values: Float64Array): Float64Array =>
     Float64Array.from(crops, (_, i) => values[i * (crops.length + 1)]);
   return { estimate: own(elasticities.estimate), low: own(elasticities.low), high: own(elasticities.high) };
 }
 
-export function ownIntervalTable(bootstrap: Bootstrap, note: string): ReportTable {
-  const { crops, level, missing } = bootstrap;
-  const own = ownIntervals(bootstrap);
+export function ownIntervalTable(ranges: Ranges & { missing?: number[] }, note: string): ReportTable {
+  const { crops, level, missing = [] } = ranges;
+  const own = ownIntervals(ranges);
   const gaps = missing.some((count) => count > 0);
   return {
     title: 'Own-price elasticities with intervals',
@@ -53,7 +54,7 @@ export function ownIntervalTable(bootstrap: Bootstrap, note: string): ReportTabl
   };
 }
 
-export function allIntervalTable({ crops, level, intervals }: Bootstrap, note: string): ReportTable {
+export function allIntervalTable({ crops, level, intervals }: Ranges, note: string): ReportTable {
   return {
     title: 'All elasticities with intervals',
     caption: note,
@@ -78,7 +79,7 @@ export interface ScenarioLine {
 
 /** All replicates share the base, so the ends of a change's interval follow from those of the level's. */
 export function scenarioLines(
-  { intervals }: Bootstrap,
+  { intervals }: Ranges,
   { measures, crops, base }: ScenarioLayout,
   measure: Measure,
   form: Form,
@@ -111,10 +112,24 @@ export function scenarioIntervalTable(
   };
 }
 
-export function failureTable({ failed }: Bootstrap): ReportTable {
+export function failureTable({ failed }: Ranges): ReportTable {
   return {
-    title: 'Why each replicate failed',
-    columns: [{ label: 'Replicate' }, { label: 'Cause' }],
+    title: 'Why each draw failed',
+    columns: [{ label: 'Draw' }, { label: 'Cause' }],
     rows: failed.map(({ index, message }) => [index + 1, message]),
   };
+}
+
+/** What a report shows of a range: the intervals, and over the priors what drives the main result, and the sweeps. */
+export function rangeTables(ranges: PriorRange | Bootstrap): ReportTable[] {
+  const { scenario, level } = ranges;
+  const note = rangeNote(ranges);
+  const ofScenario = (scenario?.measures ?? []).flatMap((measure) => {
+    const form = formFor(measure, 'percent');
+    const lines = scenarioLines(ranges, scenario!, measure, form);
+    const table = scenarioIntervalTable(lines, { scenario: scenario!.name, measure, form, level }, note);
+    return lines.some(({ figures }) => Number.isFinite(figures[0])) ? [table] : [];
+  });
+  const drivers = 'swings' in ranges ? [tornadoTable(ranges, swingResults(ranges)[0]), sweepTable(ranges)] : [];
+  return [ownIntervalTable(ranges, note), ...ofScenario, ...drivers];
 }

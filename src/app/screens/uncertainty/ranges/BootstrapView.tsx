@@ -1,0 +1,46 @@
+import { type ReactNode, useMemo } from 'react';
+import type { CalibratedId } from '../../../../model/methods.ts';
+import { bootstrapIntervals } from '../../../../model/studies/uncertainty/bootstrapIntervals.ts';
+import { RESAMPLED, tooFewRegions } from '../../../../model/studies/uncertainty/plan.ts';
+import { baselineQuery } from '../../../engine/queries.ts';
+import { useEngine } from '../../../engine/useEngine.ts';
+import { useJob } from '../../../engine/useJob.ts';
+import { Card, Empty, ResultFrame } from '../../../ui/index.ts';
+import { bootstrapQuery } from '../queries.ts';
+import { RangeControls, useRangeOptions, useRangeParts } from './RangeControls.tsx';
+import { RangeResults } from './RangeResults.tsx';
+
+const METHODS = Object.keys(RESAMPLED) as CalibratedId[];
+
+export function BootstrapView(): ReactNode {
+  const parts = useRangeParts(METHODS);
+  const { settings, method } = parts[0];
+  const level = useRangeOptions((options) => options.level);
+  const job = useJob(bootstrapQuery, parts);
+  const regions = useEngine(baselineQuery, { settings }).value?.base.regions.length;
+  const refusal = regions === undefined ? null : tooFewRegions(regions);
+  const body = useMemo(
+    () => job.values && <RangeResults ranges={bootstrapIntervals(job.values, level)} />,
+    [job.values, level],
+  );
+  if (refusal) return <Empty title="Too few regions for a bootstrap">{refusal}</Empty>;
+
+  const units = RESAMPLED[method]!;
+  return (
+    <>
+      <Card
+        title={`Bootstrap over ${units.join(' and ')}`}
+        note={`Each draw estimates B and g from ${units.join(' or ')} taken at random, and calibrates d to the real regions.`}
+      >
+        <RangeControls methods={METHODS} request={parts[0]} action="Run the bootstrap" onRun={job.start} />
+        <p className="finding note">
+          The intervals leave out uncertainty in the prior, which is usually far greater. A narrow interval does not
+          show that the figure comes from the data: see the range over the priors for that.
+        </p>
+      </Card>
+      <ResultFrame of={job} label="Running the bootstrap">
+        {body}
+      </ResultFrame>
+    </>
+  );
+}

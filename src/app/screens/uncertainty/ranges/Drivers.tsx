@@ -1,0 +1,75 @@
+import { type ReactNode, useState } from 'react';
+import { figure } from '../../../../data/findings.ts';
+import type { PriorRange } from '../../../../model/studies/uncertainty/priorRange.ts';
+import {
+  swingLabel,
+  sweepTable,
+  sweepsOf,
+  swingResults,
+  tornadoBars,
+  tornadoTable,
+} from '../../../../report/tables/swings.ts';
+import { Tornado } from '../../../charts/Tornado.tsx';
+import { ChartFrame, LineChart, METHOD_COLOURS } from '../../../charts/index.ts';
+import { Card, DataTable, Fold, Select } from '../../../ui/index.ts';
+import { SECOND_COLOUR } from '../figures.ts';
+
+const MOST_BARS = 10;
+
+/** Which assumption drives a result: a tornado, and a sweep of each kind. */
+export function Drivers({ range }: { range: PriorRange }): ReactNode {
+  const [chosen, setResult] = useState<string>();
+  const results = swingResults(range);
+  const result = results.find(({ label }) => label === chosen) ?? results[0];
+  const [bars, table] = [tornadoBars(range, result), tornadoTable(range, result)];
+  const color = METHOD_COLOURS[range.method];
+  const legend = [
+    { label: 'Assumption at its low end', color },
+    { label: 'At its high end', color: SECOND_COLOUR },
+  ];
+  const shown = bars.length > MOST_BARS ? ` The ${MOST_BARS} widest of ${bars.length} are shown.` : '';
+  return (
+    <>
+      <Card>
+        <Select
+          label="Result to explain"
+          value={result.label}
+          options={results.map(({ label }) => ({ value: label, label }))}
+          onChange={setResult}
+        />
+        <ChartFrame title="What drives the result" note={table.caption + shown} legend={legend}>
+          <Tornado
+            valueLabel={result.label}
+            centre={result.valueIn(range.estimate)}
+            bars={bars.slice(0, MOST_BARS)}
+            colours={legend.map((item) => item.color)}
+          />
+        </ChartFrame>
+      </Card>
+      <Fold boxed title="Sweeps of the assumptions, and the tornado as a table">
+        {sweepsOf(range).map((swing) => (
+          <ChartFrame
+            key={swing.kind}
+            heading={3}
+            title={`Sweep of ${swingLabel(swing).toLowerCase()}`}
+            note={result.label}
+          >
+            <LineChart
+              name={`${result.label} against ${swingLabel(swing).toLowerCase()}`}
+              x={swing.factors}
+              series={[{ label: result.label, color, values: swing.figures.map(result.valueIn) }]}
+              xLabel="Factor"
+              xScale="log"
+              formatX={(factor) => figure(factor, 2)}
+              yLabel="Result"
+              mark={{ x: 1, label: 'as it is' }}
+              height={220}
+            />
+          </ChartFrame>
+        ))}
+        <DataTable heading={3} table={sweepTable(range)} />
+        <DataTable heading={3} table={table} />
+      </Fold>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import { type ReactNode, useMemo } from 'react';
+import { METHOD_IDS, isCalibrated } from '../../../../model/methods.ts';
+import { priorRange } from '../../../../model/studies/uncertainty/priorRange.ts';
+import {
+  ASSUMPTION_KINDS,
+  type AssumptionKind,
+  type FactorRange,
+  HALF_TO_DOUBLE,
+} from '../../../../model/studySettings.ts';
+import { KIND_LABELS } from '../../../../report/tables/swings.ts';
+import { useJob } from '../../../engine/useJob.ts';
+import { changeSettings, useSettings } from '../../../store.ts';
+import { Card, Fold, NumberField, ResultFrame } from '../../../ui/index.ts';
+import { priorDrawsQuery } from '../queries.ts';
+import { RangeControls, useRangeOptions, useRangeParts } from './RangeControls.tsx';
+import { RangeResults } from './RangeResults.tsx';
+
+const METHODS = METHOD_IDS.filter(isCalibrated);
+
+export function PriorRangeView(): ReactNode {
+  const { ranges } = useSettings();
+  const parts = useRangeParts(METHODS);
+  const level = useRangeOptions((options) => options.level);
+  const job = useJob(priorDrawsQuery, parts);
+  const body = useMemo(
+    () => job.values && <RangeResults ranges={priorRange(job.values, level)} />,
+    [job.values, level],
+  );
+  const isDefault = Object.values(ranges).every((range) => String(range) === String(HALF_TO_DOUBLE));
+
+  const fieldsOf = (kind: AssumptionKind): ReactNode => {
+    const [low, high] = ranges[kind] ?? HALF_TO_DOUBLE;
+    const set = (range: FactorRange): void => changeSettings({ ranges: { ...ranges, [kind]: range } });
+    return (
+      <div key={kind} className="row" role="group" aria-label={KIND_LABELS[kind]}>
+        <NumberField label="From ×" value={low} min={0.01} max={1} onChange={(value) => set([value, high])} />
+        <NumberField label="to ×" value={high} min={1} max={100} onChange={(value) => set([low, value])} />
+        <span>{KIND_LABELS[kind]}</span>
+      </div>
+    );
+  };
+  return (
+    <>
+      <Card
+        title="Range over the priors"
+        note="Each draw multiplies the assumptions by random factors, and calibrates the model again."
+      >
+        <RangeControls methods={METHODS} request={parts[0]} action="Draw the range" onRun={job.start} />
+        <Fold title="How far the assumptions may be off" note={isDefault ? 'half to double' : 'your own factors'}>
+          {ASSUMPTION_KINDS.map(fieldsOf)}
+          <p className="hint">
+            Only those that the method and the scenario use are varied. From 1 to 1 holds one still.
+          </p>
+        </Fold>
+      </Card>
+      <ResultFrame of={job} label="Drawing the range">
+        {body}
+      </ResultFrame>
+    </>
+  );
+}

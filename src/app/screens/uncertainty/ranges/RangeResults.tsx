@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import { METHOD_LABELS } from '../../../../model/methods.ts';
+import type { Bootstrap } from '../../../../model/studies/uncertainty/bootstrapIntervals.ts';
+import type { PriorRange } from '../../../../model/studies/uncertainty/priorRange.ts';
+import { failureTable, rangeNote } from '../../../../report/tables/ranges.ts';
+import { METHOD_COLOURS } from '../../../charts/index.ts';
+import { DataTable, Findings, Fold } from '../../../ui/index.ts';
+import { Drivers } from './Drivers.tsx';
+import { ElasticityIntervals } from './ElasticityIntervals.tsx';
+import { ScenarioIntervals } from './ScenarioIntervals.tsx';
+
+export function RangeResults({ ranges }: { ranges: PriorRange | Bootstrap }): ReactNode {
+  const { method, level, over, failed, scenario } = ranges;
+  const note = rangeNote(ranges);
+  // An exported chart keeps its legend, so that is where the whiskers are explained.
+  const whiskers = over === 'sample' ? 'bootstrap intervals for given priors' : 'ranges over the priors';
+  const style = { label: `${METHOD_LABELS[method]}, with ${level} % ${whiskers}`, color: METHOD_COLOURS[method] };
+  return (
+    <>
+      <Findings findings={ranges.findings} />
+      {failed.length > 0 && (
+        <Fold boxed title="Failed draws" note={failed.length}>
+          <DataTable heading={3} table={failureTable(ranges)} />
+        </Fold>
+      )}
+      {'swings' in ranges && <Drivers range={ranges} />}
+      {scenario && <ScenarioIntervals {...{ ranges, note, style }} layout={scenario} />}
+      <ElasticityIntervals {...{ ranges, note, style }} />
+    </>
+  );
+}

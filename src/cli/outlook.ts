@@ -1,0 +1,64 @@
+import { inputError } from '../data/findings.ts';
+import { readSideTable } from '../data/sideTable.ts';
+import { createAnalysis } from '../model/analysis.ts';
+import { isCalibrated } from '../model/methods.ts';
+import { namesOf } from '../model/policy/names.ts';
+import { pathsFromTable, withPaths } from '../model/studies/outlook/pathTable.ts';
+import { loadLpSolver } from '../numerics/lp.ts';
+import { outlookOfStudy } from '../report/studies.ts';
+import { outlookJson } from '../report/studyJson.ts';
+import {
+  againstBaselineSentence,
+  outlookAssumptions,
+  outlookTables,
+  trackRecordSentence,
+} from '../report/tables/outlook.ts';
+import { readArguments } from './arguments.ts';
+import { load, readSource } from './load.ts';
+import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
+import { STUDY_OPTIONS, oneMethod, studyName, wholeNumbers, writeTables } from './study.ts';
+
+const OPTIONS = {
+  ...STUDY_OPTIONS,
+  to: 'string',
+  cut: 'string',
+  method: 'string',
+  paths: 'string',
+  scenario: 'string',
+  from: 'string',
+} as const;
+
+export async function outlook(args: string[]): Promise<number> {
+  const { files, options } = readArguments('outlook', args, OPTIONS);
+  const { from, ...years } = wholeNumbers(options, ['to', 'cut', 'from']);
+  const { table, study, findings } = await load(files, { ...options, methods: options.method });
+  tellFindings(findings);
+  const wanted = { ...study.settings.outlook, ...years };
+  if (options.method) {
+    const method = oneMethod(study);
+    if (!isCalibrated(method)) throw inputError('bad-method', `"${method}" has no cost function, and so no outlook.`);
+    wanted.method = method;
+  }
+  if (options.paths) {
+    const added = pathsFromTable(await readSideTable(await readSource(options.paths)), namesOf(table));
+    wanted.paths = withPaths(wanted.paths ?? [], added);
+  }
+
+  const analysis = createAnalysis(table, await loadLpSolver());
+  const settings = { ...study.settings, outlook: wanted };
+  const result = outlookOfStudy(analysis, { ...study, settings }, { scenario: options.scenario, from });
+  tellFindings(result.findings);
+  if (options.out) await writeTables(options.out, 'outlook', outlookTables(result, 'all'), study);
+  if (options.json) printJson(outlookJson(result, findings, study.synthetic));
+  else {
+    printParagraph(`${studyName(study)}: outlook to ${result.years.at(-1)}. ${outlookAssumptions(result).join(' ')}`);
+    // The first table holds those assumptions.
+    printTables(outlookTables(result).slice(1));
+    const conclusions = [
+      trackRecordSentence(result, 'national'),
+      ...result.scenario.slice(-1).map((year) => againstBaselineSentence(year)),
+    ];
+    for (const sentence of conclusions.filter(Boolean)) printParagraph(sentence);
+  }
+  return 0;
+}

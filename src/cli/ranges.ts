@@ -1,0 +1,45 @@
+import { createAnalysis } from '../model/analysis.ts';
+import { loadLpSolver } from '../numerics/lp.ts';
+import { rangesOfStudy } from '../report/studies.ts';
+import { rangesJson } from '../report/studyJson.ts';
+import { allIntervalTable, rangeNote, rangeTables } from '../report/tables/ranges.ts';
+import { readArguments, usageError } from './arguments.ts';
+import { load, requirePeriods } from './load.ts';
+import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
+import { STUDY_OPTIONS, oneMethod, studyName, wholeNumbers, writeTables } from './study.ts';
+
+const OPTIONS = {
+  ...STUDY_OPTIONS,
+  base: 'string',
+  method: 'string',
+  over: 'string',
+  scenario: 'string',
+  draws: 'string',
+  seed: 'string',
+  level: 'string',
+} as const;
+
+export async function ranges(args: string[]): Promise<number> {
+  const { files, options } = readArguments('ranges', args, OPTIONS);
+  const { over = 'priors', scenario } = options;
+  if (over !== 'priors' && over !== 'sample') throw usageError(`--over is "${over}", but must be priors or sample.`);
+  const numbers = wholeNumbers(options, ['draws', 'seed', 'level']);
+  const loaded = await load(files, { ...options, methods: options.method });
+  const { table, study, findings } = loaded;
+  tellFindings(findings);
+  requirePeriods({ ...loaded, study: { ...study, settings: { ...study.settings, target: null } } });
+
+  const analysis = createAnalysis(table, await loadLpSolver());
+  const method = options.method ? oneMethod(study) : undefined;
+  const result = rangesOfStudy(analysis, study, { ...numbers, over, method, scenario });
+  tellFindings(result.findings);
+  if (result.findings.some(({ severity }) => severity === 'error')) return 3;
+  const [tables, note] = [rangeTables(result), rangeNote(result)];
+  if (options.out) await writeTables(options.out, over, [...tables, allIntervalTable(result, note)], study);
+  if (options.json) printJson(rangesJson(result, findings, study.synthetic));
+  else {
+    printParagraph(`${studyName(study)}: ${note}`);
+    printTables(tables.map((each) => ({ ...each, caption: each.caption?.replace(note, '').trim() })));
+  }
+  return 0;
+}

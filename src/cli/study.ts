@@ -1,0 +1,55 @@
+// What the commands for back-tests, the outlook and the ranges share.
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { countOf } from '../data/findings.ts';
+import type { MethodId } from '../model/methods.ts';
+import { tableAsCsv } from '../report/delimited.ts';
+import { fileStem } from '../report/names.ts';
+import type { Study } from '../report/results.ts';
+import type { ReportTable } from '../report/table.ts';
+import { withoutControls } from '../report/text.ts';
+import { usageError } from './arguments.ts';
+import { DATA_OPTIONS, fileError } from './load.ts';
+import { tell } from './output.ts';
+
+export const STUDY_OPTIONS = { ...DATA_OPTIONS, out: 'string', json: 'boolean' } as const;
+
+/** Those of these options that are given. */
+export function wholeNumbers<K extends string>(
+  options: Partial<Record<NoInfer<K>, string>>,
+  names: K[],
+): Partial<Record<K, number>> {
+  const numbers: Partial<Record<K, number>> = {};
+  for (const name of names) {
+    const text = options[name];
+    if (text === undefined) continue;
+    if (!/^\d{1,9}$/.test(text)) throw usageError(`--${name} is "${text}", but must be a whole number.`);
+    numbers[name] = Number(text);
+  }
+  return numbers;
+}
+
+/** That of --method, which `load` has read as a list. */
+export function oneMethod({ settings: { methods } }: Study): MethodId {
+  if (methods.length > 1) throw usageError('--method takes one method.');
+  return methods[0];
+}
+
+export const studyName = ({ name, synthetic }: Study): string =>
+  `${withoutControls(name)}${synthetic ? ' (synthetic data)' : ''}`;
+
+export async function writeTables(
+  folder: string,
+  prefix: string,
+  tables: ReportTable[],
+  { synthetic }: Study,
+): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const table of tables)
+      await writeFile(join(folder, `${prefix}-${fileStem(table.title)}.csv`), tableAsCsv(table, synthetic));
+  } catch (error) {
+    throw fileError(error, `write to ${folder}`);
+  }
+  tell(`Wrote ${countOf(tables.length, 'file')} to ${folder}.`);
+}

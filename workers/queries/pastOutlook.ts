@@ -1,0 +1,1 @@
+export { pastOutlook as default } from '../../src/model/studies/outlook/project.ts';

@@ -1,0 +1,1 @@
+export { priorPart as default } from '../../src/model/studies/uncertainty/priorDraws.ts';
