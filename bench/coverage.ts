@@ -15,6 +15,12 @@ import { TRUE_B, generatedPanel } from './panels.ts';
 
 const SAMPLES = 100;
 const DRAWS = 100;
+/** Each region's own shocks have the size 12. */
+const PANELS = [
+  { regions: 20, years: 15, sharedNoise: 0 },
+  { regions: 20, years: 15, sharedNoise: 12 },
+  { regions: 8, years: 10, sharedNoise: 6 },
+];
 
 /** A simulated table, and the B that lies behind it. `factor` gives a region's cpi^g from its revenue per area. */
 interface Sample {
@@ -75,26 +81,17 @@ function* regionSamples(population: Analysis, settings: Settings, lp: LpSolver):
   }
 }
 
-function* panelSamples(
-  options: Parameters<typeof generatedPanel>[0],
-  panel: Settings['panel'],
-  lp: LpSolver,
-): Generator<Sample> {
+function* panelSamples(options: (typeof PANELS)[number], lp: LpSolver): Generator<Sample> {
   for (let seed = 1; seed <= SAMPLES / 2; seed++) {
     const table = tableFromRows(generatedPanel({ ...options, seed }));
     const last = table.years.at(-1)!;
-    const settings = { ...DEFAULT_SETTINGS, base: { from: last, to: last }, panel };
+    const settings = { ...DEFAULT_SETTINGS, base: { from: last, to: last } };
     yield { analysis: createAnalysis(table, lp), settings, B: Float64Array.from(TRUE_B.flat()), factor: () => 1 };
   }
 }
 
 export async function* measureCoverage(): AsyncGenerator<Measurement> {
   const lp = await loadLpSolver();
-  const size = { regions: 20, years: 15 };
-  yield coverage('synthetic panels, 20 regions × 15 years', 'me-panel', panelSamples(size, {}, lp));
-  const shared = { ...size, sharedNoise: 12 };
-  yield coverage('such panels whose regions share shocks', 'me-panel', panelSamples(shared, {}, lp));
-  yield coverage('of the latter, with the true lag given', 'me-panel', panelSamples(shared, { lag: 1 }, lp));
   for (const [name, from] of hasReference
     ? ([
         ['us-states', 2015],
@@ -107,6 +104,10 @@ export async function* measureCoverage(): AsyncGenerator<Measurement> {
       'me',
       regionSamples(createAnalysis(await referenceTable(name), lp), settings, lp),
     );
+  }
+  for (const options of PANELS) {
+    const what = `synthetic panels of ${options.regions} regions × ${options.years} years, shared shocks of ${options.sharedNoise}`;
+    yield coverage(what, 'me-panel', panelSamples(options, lp));
   }
 }
 

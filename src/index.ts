@@ -4,9 +4,11 @@ import { type Finding, PmpError, inputError } from './data/findings.ts';
 import { applyChange } from './data/mapping.ts';
 import type { Mapping, Source } from './data/reader.ts';
 import { type Analysis, createAnalysis } from './model/analysis.ts';
-import { type CalibratedId, METHOD_IDS, type MethodId } from './model/methods.ts';
+import { type CalibratedId, METHOD_IDS, type MethodId, isCalibrated } from './model/methods.ts';
+import { SUPPORT_BLOCKS } from './model/priors.ts';
 import type { WindowOptions } from './model/studies/backtest/windows.ts';
-import type { RangeOptions } from './model/studies/uncertainty/run.ts';
+import { type RangeOptions, type SweepOptions, runSweep } from './model/studies/uncertainty/run.ts';
+import { SWEEP_ASPECTS, SWEPT_METHODS } from './model/studies/uncertainty/sweep.ts';
 import { type LpSolver, loadLpSolver } from './numerics/lp.ts';
 import { mappingSchema } from './project/mappingSchema.ts';
 import { type Project, newProject } from './project/project.ts';
@@ -21,13 +23,24 @@ import {
   type BacktestResult,
   type OutlookResult,
   type RangesResult,
+  type SweepResult,
   backtestJson,
   outlookJson,
   rangesJson,
+  sweepJson,
 } from './report/studyJson.ts';
 
 export { PmpError };
-export type { BacktestResult, Mapping, OutlookResult, RangesResult, Result, SettingsInput as Settings, Source };
+export type {
+  BacktestResult,
+  Mapping,
+  OutlookResult,
+  RangesResult,
+  Result,
+  SettingsInput as Settings,
+  Source,
+  SweepResult,
+};
 
 export interface RunOptions {
   /** What a settings file holds. */
@@ -109,11 +122,29 @@ export async function ranges(
   files: Source | readonly Source[],
   options: RunOptions & ScenarioChoice & RangeOptions & { method?: CalibratedId } = {},
 ): Promise<RangesResult> {
-  const choices = { scenario: z.string(), method: z.enum(METHOD_IDS), over: z.enum(['priors', 'sample']) };
+  const choices = {
+    scenario: z.string(),
+    method: z.enum(METHOD_IDS.filter(isCalibrated)),
+    over: z.enum(['priors', 'sample']),
+  };
   const more = { ...choices, draws: WHOLE, seed: WHOLE, level: WHOLE };
   const { analysis, study, findings } = await opened(projectOf(files), options, more);
   const result = rangesOfStudy(analysis, study, options);
   const failure = result.findings.find(({ severity }) => severity === 'error');
   if (failure) throw new PmpError('no-solution', failure);
   return rangesJson(result, findings, study.synthetic);
+}
+
+/** What `pmp sweep --json` prints. */
+export async function sweep(
+  files: Source | readonly Source[],
+  options: RunOptions & SweepOptions = {},
+): Promise<SweepResult> {
+  const choices = { method: z.enum(SWEPT_METHODS), support: z.enum(SUPPORT_BLOCKS), aspect: z.enum(SWEEP_ASPECTS) };
+  const { analysis, study, findings } = await opened(projectOf(files), options, {
+    ...choices,
+    from: z.number(),
+    to: z.number(),
+  });
+  return sweepJson(runSweep(analysis, study.settings, options), findings, study.synthetic);
 }

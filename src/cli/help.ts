@@ -13,6 +13,8 @@ Usage
                   [--method NAME] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp ranges DATA... [--base YEARS] [--over priors|sample] [--scenario NAME] [--draws N] [--seed N] [--level N]
                   [--method NAME] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
+  pmp sweep DATA... [--base YEARS] [--target YEARS] [--support NAME] [--aspect centre|spread] [--from Z] [--to Z]
+                  [--method NAME] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp bench DATA... [--base YEARS] [--settings FILE] [--mapping FILE] [--limits FILE] [--json]
   pmp serve [--port N]
   pmp --help | --version
@@ -23,6 +25,7 @@ Commands
   backtest   Compare the methods' forecasts over rolling windows.
   outlook    Project the areas past the table, with 80 % bands, and a scenario against that baseline.
   ranges     Give ranges for elasticities and scenario results, and show which assumption drives them.
+  sweep      Move one support of me or me-single in steps, and give elasticities and ex-post errors.
   bench      Time one estimate, and one move of a support slider.
   serve      Serve the workbench on 127.0.0.1.
 
@@ -44,10 +47,11 @@ Options
                     With outlook: the scenario's first year, and the outlook's last (5 years on; 10 at most).
   --cut YEAR        Make the outlook from this year, and ignore all later rows.
   --paths FILE      A table of prices, yields, costs, premiums or land by year.
-  --method NAME     The default is me-panel for outlook, and the settings' first method for ranges.
+  --method NAME     The default is me-panel for outlook, the settings' first for ranges, and me for sweep.
   --scenario NAME   One of a project's scenarios. The default is that of the settings.
   --over WHAT       Vary the priors (the default), or the sample by a bootstrap.
   --draws N         The default is 200, from --seed 1, for intervals of --level 90 percent.
+  --support NAME    diagonal (the default), offDiagonal, d or g. --from and --to are the ends of its sweep.
   --port N          The default is 4173, or the next that is free.
 
 Methods

@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['backtest', async (args) => (await import('./backtest.ts')).backtest(args)],
   ['outlook', async (args) => (await import('./outlook.ts')).outlook(args)],
   ['ranges', async (args) => (await import('./ranges.ts')).ranges(args)],
+  ['sweep', async (args) => (await import('./sweep.ts')).sweep(args)],
   ['bench', async (args) => (await import('./bench.ts')).bench(args)],
   ['serve', async (args) => (await import('./serve.ts')).serve(args, fileURLToPath(import.meta.url))],
 ]);

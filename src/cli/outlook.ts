@@ -1,7 +1,6 @@
-import { inputError } from '../data/findings.ts';
 import { readSideTable } from '../data/sideTable.ts';
 import { createAnalysis } from '../model/analysis.ts';
-import { isCalibrated } from '../model/methods.ts';
+import { METHOD_IDS, isCalibrated } from '../model/methods.ts';
 import { namesOf } from '../model/policy/names.ts';
 import { pathsFromTable, withPaths } from '../model/studies/outlook/pathTable.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
@@ -16,7 +15,7 @@ import {
 import { readArguments } from './arguments.ts';
 import { load, readSource } from './load.ts';
 import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
-import { STUDY_OPTIONS, oneMethod, studyName, wholeNumbers, writeTables } from './study.ts';
+import { STUDY_OPTIONS, oneOf, studyName, wholeNumbers, writeTables } from './study.ts';
 
 const OPTIONS = {
   ...STUDY_OPTIONS,
@@ -31,14 +30,10 @@ const OPTIONS = {
 export async function outlook(args: string[]): Promise<number> {
   const { files, options } = readArguments('outlook', args, OPTIONS);
   const { from, ...years } = wholeNumbers(options, ['to', 'cut', 'from']);
-  const { table, study, findings } = await load(files, { ...options, methods: options.method });
+  const method = oneOf('method', options.method, METHOD_IDS.filter(isCalibrated));
+  const { table, study, findings } = await load(files, options);
   tellFindings(findings);
-  const wanted = { ...study.settings.outlook, ...years };
-  if (options.method) {
-    const method = oneMethod(study);
-    if (!isCalibrated(method)) throw inputError('bad-method', `"${method}" has no cost function, and so no outlook.`);
-    wanted.method = method;
-  }
+  const wanted = { ...study.settings.outlook, ...years, ...(method && { method }) };
   if (options.paths) {
     const added = pathsFromTable(await readSideTable(await readSource(options.paths)), namesOf(table));
     wanted.paths = withPaths(wanted.paths ?? [], added);

@@ -1,12 +1,13 @@
 import { createAnalysis } from '../model/analysis.ts';
+import { METHOD_IDS, isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
 import { rangesOfStudy } from '../report/studies.ts';
 import { rangesJson } from '../report/studyJson.ts';
 import { allIntervalTable, rangeNote, rangeTables } from '../report/tables/ranges.ts';
-import { readArguments, usageError } from './arguments.ts';
+import { readArguments } from './arguments.ts';
 import { load, requirePeriods } from './load.ts';
 import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
-import { STUDY_OPTIONS, oneMethod, studyName, wholeNumbers, writeTables } from './study.ts';
+import { STUDY_OPTIONS, oneOf, studyName, wholeNumbers, writeTables } from './study.ts';
 
 const OPTIONS = {
   ...STUDY_OPTIONS,
@@ -21,17 +22,16 @@ const OPTIONS = {
 
 export async function ranges(args: string[]): Promise<number> {
   const { files, options } = readArguments('ranges', args, OPTIONS);
-  const { over = 'priors', scenario } = options;
-  if (over !== 'priors' && over !== 'sample') throw usageError(`--over is "${over}", but must be priors or sample.`);
+  const over = oneOf('over', options.over, ['priors', 'sample'] as const) ?? 'priors';
+  const method = oneOf('method', options.method, METHOD_IDS.filter(isCalibrated));
   const numbers = wholeNumbers(options, ['draws', 'seed', 'level']);
-  const loaded = await load(files, { ...options, methods: options.method });
+  const loaded = await load(files, options);
   const { table, study, findings } = loaded;
   tellFindings(findings);
   requirePeriods({ ...loaded, study: { ...study, settings: { ...study.settings, target: null } } });
 
   const analysis = createAnalysis(table, await loadLpSolver());
-  const method = options.method ? oneMethod(study) : undefined;
-  const result = rangesOfStudy(analysis, study, { ...numbers, over, method, scenario });
+  const result = rangesOfStudy(analysis, study, { ...numbers, over, method, scenario: options.scenario });
   tellFindings(result.findings);
   if (result.findings.some(({ severity }) => severity === 'error')) return 3;
   const [tables, note] = [rangeTables(result), rangeNote(result)];

@@ -2,7 +2,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { countOf } from '../data/findings.ts';
-import type { MethodId } from '../model/methods.ts';
 import { tableAsCsv } from '../report/delimited.ts';
 import { fileStem } from '../report/names.ts';
 import type { Study } from '../report/results.ts';
@@ -29,10 +28,9 @@ export function wholeNumbers<K extends string>(
   return numbers;
 }
 
-/** That of --method, which `load` has read as a list. */
-export function oneMethod({ settings: { methods } }: Study): MethodId {
-  if (methods.length > 1) throw usageError('--method takes one method.');
-  return methods[0];
+export function oneOf<T extends string>(name: string, text: string | undefined, known: readonly T[]): T | undefined {
+  if (text === undefined || known.includes(text as T)) return text as T | undefined;
+  throw usageError(`--${name} is "${text}", but must be one of ${known.join(', ')}.`);
 }
 
 export const studyName = ({ name, synthetic }: Study): string =>

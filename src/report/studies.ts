@@ -2,7 +2,7 @@
 import { type Finding, inputError, listOf, note } from '../data/findings.ts';
 import { didYouMean } from '../data/text/didYouMean.ts';
 import type { Analysis } from '../model/analysis.ts';
-import { type MethodId, isCalibrated } from '../model/methods.ts';
+import { type CalibratedId, type MethodId, isCalibrated } from '../model/methods.ts';
 import { type WindowResult, backtestMethods, runWindow } from '../model/studies/backtest/run.ts';
 import { backtestFindings } from '../model/studies/backtest/summary.ts';
 import { type WindowOptions, type WindowPlan, planWindows } from '../model/studies/backtest/windows.ts';
@@ -76,11 +76,10 @@ export function outlookOfStudy(
 export function rangesOfStudy(
   analysis: Analysis,
   study: Study,
-  options: RangeOptions & ScenarioChoice & { method?: MethodId } = {},
+  options: RangeOptions & ScenarioChoice & { method?: CalibratedId } = {},
 ): ReturnType<typeof runRanges> {
   const { settings } = study;
   const method = options.method ?? settings.methods.find(isCalibrated) ?? 'me';
-  if (!isCalibrated(method)) throw inputError('bad-method', `"${method}" has no cost function, and so no ranges.`);
   const scenario = chosenScenario(study, options.scenario);
   const ranges = runRanges(analysis, { settings, method, scenario }, options);
   const earlier = [analysis.baseline(settings), analysis.calibration(settings, method)].flatMap(

@@ -1,7 +1,8 @@
-// What `pmp backtest`, `outlook` and `ranges` print with --json, and the library returns. The keys are a promise.
+// What `pmp backtest`, `outlook`, `ranges` and `sweep` print with --json, and the library returns. The keys are a promise.
 import type { Finding } from '../data/findings.ts';
 import { formatSpan } from '../data/years.ts';
 import type { CalibratedId, MethodId } from '../model/methods.ts';
+import type { SupportBlock } from '../model/priors.ts';
 import type { Errors, WindowResult } from '../model/studies/backtest/run.ts';
 import { type MethodSummary, summarise } from '../model/studies/backtest/summary.ts';
 import { BAND_LEVEL, type Scale } from '../model/studies/outlook/bands.ts';
@@ -12,8 +13,10 @@ import { compare } from '../model/studies/scenario/compare.ts';
 import { SURPLUS, isByCrop } from '../model/studies/scenario/measures.ts';
 import type { Bootstrap } from '../model/studies/uncertainty/bootstrapIntervals.ts';
 import type { Intervals } from '../model/studies/uncertainty/intervals.ts';
+import type { Sweep } from '../model/studies/uncertainty/outcome.ts';
 import type { PriorRange } from '../model/studies/uncertainty/priorRange.ts';
 import type { Figures } from '../model/studies/uncertainty/refit.ts';
+import type { SweepPoint } from '../model/studies/uncertainty/sweep.ts';
 import type { AssumptionKind } from '../model/studySettings.ts';
 import { outlookAssumptions, scenarioMeasures, seriesIn } from './tables/outlook.ts';
 
@@ -209,5 +212,33 @@ export function rangesJson(ranges: PriorRange | Bootstrap, findings: Finding[], 
       })),
     }),
     warnings: withoutFixes([...findings, ...ranges.findings]),
+  };
+}
+
+export interface SweepResult extends Marked {
+  method: SweepPoint['method'];
+  support: SupportBlock;
+  aspect: SweepPoint['swept']['aspect'];
+  /** The errors are null without a target period. */
+  steps: ({ value: number; ownElasticities: ByName<Figure>; failure?: string } & Record<keyof Errors, Figure>)[];
+  warnings: Finding[];
+}
+
+export function sweepJson(
+  { method, swept, values, outcomes }: Sweep,
+  findings: Finding[],
+  synthetic: boolean,
+): SweepResult {
+  return {
+    ...marked(synthetic),
+    ...{ method, support: swept.block, aspect: swept.aspect },
+    steps: outcomes.map(({ crops, own, nationalError, regionalError, failure }, k) => ({
+      value: values[k],
+      ownElasticities: byName(crops, (i) => known(own[i])),
+      nationalError: known(nationalError),
+      regionalError: known(regionalError),
+      ...(failure && { failure: failure.message }),
+    })),
+    warnings: withoutFixes(findings),
   };
 }

@@ -6,7 +6,8 @@ import { diagnoseMe } from '../../src/model/calibration/me/diagnostics.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
 import { DEFAULT_SETTINGS } from '../../src/model/settings.ts';
 import { bootstrapPart } from '../../src/model/studies/uncertainty/bootstrap.ts';
-import { bootstrapIntervals } from '../../src/model/studies/uncertainty/intervals.ts';
+import { bootstrapIntervals } from '../../src/model/studies/uncertainty/bootstrapIntervals.ts';
+import { runRanges } from '../../src/model/studies/uncertainty/run.ts';
 import { SAMPLE_FILE, SAMPLE_SCENARIOS, SAMPLE_SETTINGS } from '../../src/examples/sample.ts';
 import { loadLpSolver } from '../../src/numerics/lp.ts';
 import { requireTable } from '../../src/project/requireTable.ts';
@@ -201,20 +202,27 @@ test('the bootstrap can be cancelled, and has the engine’s intervals', async (
   await open(page, 'uncertainty');
   await choose(page, 'View', 'Bootstrap');
   await expect(page.getByText('The intervals leave out uncertainty in the prior')).toBeVisible();
-  await type(page, 'Replicates', '2000');
+  await type(page, 'Draws', '2000');
   await button(page, 'Run the bootstrap').click();
   await expect(page.getByRole('progressbar', { name: 'Running the bootstrap' })).toBeVisible();
   await button(page, 'Cancel').click();
   await expect(page.getByText('Cancelled.')).toBeVisible();
 
   const [scenario] = SAMPLE_SCENARIOS;
-  await type(page, 'Replicates', '40');
+  await type(page, 'Draws', '40');
   await type(page, 'Seed', '11');
   await page.getByLabel('Scenario', { exact: true }).selectOption({ label: scenario.name });
   await button(page, 'Run the bootstrap').click();
   const bytes = readFileSync(new URL(`../../public/examples/${SAMPLE_FILE}`, import.meta.url));
   const sample = createAnalysis((await requireTable([{ name: SAMPLE_FILE, bytes }], {})).table, lp);
-  const part = bootstrapPart(sample, { settings: SAMPLE_SETTINGS, seed: 11, first: 0, count: 40, scenario });
+  const part = bootstrapPart(sample, {
+    settings: SAMPLE_SETTINGS,
+    method: 'me',
+    seed: 11,
+    first: 0,
+    count: 40,
+    scenario,
+  });
   const { crops, intervals } = bootstrapIntervals([part], 95);
   const at = ({ estimate, low, high }, k) => [estimate[k], low[k], high[k]];
 
@@ -249,4 +257,24 @@ test('a table with too few regions is told why it has no bootstrap', async ({ pa
   await upload(page, 'Bootstrap', ROWS.slice(0, 12));
   await expect(page.getByText('the base period has only 3 regions')).toBeVisible();
   await expect(button(page, 'Run the bootstrap')).toBeHidden();
+});
+
+test('the range over the priors has the engine’s figures, and a tornado', async ({ page }) => {
+  await upload(page, 'Range over the priors');
+  await unfold(page, 'How far the assumptions may be off');
+  await type(page.getByRole('group', { name: 'Own slopes' }), 'to ×', '3');
+  await type(page, 'Draws', '40');
+  await button(page, 'Draw the range').click();
+  await expect(page.getByRole('img', { name: 'Tornado chart of Median own-price elasticity' })).toContainText(
+    'All own slopes',
+  );
+
+  const settings = settingsWith({ ranges: { slopes: [0.5, 3] } });
+  const { estimate, low, high } = runRanges(analysis, { settings, method: 'me', scenario: null }, { draws: 40 })
+    .intervals.elasticities;
+  await unfold(page, 'Own-price elasticities as a table');
+  const [, wheat] = await tableText(page, 'Own-price elasticities with intervals');
+  expect(figures(wheat.slice(1))).toEqual(closeTo([estimate[0], low[0], high[0]], 3));
+  await unfold(page, 'Sweeps of the assumptions');
+  await expectAccessible(page);
 });

@@ -6,7 +6,15 @@ import { FARM, file, result } from './support.ts';
 const farm = { name: 'farm.csv', bytes: Buffer.from(FARM) };
 
 test('exports no more than is promised', () => {
-  expect(Object.keys(library).sort()).toEqual(['PmpError', 'run', 'runProject']);
+  expect(Object.keys(library).sort()).toEqual([
+    'PmpError',
+    'backtest',
+    'outlook',
+    'ranges',
+    'run',
+    'runProject',
+    'sweep',
+  ]);
 });
 
 test('gives what the command prints', async () => {

@@ -1,20 +1,23 @@
 import { describe, expect, it } from 'vitest';
 import { conditionsUnder } from '../../src/model/policy/apply.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
+import { percentile, studentLimit } from '../../src/model/studies/quantiles.ts';
 import { bootstrapPart } from '../../src/model/studies/uncertainty/bootstrap.ts';
-import { bootstrapIntervals, percentile } from '../../src/model/studies/uncertainty/intervals.ts';
+import { bootstrapIntervals, wideningFor } from '../../src/model/studies/uncertainty/bootstrapIntervals.ts';
 import { replicateRanges } from '../../src/model/studies/uncertainty/plan.ts';
 import { resamples } from '../../src/model/studies/uncertainty/resample.ts';
 import { elasticitiesOf } from '../../src/model/supply/elasticities.ts';
 import { quadraticModel } from '../../src/model/supply/quadraticModel.ts';
 import { randomSource } from '../engine/randomTables.ts';
 import { analysisOf, expectClose, failureOf, settingsWith } from '../engine/support.ts';
+import { generatedPanel, span } from '../panel/generated.ts';
 import { regionRows } from './regions.ts';
 
 const rows = regionRows(8);
 const dearWheat = { name: 'Dear wheat', rules: [{ rule: 'scale', what: 'price', crops: ['wheat'], factor: 1.2 }] };
 const request = (changes = {}) => ({
   settings: settingsWith(),
+  method: 'me',
   seed: 7,
   first: 0,
   count: 40,
@@ -107,11 +110,29 @@ describe('the intervals', () => {
     );
   });
 
-  it('leave the stated share of replicates outside', () => {
+  it('are widened by the quantiles of Student’s printed table', () => {
+    const limits = [
+      [0.9, 1],
+      [0.9, 4],
+      [0.95, 2],
+      [0.95, 30],
+      [0.8, 10],
+      [0.9, Infinity],
+    ].map(([level, degrees]) => studentLimit(level, degrees));
+    expectClose(limits, [6.314, 2.132, 4.303, 2.042, 1.372, 1.645], 2);
+    expect(wideningFor(5, 90)).toBeCloseTo((Math.sqrt(5 / 4) * 2.132) / 1.645, 2);
+  });
+
+  it('are the percentiles, widened for the effective number of regions that grow the crop', () => {
     const { replicates } = bootstrapPart(analysisOf(rows), request());
+    const sorted = Float64Array.from(replicates, ({ elasticities }) => elasticities[0]).sort();
+    const areas = rows.filter(({ crop }) => crop === 'wheat').map(({ area }) => area);
+    const regions = areas.reduce((a, b) => a + b) ** 2 / areas.reduce((total, area) => total + area ** 2, 0);
     const { low, high } = whole.intervals.elasticities;
-    expect(replicates.filter(({ elasticities }) => elasticities[0] < low[0])).toHaveLength(2);
-    expect(replicates.filter(({ elasticities }) => elasticities[0] > high[0])).toHaveLength(2);
+    expect(high[0] - low[0]).toBeCloseTo(
+      wideningFor(regions, 90) * (percentile(sorted, 0.95) - percentile(sorted, 0.05)),
+      9,
+    );
   });
 
   it('take the total from each replicate, not from the crops’ intervals', () => {
@@ -167,7 +188,7 @@ describe('trouble', () => {
     expect(result.missing).toEqual([0, 0, 0, 0, without.length]);
     expect(result.failed).toEqual([]);
     expect(result.intervals.elasticities.low[24]).toBeGreaterThan(0);
-    expect(result.findings[0].message).toContain(`hops (${without.length} replicates)`);
+    expect(result.findings[0].message).toContain(`hops (${without.length} draws)`);
   });
 
   it('reports replicates whose supports cannot hold the data', () => {
@@ -178,29 +199,60 @@ describe('trouble', () => {
     expect(result.failed.length).toBeGreaterThan(0);
     expect(result.replicates).toBe(40);
     expect(result.findings[0]).toMatchObject({ severity: 'warning', code: 'failed-replicates' });
-    expect(result.findings[0].message).toContain(`${result.failed.length} of 40 replicates failed`);
+    expect(result.findings[0].message).toContain(`${result.failed.length} of 40 draws failed`);
     expect(result.intervals.elasticities.low.every(Number.isFinite)).toBe(true);
   });
 
   it('gives no intervals when most replicates fail', () => {
     const part = bootstrapPart(analysisOf(rows), request());
     const replicates = part.replicates.map((each, index) =>
-      index < 21 ? { index, status: 'failed', code: 'not-converged', message: 'No.' } : each,
+      index < 21 ? { ...each, status: 'failed', code: 'not-converged', message: 'No.' } : each,
     );
     const { intervals, findings } = bootstrapIntervals([{ ...part, replicates }], 90);
     expect(intervals.elasticities.low.every(Number.isNaN)).toBe(true);
     expect(findings[0].severity).toBe('error');
   });
 
-  it('refuses four regions, and warns below twenty', () => {
+  it('refuses four regions, and warns where a few have most of a crop', () => {
     expect(failureOf(() => run(regionRows(4)))).toMatchObject({ kind: 'input', code: 'too-few-regions' });
     expect(codes(run(regionRows(5)))).toEqual(['few-regions']);
     expect(codes(run(regionRows(20)))).toEqual([]);
+    const lopsided = regionRows(20).map((row, k) => (k === 0 ? { ...row, area: 3000 } : row));
+    expect(run(lopsided).findings[0].message).toMatch(/most of the area of wheat \(1\.\d\);/);
   });
 
   it('refuses a scenario that has no solution, and a seed that is not whole', () => {
     const scenario = { name: 'Dry', rules: [{ rule: 'limit', resource: 'water', factor: 0 }] };
     expect(failureOf(() => run(rows, { scenario })).message).toContain('"Dry" has no solution in 8 regions');
     expect(failureOf(() => run(rows, { seed: 0.5 })).code).toBe('bad-seed');
+  });
+});
+
+describe('of the panel model', () => {
+  const settings = settingsWith({ base: span(2010), panel: { lag: 1, width: 0 } });
+  const partOf = (table, changes) =>
+    bootstrapPart(analysisOf(table), request({ settings, method: 'me-panel', scenario: null, ...changes }));
+
+  it('sees shocks that regions share only by drawing years', () => {
+    const part = partOf(generatedPanel({ regions: 8, years: 10, noise: 0.5, sharedNoise: 15 }));
+    const spread = (unit) => {
+      const own = part.replicates.filter(({ drawn }) => drawn === unit).map(({ elasticities }) => elasticities[0]);
+      expect(own).toHaveLength(20);
+      return Math.max(...own) - Math.min(...own);
+    };
+    expect(spread('years')).toBeGreaterThan(2 * spread('regions'));
+    const { low, high } = bootstrapIntervals([part], 90).intervals.elasticities;
+    expect(high[0] - low[0]).toBeGreaterThan(spread('regions'));
+  });
+
+  it('is the same however the draws are split', () => {
+    const table = generatedPanel({ years: 10 });
+    expect(partOf(table, { first: 3, count: 2 }).replicates).toEqual(partOf(table, { count: 5 }).replicates.slice(3));
+  });
+
+  it('refuses too few years, and a method without a sample', () => {
+    const short = { settings: { ...settings, base: span(2005) } };
+    expect(failureOf(() => partOf(generatedPanel({ years: 10 }), short)).code).toBe('too-few-years');
+    expect(failureOf(() => run(rows, { method: 'standard' })).code).toBe('no-sample');
   });
 });

@@ -3,7 +3,7 @@ import { priorOutcome } from '../../src/model/studies/uncertainty/outcome.ts';
 import type { SweepPoint } from '../../src/model/studies/uncertainty/sweep.ts';
 import { answering } from '../query.ts';
 
-/** `point` only labels the answer, which may be on show after the user has chosen another sweep. */
-export default answering((analysis, { settings }: { settings: Settings; point?: SweepPoint }, onProgress) =>
-  priorOutcome(analysis, settings, onProgress),
+/** `point` names the method, and labels the answer, which may be on show after the user has chosen another sweep. */
+export default answering((analysis, { settings, point }: { settings: Settings; point?: SweepPoint }, onProgress) =>
+  priorOutcome(analysis, settings, onProgress, point?.method),
 );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { ProjectBar } from '../storage/ProjectBar.tsx';
 import { SECTIONS, type Section, addressOf } from './route.ts';
+import './Masthead.css';
 
 export function Masthead({ section }: { section: Section }): ReactNode {
   return (

@@ -108,7 +108,7 @@ export function tornadoTable(range: PriorRange, result: SwingResult): ReportTabl
     caption:
       `${METHOD_LABELS[range.method]}. Each assumption is multiplied by its factors while the others stay. With all as ` +
       `they are, the result is ${figure(result.valueIn(range.estimate))}.`,
-    columns: labels.map((label) => ({ label })),
+    columns: labels.map((label) => ({ label, ...(label.endsWith('factor') && { digits: 2 }) })),
     rows: tornadoBars(range, result).map(({ label, factors, values }) => [label, ...factors, ...values]),
   };
 }

@@ -9,7 +9,7 @@ import { VIEWS, type View, showView, useView } from './view.ts';
 
 const CONTENT: Record<View, { question: string; Body: ComponentType }> = {
   information: { question: 'Which prior sets ME-PMP’s estimate?', Body: InformationView },
-  sensitivity: { question: 'How far do ME-PMP’s results move with one support?', Body: SensitivityView },
+  sensitivity: { question: 'How far do the results move with one support?', Body: SensitivityView },
   pinned: { question: 'How do ME-PMP’s results differ between two sets of priors?', Body: PinnedView },
   priors: {
     question: 'How far do the results move if the assumptions are off, and which matters most?',

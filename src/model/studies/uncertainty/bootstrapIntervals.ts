@@ -15,20 +15,23 @@ export interface Bootstrap extends Ranges {
 }
 
 /**
- * Resamples of n units vary too little, by √((n − 1)/n), and their spread is itself an estimate. So percentiles are
- * widened as Student's interval is against the normal one.
+ * Resamples of n units vary too little, by √((n − 1)/n). Their spread is also only an estimate, so percentiles are
+ * widened as Student's interval is against the normal one. Taking the further of two intervals allows for that already.
  */
-export function wideningFor(units: number, level: number): number {
+export function wideningFor(units: number, level: number, isOneOfTwo = false): number {
   const n = Math.max(2, units);
-  return (Math.sqrt(n / (n - 1)) * studentLimit(level / 100, n - 1)) / studentLimit(level / 100, Infinity);
+  const student = isOneOfTwo ? 1 : studentLimit(level / 100, n - 1) / studentLimit(level / 100, Infinity);
+  return Math.sqrt(n / (n - 1)) * student;
 }
 
 /** Where both regions and years are drawn, each end is the further of the two. */
 export function bootstrapIntervals(parts: readonly BootstrapPart[], level: number): Bootstrap {
   const { method, crops, estimate, scenario, years, effectiveRegions } = parts[0];
   const n = crops.length;
-  const byCrop = effectiveRegions.byCrop.map((regions) => wideningFor(regions, level));
-  const [forAllLand, forYears] = [effectiveRegions.all, years].map((units) => wideningFor(units, level));
+  const drawnUnits = RESAMPLED[method]!;
+  const widening = (units: number): number => wideningFor(units, level, drawnUnits.length > 1);
+  const byCrop = effectiveRegions.byCrop.map(widening);
+  const [forAllLand, forYears] = [effectiveRegions.all, years].map(widening);
   const width = (scenario?.crops.length ?? 0) + 1;
   const forRegions: Record<keyof Figures, (k: number) => number> = {
     elasticities: (k) => Math.max(byCrop[Math.floor(k / n)], byCrop[k % n]),
@@ -40,7 +43,7 @@ export function bootstrapIntervals(parts: readonly BootstrapPart[], level: numbe
   };
 
   const ranges = rangesOf(parts, { over: 'sample', level }, (key, solved) => {
-    const each = RESAMPLED[method]!.map((unit) => {
+    const each = drawnUnits.map((unit) => {
       const figures = solved.filter(({ drawn }) => drawn === unit).map((replicate) => replicate[key]);
       return intervalsOf(estimate[key], figures, level, unit === 'years' ? () => forYears : forRegions[key]);
     });

@@ -3,8 +3,9 @@ import { median } from '../../../numerics/vectors.ts';
 import type { Analysis } from '../../analysis.ts';
 import type { Progress } from '../../progress.ts';
 import type { Settings } from '../../settings.ts';
+import type { SweepPoint, SweptMethod } from './sweep.ts';
 
-/** What ME-PMP gives under one set of priors. A figure that could not be had is NaN, and `failure` says why. */
+/** What a method gives under one set of priors. A figure that could not be had is NaN, and `failure` says why. */
 export interface PriorOutcome {
   crops: string[];
   /** National own-price elasticities. */
@@ -17,7 +18,12 @@ export interface PriorOutcome {
 }
 
 /** Priors without an estimate are an outcome too. Faults of the base period, which no prior mends, throw. */
-export function priorOutcome(analysis: Analysis, settings: Settings, onProgress?: Progress): PriorOutcome {
+export function priorOutcome(
+  analysis: Analysis,
+  settings: Settings,
+  onProgress?: Progress,
+  method: SweptMethod = 'me',
+): PriorOutcome {
   const { base } = analysis.baseline(settings, onProgress);
   const outcome: PriorOutcome = {
     crops: base.crops,
@@ -28,11 +34,11 @@ export function priorOutcome(analysis: Analysis, settings: Settings, onProgress?
     failure: null,
   };
   try {
-    const { crops, values } = analysis.elasticities(settings, 'me', null, onProgress);
+    const { crops, values } = analysis.elasticities(settings, method, null, onProgress);
     outcome.own = Float64Array.from(base.crops, (crop) => values[crops.indexOf(crop) * (crops.length + 1)]);
     outcome.median = median(outcome.own);
     if (!settings.target) return outcome;
-    const { nationalError, regionalError } = analysis.expost(settings, 'me', onProgress);
+    const { nationalError, regionalError } = analysis.expost(settings, method, onProgress);
     return { ...outcome, nationalError, regionalError };
   } catch (error) {
     if (!(error instanceof PmpError)) throw error;
@@ -40,4 +46,10 @@ export function priorOutcome(analysis: Analysis, settings: Settings, onProgress?
     const { severity, code, message } = error.finding;
     return { ...outcome, failure: { severity, code, message } };
   }
+}
+
+/** A finished sweep: one outcome for each value. */
+export interface Sweep extends Omit<SweepPoint, 'value'> {
+  values: number[];
+  outcomes: PriorOutcome[];
 }

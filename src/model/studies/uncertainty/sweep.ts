@@ -1,10 +1,16 @@
 // A sensitivity sweep moves one support as its slider would. `priorOutcome` works out each point.
 import { type Priors, SUPPORT_RANGES, type SupportBlock } from '../../priors.ts';
+import type { Settings } from '../../settings.ts';
 import { pointsOf, shapeOf } from './supportShape.ts';
+
+/** The methods that work from support points. */
+export const SWEPT_METHODS = ['me', 'me-single'] as const;
+export type SweptMethod = (typeof SWEPT_METHODS)[number];
+export const SWEEP_ASPECTS = ['centre', 'spread'] as const;
 
 export interface SweptSupport {
   block: SupportBlock;
-  aspect: 'centre' | 'spread';
+  aspect: (typeof SWEEP_ASPECTS)[number];
 }
 
 export interface SweepRange {
@@ -13,6 +19,7 @@ export interface SweepRange {
 }
 
 export interface SweepPoint {
+  method: SweptMethod;
   swept: SweptSupport;
   value: number;
   /** Where the slider stands. */
@@ -28,7 +35,9 @@ export const sweptValue = (priors: Priors, { block, aspect }: SweptSupport): num
   shapeOf(priors.supports[block])[aspect];
 
 /** The slider's range, but for the lowest part of a logarithmic one, whose extreme results would flatten the rest. */
-export function defaultRange(swept: SweptSupport): SweepRange {
+export function defaultRange(swept: SweptSupport, method: SweptMethod = 'me'): SweepRange {
+  // Its supports have no sliders, and the paper's all lie between −3 and 4.
+  if (method === 'me-single') return isLogarithmic(swept) ? { from: 0.25, to: 8 } : { from: -2, to: 2 };
   const [from, to] = SUPPORT_RANGES[swept.block][swept.aspect];
   return { from: isLogarithmic(swept) ? to / (swept.block === 'd' ? 1000 : 100) : from, to };
 }
@@ -52,4 +61,23 @@ export function withSweptValue<P extends Priors>(priors: P, swept: SweptSupport,
   if (value === sweptValue(priors, swept)) return priors;
   const points = pointsOf({ ...shapeOf(priors.supports[swept.block]), [swept.aspect]: value });
   return { ...priors, supports: { ...priors.supports, [swept.block]: points } };
+}
+
+/** The settings of each step. Single-observation ME has supports of its own, and none for g. */
+export function sweepSteps(
+  settings: Settings,
+  method: SweptMethod,
+  swept: SweptSupport,
+  range: SweepRange,
+): { settings: Settings; point: SweepPoint }[] {
+  const isSingle = method === 'me-single';
+  const priors = isSingle ? { ...settings, supports: { ...settings.supports, ...settings.singleSupports } } : settings;
+  return sweepValues(priors, swept, range).map((value) => {
+    const moved = withSweptValue(priors, swept, value);
+    const singleSupports = { ...settings.singleSupports, [swept.block]: moved.supports[swept.block] };
+    return {
+      settings: isSingle ? { ...settings, singleSupports } : moved,
+      point: { method, swept, value, present: sweptValue(priors, swept) },
+    };
+  });
 }

@@ -1,47 +1,52 @@
 import { type ReactNode, useMemo } from 'react';
 import { create } from 'zustand';
+import { METHOD_LABELS } from '../../../../model/methods.ts';
 import type { SupportBlock } from '../../../../model/priors.ts';
 import {
+  SWEPT_METHODS,
   type SweepRange,
+  type SweptMethod,
   type SweptSupport,
   defaultRange,
   isLogarithmic,
-  sweepValues,
-  sweptValue,
-  withSweptValue,
+  sweepSteps,
 } from '../../../../model/studies/uncertainty/sweep.ts';
+import { SUPPORT_LABELS } from '../../../../report/tables/supportSweep.ts';
 import { useJob } from '../../../engine/useJob.ts';
-import { BLOCK_TEXTS } from '../../../priors/readings.ts';
 import { useSettings } from '../../../store.ts';
 import { Card, NumberField, ResultFrame, Segmented, Select } from '../../../ui/index.ts';
 import { expostSettings, priorOutcomeQuery } from '../queries.ts';
 import { useNoChange } from '../useNoChange.ts';
 import { SweepResults } from './SweepResults.tsx';
 
-const BLOCKS = (Object.keys(BLOCK_TEXTS) as SupportBlock[]).map((value) => ({ value, label: BLOCK_TEXTS[value].name }));
+const BLOCKS = (Object.keys(SUPPORT_LABELS) as SupportBlock[]).map((value) => ({
+  value,
+  label: SUPPORT_LABELS[value],
+}));
+const METHODS = SWEPT_METHODS.map((value) => ({ value, label: METHOD_LABELS[value] }));
 const ASPECTS = [
   { value: 'centre', label: 'Centre' },
   { value: 'spread', label: 'Spread' },
 ] as const;
 const LEAST_ON_LOG_SCALE = 0.000001;
 
-const choiceOf = (swept: SweptSupport): { swept: SweptSupport; range: SweepRange } => ({
+const FIRST: SweptSupport = { block: 'diagonal', aspect: 'centre' };
+
+const choiceOf = (
+  method: SweptMethod,
+  swept: SweptSupport,
+): { method: SweptMethod; swept: SweptSupport; range: SweepRange } => ({
+  method,
   swept,
-  range: defaultRange(swept),
+  range: defaultRange(swept, method),
 });
-const useChoice = create(() => choiceOf({ block: 'diagonal', aspect: 'centre' }));
+const useChoice = create(() => choiceOf('me', FIRST));
 
 export function SensitivityView(): ReactNode {
-  const settings = expostSettings(useSettings());
-  const { swept, range } = useChoice();
-  const job = useJob(
-    priorOutcomeQuery,
-    sweepValues(settings, swept, range).map((value) => ({
-      settings: withSweptValue(settings, swept, value),
-      point: { swept, value, present: sweptValue(settings, swept) },
-    })),
-    { auto: true },
-  );
+  const all = useSettings();
+  const { method, swept, range } = useChoice();
+  const settings = { ...expostSettings(all), ...(method === 'me-single' && { singleSupports: all.singleSupports }) };
+  const job = useJob(priorOutcomeQuery, sweepSteps(settings, method, swept, range), { auto: true });
   const noChange = useNoChange(settings);
   const { values: outcomes, parts } = job;
   const body = useMemo(
@@ -56,7 +61,7 @@ export function SensitivityView(): ReactNode {
       ),
     [outcomes, parts, noChange],
   );
-  const sweep = (change: Partial<SweptSupport>): void => useChoice.setState(choiceOf({ ...swept, ...change }));
+  const sweep = (change: Partial<SweptSupport>): void => useChoice.setState(choiceOf(method, { ...swept, ...change }));
   const end = (key: keyof SweepRange, label: string): ReactNode => (
     <NumberField
       label={label}
@@ -70,7 +75,18 @@ export function SensitivityView(): ReactNode {
     <>
       <Card>
         <div className="row">
-          <Select label="Support" value={swept.block} options={BLOCKS} onChange={(block) => sweep({ block })} />
+          <Select
+            label="Method"
+            value={method}
+            options={METHODS}
+            onChange={(method) => useChoice.setState(choiceOf(method, FIRST))}
+          />
+          <Select
+            label="Support"
+            value={swept.block}
+            options={BLOCKS.filter(({ value }) => method === 'me' || value !== 'g')}
+            onChange={(block) => sweep({ block })}
+          />
           <Segmented
             label="What to sweep"
             value={swept.aspect}
@@ -80,7 +96,7 @@ export function SensitivityView(): ReactNode {
           {end('from', 'From')}
           {end('to', 'To')}
         </div>
-        {swept.block === 'diagonal' && settings.diagonalPrior === 'elasticities' && (
+        {method === 'me' && swept.block === 'diagonal' && settings.diagonalPrior === 'elasticities' && (
           <p className="hint">
             The prior comes from stated elasticities. For those crops the centre sets only the support’s relative width,
             so expect flat lines.

@@ -1,12 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import type { ExPost } from '../../../../model/expost/run.ts';
+import { METHOD_LABELS } from '../../../../model/methods.ts';
+import type { Sweep } from '../../../../model/studies/uncertainty/outcome.ts';
 import { isLogarithmic } from '../../../../model/studies/uncertainty/sweep.ts';
 import { formatPercent } from '../../../../report/format.ts';
+import { gapFindings, supportSweepTable, sweptName } from '../../../../report/tables/supportSweep.ts';
 import { ChartFrame, LineChart, type LineSeries, METHOD_COLOURS, methodStyle } from '../../../charts/index.ts';
 import { BLOCK_TEXTS } from '../../../priors/readings.ts';
 import { Card, DataTable, Findings, Fold, Select } from '../../../ui/index.ts';
 import { SECOND_COLOUR, formatElasticity } from '../figures.ts';
-import { type Sweep, gapFindings, sweepTable, sweptName } from './sweepTable.ts';
 
 const ERRORS = [
   ['nationalError', 'National ex-post error'],
@@ -28,18 +30,18 @@ interface SweepResultsProps {
 }
 
 export function SweepResults({ sweep, hasTarget, noChange }: SweepResultsProps): ReactNode {
-  const { swept, present, values, outcomes } = sweep;
+  const { method, swept, present, values, outcomes } = sweep;
   const { crops } = outcomes[0];
   const [chosen, setCrop] = useState<string | null>(null);
   const crop = crops.findIndex((each) => each === chosen);
   const medians = outcomes.map(({ median }) => median);
-  const elasticities: LineSeries[] = [{ label: 'Median of the crops', color: METHOD_COLOURS.me, values: medians }];
+  const elasticities: LineSeries[] = [{ label: 'Median of the crops', color: METHOD_COLOURS[method], values: medians }];
   if (crop >= 0) {
     elasticities.push({ label: crops[crop], color: SECOND_COLOUR, values: outcomes.map(({ own }) => own[crop]) });
   }
   const axis = {
     x: values,
-    xLabel: `${sweptName(swept)} (${BLOCK_TEXTS[swept.block].unit})`,
+    xLabel: sweptName(swept) + (method === 'me' ? ` (${BLOCK_TEXTS[swept.block].unit})` : ''),
     xScale: isLogarithmic(swept) ? 'log' : 'linear',
     mark: present >= values[0] && present <= values.at(-1)! ? { x: present, label: 'current' } : undefined,
     fromZero: true,
@@ -51,7 +53,7 @@ export function SweepResults({ sweep, hasTarget, noChange }: SweepResultsProps):
       <Card>
         <ChartFrame
           title="Own-price elasticity"
-          note={`ME-PMP’s median ${rangeOf(medians, formatElasticity)}.`}
+          note={`${METHOD_LABELS[method]}’s median ${rangeOf(medians, formatElasticity)}.`}
           legend={elasticities}
           aside={
             <Select
@@ -76,12 +78,16 @@ export function SweepResults({ sweep, hasTarget, noChange }: SweepResultsProps):
         <div className="columns">
           {ERRORS.map(([key, title]) => {
             const errors = outcomes.map((outcome) => outcome[key]);
-            const series: LineSeries[] = [{ ...methodStyle('me'), values: errors }];
+            const series: LineSeries[] = [{ ...methodStyle(method), values: errors }];
             if (noChange)
               series.push({ ...methodStyle('no-change'), values: values.map(() => noChange[key]), dashed: true });
             return (
               <Card key={key}>
-                <ChartFrame title={title} note={`ME-PMP’s error ${rangeOf(errors, formatError)}.`} legend={series}>
+                <ChartFrame
+                  title={title}
+                  note={`${METHOD_LABELS[method]}’s error ${rangeOf(errors, formatError)}.`}
+                  legend={series}
+                >
                   <LineChart
                     {...axis}
                     name={`${title} against ${axis.xLabel}`}
@@ -101,7 +107,7 @@ export function SweepResults({ sweep, hasTarget, noChange }: SweepResultsProps):
           : 'With a target period, the ex-post errors are plotted here too.'}
       </p>
       <Fold boxed title="The sweep as a table, for every crop">
-        <DataTable heading={3} table={sweepTable(sweep, hasTarget)} />
+        <DataTable heading={3} table={supportSweepTable(sweep, hasTarget)} />
       </Fold>
     </>
   );

@@ -1,24 +1,25 @@
-import { type Finding, listOf, warning } from '../../../../data/findings.ts';
-import type { PriorOutcome } from '../../../../model/studies/uncertainty/outcome.ts';
-import type { SweptSupport } from '../../../../model/studies/uncertainty/sweep.ts';
-import type { ReportTable } from '../../../../report/table.ts';
-import { BLOCK_TEXTS } from '../../../priors/readings.ts';
-import { fieldText } from '../../../ui/typedNumber.ts';
-import { ELASTICITY_DIGITS } from '../figures.ts';
+import { type Finding, listOf, warning } from '../../data/findings.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
+import type { SupportBlock } from '../../model/priors.ts';
+import type { Sweep } from '../../model/studies/uncertainty/outcome.ts';
+import type { SweptSupport } from '../../model/studies/uncertainty/sweep.ts';
+import type { ReportTable } from '../table.ts';
+import { ELASTICITY_DIGITS } from './ranges.ts';
 
-/** A finished sweep: one outcome for each value. */
-export interface Sweep {
-  swept: SweptSupport;
-  /** Where the slider stood. */
-  present: number;
-  values: number[];
-  outcomes: PriorOutcome[];
-}
+/** In the order of their effect on the results. */
+export const SUPPORT_LABELS: Record<SupportBlock, string> = {
+  diagonal: 'Own slope',
+  offDiagonal: 'Cross slope',
+  d: 'Linear cost',
+  g: 'Regional exponent',
+};
 
-export const sweptName = ({ block, aspect }: SweptSupport): string => `${BLOCK_TEXTS[block].name}: ${aspect}`;
+const valueText = (value: number): string => String(Number(value.toPrecision(6)));
+
+export const sweptName = ({ block, aspect }: SweptSupport): string => `${SUPPORT_LABELS[block]}: ${aspect}`;
 
 const decimalsOf = (value: number): number =>
-  fieldText(value).split('.')[1]?.length ?? (Number.isInteger(value) ? 0 : 8);
+  valueText(value).split('.')[1]?.length ?? (Number.isInteger(value) ? 0 : 8);
 
 /** One for each cause of a gap, in the words of the step nearest to the slider. The table has every step's own. */
 export function gapFindings({ swept, present, values, outcomes }: Sweep): Finding[] {
@@ -26,21 +27,21 @@ export function gapFindings({ swept, present, values, outcomes }: Sweep): Findin
   return [...new Set(gaps.map(({ code }) => code))].map((code) => {
     const alike = gaps.filter((gap) => gap.code === code);
     const where = listOf(
-      alike.map(({ value }) => fieldText(value)),
+      alike.map(({ value }) => valueText(value)),
       alike.length,
     );
     const [nearest] = alike.toSorted((a, b) => Math.abs(a.value - present) - Math.abs(b.value - present));
-    const which = alike.length > 1 ? ` At ${fieldText(nearest.value)}:` : '';
+    const which = alike.length > 1 ? ` At ${valueText(nearest.value)}:` : '';
     return warning(code, `There is a gap where the ${swept.aspect} is ${where}.${which} ${nearest.message}`);
   });
 }
 
-export function sweepTable({ swept, values, outcomes }: Sweep, hasTarget: boolean): ReportTable {
+export function supportSweepTable({ method, swept, values, outcomes }: Sweep, hasTarget: boolean): ReportTable {
   const errors = hasTarget ? ['National error (%)', 'Regional error (%)'] : [];
   const gaps = outcomes.some(({ failure }) => failure);
   return {
     title: `Sensitivity to ${sweptName(swept).toLowerCase()}`,
-    caption: `ME-PMP’s ${hasTarget ? 'ex-post errors and ' : ''}national own-price elasticities. All other priors stay as they are.`,
+    caption: `${METHOD_LABELS[method]}’s ${hasTarget ? 'ex-post errors and ' : ''}national own-price elasticities. All other priors stay as they are.`,
     columns: [
       { label: sweptName(swept), digits: Math.max(...values.map(decimalsOf)) },
       ...errors.map((label) => ({ label, digits: 2 })),
