@@ -41,7 +41,7 @@ export type TidyColumn =
  * figures for the whole area; they are given only where there was no area to divide them by.
  */
 export function tidyColumns(
-  table: ActivityTable & TableFacts,
+  table: ActivityTable,
   totals = new Map<Measure, Float64Array>(),
 ): TidyColumn[] {
   const named = (label: string, names: (string | null)[], index: Int32Array): TidyColumn[] =>

@@ -1,3 +1,5 @@
+import type { TableFacts } from './tableFacts.ts';
+
 /** Use of one resource per area. */
 export interface ResourceUse {
   name: string;
@@ -10,7 +12,7 @@ export interface ResourceUse {
  * The activity table, by column: at most one row per region, year and crop. NaN is "unknown", never zero.
  * Money and yield are per area, and may be unknown even for a grown crop; the period that needs them says so.
  */
-export interface ActivityTable {
+export interface ActivityTable extends TableFacts {
   /** In order of first appearance, as are the crops. */
   regions: string[];
   crops: string[];

@@ -12,7 +12,7 @@ import { type FinalNames, sampleFacts } from './facts.ts';
 const ONLY_REGION = 'All';
 
 export interface Merged {
-  table: ActivityTable & TableFacts;
+  table: ActivityTable;
   /** The first record of each row of the table. */
   firstRecord: Int32Array;
   /** The figures for a whole area that were read, where no figure per area stands beside them. */

@@ -11,7 +11,7 @@ import { TextField } from './mapping/TextField.tsx';
 type Named = keyof NonNullable<Mapping['unitNames']>;
 
 /** What the results call their units, and the regions. */
-export function NamesCard({ table: { units = {}, use } }: { table: ActivityTable & TableFacts }): ReactNode {
+export function NamesCard({ table: { units = {}, use } }: { table: ActivityTable }): ReactNode {
   const { unitNames, farms = false } = useShown('mapping');
   const fields: [key: Named, label: string, now: string | undefined, example: string][] = [
     ['area', 'Area', units.area, 'ha'],
