@@ -2,13 +2,12 @@ import { warning } from '../data/findings.ts';
 import { createAnalysis } from '../model/analysis.ts';
 import { isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
-import { headline } from '../report/about.ts';
 import { resultJson } from '../report/resultJson.ts';
-import { type Results, collectResults, failureFindings } from '../report/results.ts';
-import { reportSections } from '../report/sections.ts';
+import { collectResults, failureFindings } from '../report/results.ts';
 import { readArguments } from './arguments.ts';
 import { DATA_OPTIONS, load, requirePeriods } from './load.ts';
-import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
+import { printJson, tellFindings } from './output.ts';
+import { printResults } from './printResults.ts';
 
 const OPTIONS = {
   ...DATA_OPTIONS,
@@ -18,14 +17,6 @@ const OPTIONS = {
   out: 'string',
   json: 'boolean',
 } as const;
-
-function printResults(results: Results): void {
-  printParagraph(headline(results));
-  for (const { tables, conclusion } of reportSections(results, 'summary')) {
-    printTables(tables);
-    if (conclusion) printParagraph(conclusion);
-  }
-}
 
 export async function run(args: string[]): Promise<number> {
   const { files, options } = readArguments('run', args, OPTIONS);
