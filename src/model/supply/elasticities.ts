@@ -45,25 +45,23 @@ export function elasticitiesOf(
     const { activities } = farmers;
     const before = optimumIn(grid.regions[r], farmers.solve());
     const extra = zeros(activities.length);
-    activities.forEach((j, b) => {
+    for (let b = 0; b < activities.length; b++) {
+      const j = activities[b];
       const cell = cellAt(grid, r, j);
       area[j] += grid.baseArea[cell];
-      if (perArea.revenue[cell] === 0) return;
+      if (perArea.revenue[cell] === 0) continue;
       extra[b] = rise * perArea.revenue[cell];
       const after = optimumIn(grid.regions[r], farmers.solve(extra));
       extra[b] = 0;
       for (let a = 0; a < activities.length; a++) change[activities[a] * n + j] += after.x[a] - before.x[a];
       residual = Math.max(residual, before.residual, after.residual);
-    });
+    }
     onProgress?.((done + 1) / regions.length);
   });
 
-  const values = change.map((value, cell) => value / area[Math.floor(cell / n)] / rise);
-  if (region === null) return { crops: grid.crops, values, residual };
-  const grown = activitiesOf(grid, region);
-  return {
-    crops: grown.map((i) => grid.crops[i]),
-    values: Float64Array.from(grown.flatMap((i) => grown.map((j) => values[i * n + j]))),
-    residual,
-  };
+  const listed = region === null ? [...grid.crops.keys()] : activitiesOf(grid, region);
+  const values = new Float64Array(listed.length ** 2);
+  let at = 0;
+  for (const i of listed) for (const j of listed) values[at++] = change[i * n + j] / area[i] / rise;
+  return { crops: listed.map((i) => grid.crops[i]), values, residual };
 }

@@ -11,13 +11,14 @@ export function kktResidual(
   { x, duals }: { x: Float64Array; duals: Float64Array },
   money: number,
   reducedGain?: Float64Array,
+  isDiagonal = false,
 ): number {
   const n = x.length;
   let worst = 0;
   for (let i = 0; i < n; i++) {
     let slope = gain[i];
     let terms = money + Math.abs(gain[i]);
-    for (let j = 0; j < n; j++) {
+    for (let j = isDiagonal ? i : 0, end = isDiagonal ? i + 1 : n; j < end; j++) {
       const term = H[i * n + j] * x[j];
       slope -= term;
       terms += Math.abs(term);

@@ -1,6 +1,7 @@
 import { ActiveSet } from './activeSet.ts';
 import type { Face } from './face.ts';
 import { conflictAmong, findFeasible } from './feasibility.ts';
+import { OneRowQp } from './oneRow.ts';
 import type { QpProblem, QpSolution } from './problem.ts';
 import { zeros } from '../vectors.ts';
 import { kktResidual } from './residual.ts';
@@ -16,6 +17,7 @@ export class QpSolver {
   private search?: ActiveSet;
   private first?: { point: Float64Array; face: Face };
   private readonly scaledGain: Float64Array;
+  private readonly shortCut?: OneRowQp;
 
   /** `start` need not be feasible. */
   constructor(
@@ -23,9 +25,14 @@ export class QpSolver {
     private readonly start: Float64Array,
   ) {
     this.scaledGain = zeros(start.length);
+    if (problem.rows.length === 1) this.shortCut = new OneRowQp(problem, start.length);
   }
 
   solve(gain: Float64Array): QpSolution {
+    return this.shortCut?.solve(gain) ?? this.searchFor(gain);
+  }
+
+  private searchFor(gain: Float64Array): QpSolution {
     const { size } = this.problem;
     const n = gain.length;
     const scaling = (this.scaling ??= scaleProblem(this.problem, gain));

@@ -1,5 +1,5 @@
 import type { LpProblem, LpSolver, Range } from '../../../numerics/lp.ts';
-import { largest, sum } from '../../../numerics/vectors.ts';
+import { largest, sum, zeros } from '../../../numerics/vectors.ts';
 import type { Constraint } from '../../policy/conditions.ts';
 import type { LandUse } from '../../rules.ts';
 import { settleDuals } from './degeneracy.ts';
@@ -43,6 +43,20 @@ export function solveRegionLp(data: RegionData, lp: LpSolver): RegionDuals | und
   const { area, landUse, landRent } = data;
   const money = largest(data.margin) || 1;
   const withoutRounding = (value: number): number => (Math.abs(value) <= ROUNDING * money ? 0 : value);
+  if (data.binding.length === 0 && landRent === undefined) {
+    // With land as the only row, the least profitable crop sets the rent, and the LP need not be asked.
+    const least = Math.min(...data.margin);
+    if (landUse !== 'at-most' || least > 0) {
+      const rent = withoutRounding(least) + 0;
+      const lambda = zeros(area.length);
+      let residual = 0;
+      for (let i = 0; i < area.length; i++) {
+        lambda[i] = withoutRounding(data.margin[i] - rent);
+        residual = Math.max(residual, -lambda[i] / money, Math.abs(data.margin[i] - rent - lambda[i]) / money);
+      }
+      if (residual <= 2 * ROUNDING) return { duals: [rent], lambda, residual };
+    }
+  }
   const land: Row = { coefficients: area.map(() => 1), sense: landUse === 'at-most' ? '<=' : '=', given: landRent };
   const all = [land, ...data.binding];
   const less = (rents: (number | undefined)[]): Float64Array =>

@@ -30,8 +30,9 @@ export function fragileRent(
 ): FragileRent | undefined {
   const { area, margin, binding } = data;
   const least = TINY * sum(area);
+  if (data.landRent !== undefined || area.every((x) => x >= least)) return undefined;
   const setters = [...area.keys()].filter((a) => area[a] < least && solved.lambda[a] === 0);
-  if (data.landRent !== undefined || setters.length === 0) return undefined;
+  if (setters.length === 0) return undefined;
   const large = [...area.keys()].filter((a) => area[a] >= least);
   if (large.length === 0) return undefined;
   const rows = binding.map((row) => ({ ...row, coefficients: pick(row.coefficients, large) }));
