@@ -1,3 +1,4 @@
+import { sampleOf } from './farmSample.ts';
 import { type Finding, PmpError, countOf, figure, inputError, listOf, note, warning } from './findings.ts';
 import { periodGaps } from './periodGaps.ts';
 import { type Grid, type RegionCropTable, blankTable, cellAt, regionOf, sumByCrop, sumByRegion } from './regionCrop.ts';
@@ -133,6 +134,7 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   return {
     span,
     ...grid,
+    ...sampleOf(table, regions.kept),
     groups: crops.kept.map((i) => table.groups[i]),
     area,
     revenue,

@@ -1,7 +1,8 @@
 // Figures by region and crop. They are flat arrays, so that they stay small and can leave a worker; the layout is here.
+import type { FarmSample } from './tableFacts.ts';
 
 /** The rows and columns of a `RegionCropTable`. A period, a simulation and an ex-post run are each one. */
-export interface Grid {
+export interface Grid extends FarmSample {
   regions: string[];
   crops: string[];
 }

@@ -5,7 +5,7 @@ export interface Zoning {
   name: string;
   /** In order of first appearance. */
   zones: string[];
-  /** By region of the table, an index into `zones`. */
+  /** By region, an index into `zones`. */
   zoneOf: Int32Array;
 }
 
@@ -19,10 +19,13 @@ export interface TableUnits {
   resources?: Record<string, string>;
 }
 
-export interface TableFacts {
+export interface FarmSample {
   /** By region: how many times it counts. Absent unless the mapping names a column of weights. */
   weights?: Float64Array;
   zonings?: Zoning[];
+}
+
+export interface TableFacts extends FarmSample {
   regionsAreFarms?: true;
   units?: TableUnits;
 }

@@ -1,3 +1,4 @@
+import { raised, zonePlaces } from '../data/farmSample.ts';
 import { inputError } from '../data/findings.ts';
 import { type Period, periodOf, priced } from '../data/period.ts';
 import { checkIndex, deflated } from '../data/priceLevel.ts';
@@ -23,9 +24,11 @@ import type { Settings } from './settings.ts';
 import { type ElasticityTable, elasticitiesOf } from './supply/elasticities.ts';
 import type { InputModel } from './supply/inputChoice.ts';
 import type { SupplyModel } from './supply/supplyModel.ts';
+import { zoneElasticities } from './supply/zoneElasticities.ts';
 
 /** The stages of one table. Each is worked out on demand, and again only when its inputs change. All throw `PmpError`. */
 export interface Analysis {
+  /** Its areas are multiplied by any weights. */
   readonly table: ActivityTable;
   baseline(settings: Settings, onProgress?: Progress): Baseline;
   /** What a method is fitted to, for a study that fits it again in its own way. */
@@ -34,7 +37,7 @@ export interface Analysis {
   supplyModel(settings: Settings, method: CalibratedId, onProgress?: Progress): SupplyModel;
   /** What moved ME-PMP's estimate from its priors. */
   diagnostics(settings: Settings, onProgress?: Progress): MeDiagnostics;
-  /** National, or for one region. */
+  /** National, for one region, or for a zone as `zonePlaces` names it. */
   elasticities(
     settings: Settings,
     method: CalibratedId,
@@ -73,7 +76,8 @@ interface CalibrationStage {
   simulations: Memo<Simulation>;
 }
 
-export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
+export function createAnalysis(asRead: ActivityTable, lp: LpSolver): Analysis {
+  const table = raised(asRead);
   const tables = new Memo<ActivityTable>(2);
   const periods = new Memo<Period>(4);
   const baseStages = new Memo<BaseStage>(2);
@@ -159,7 +163,11 @@ export function createAnalysis(table: ActivityTable, lp: LpSolver): Analysis {
       return elasticities.get(region, () => {
         const { base, conditions } = methodInput(settings);
         const r = region === null ? null : base.regions.indexOf(region);
-        if (r === -1) throw inputError('unknown-name', `The base period has no region "${region}".`);
+        if (r === -1) {
+          const zone = zonePlaces(base).find(({ name }) => name === region);
+          if (!zone) throw inputError('unknown-name', `The base period has no region "${region}".`);
+          return { method, region, ...zoneElasticities(fit.model, conditions, zone.members, onProgress) };
+        }
         const measured = (r === null && fit.elasticities) || elasticitiesOf(fit.model, conditions, r, onProgress);
         return { method, region, ...measured };
       });

@@ -1,3 +1,5 @@
+import type { ZoneChoice } from '../data/farmSample.ts';
+
 /** What a rule covers. With neither key it covers all crops; with both, their union. An empty list covers nothing. */
 export interface CropScope {
   crops?: string[];
@@ -7,6 +9,8 @@ export interface CropScope {
 export interface RegionScope {
   /** All regions when left out. */
   regions?: string[];
+  /** Narrows those regions to some zones. */
+  zones?: ZoneChoice;
 }
 
 /** Multiplies a figure. `price` changes revenue alone; `yield` changes revenue and production. */
@@ -31,7 +35,8 @@ export interface Amount {
 
 /** With `shared`, the regions in scope have one constraint and one shadow price, as if they traded. A `value` is then their total. */
 export interface Shareable {
-  shared?: boolean;
+  /** The name of a zoning makes it so within each of its zones, and a `value` is then each zone's. */
+  shared?: boolean | string;
 }
 
 /** Caps the use of a resource, which is a `use:NAME` column. */
@@ -94,10 +99,8 @@ export interface SetAsideRule extends CropScope, RegionScope {
  * Scales the premiums of the crops in scope by base area / claims, where claims exceed the base area. Set-aside
  * claims too, and is cut too, where the scope holds all the programme crops.
  */
-export interface BaseAreaRule extends CropScope, RegionScope, Amount {
+export interface BaseAreaRule extends CropScope, RegionScope, Amount, Shareable {
   rule: 'base-area';
-  /** One base area for the regions together, which `value` then is. */
-  shared?: boolean;
 }
 
 /** The rules that can hold in the base period, and so enter Step 1. */

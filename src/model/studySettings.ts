@@ -5,7 +5,7 @@ export const PATH_SUBJECTS = ['price', 'yield', 'cost', 'premium', 'land'] as co
 export const PATH_UNITS = ['factor', 'index', 'value'] as const;
 
 /** How a figure moves in the outlook. It runs straight between the years that are given, and stays level after the last. */
-export interface Path extends CropScope, RegionScope {
+export interface Path extends CropScope, Pick<RegionScope, 'regions'> {
   what: (typeof PATH_SUBJECTS)[number];
   /**
    * `factor` multiplies the figure that the outlook would otherwise hold. `index` is a series in any unit, divided by
@@ -37,11 +37,13 @@ export type AssumptionKind = (typeof ASSUMPTION_KINDS)[number];
 export type FactorRange = [low: number, high: number];
 export const HALF_TO_DOUBLE: FactorRange = [0.5, 2];
 
-/** The settings of the studies that go beyond one run: the outlook and the ranges. */
+/** The settings of the studies that go beyond one run: the outlook, the ranges, and who loses. */
 export interface StudySettings {
   outlook: OutlookSettings;
   /** How far each kind of assumption may be off. The default is half to double. */
   ranges: Partial<Record<AssumptionKind, FactorRange>>;
+  /** Farms are counted that lose more than this percentage of their gross margin. */
+  lossPercent: number;
 }
 
-export const DEFAULT_STUDY_SETTINGS: StudySettings = { outlook: {}, ranges: {} };
+export const DEFAULT_STUDY_SETTINGS: StudySettings = { outlook: {}, ranges: {}, lossPercent: 10 };

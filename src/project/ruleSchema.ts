@@ -11,10 +11,10 @@ export function ruleSchemas({ number, list, check }: Values): {
   const size = number((n) => n.min(0));
   // An empty list could mean all or none.
   const names = list(z.string(), 1).optional();
-  const regions = { regions: names };
+  const regions = { regions: names, zones: z.record(z.string(), list(z.string(), 1)).optional() };
   const scope = { crops: names, groups: names, ...regions };
   const amount = { factor: size.optional(), value: size.optional() };
-  const shared = z.boolean().optional();
+  const shared = z.union([z.boolean(), z.string().min(1)]).optional();
   const what = z.enum(['price', 'yield', 'cost', 'premium', 'land']);
 
   const atMostOne = ({ factor, value }: Amount): string | false =>

@@ -33,5 +33,6 @@ export function studyShape(values: Values): { [K in keyof StudySettings]: z.ZodT
       })
       .partial(),
     ranges: z.partialRecord(z.enum(ASSUMPTION_KINDS), range),
+    lossPercent: number((n) => n.min(0)),
   };
 }

@@ -9,7 +9,9 @@ import type { Deviation } from '../model/expost/score.ts';
 import type { MethodId } from '../model/methods.ts';
 import type { ShadowPrices } from '../model/policy/conditions.ts';
 import { SET_ASIDE_NAMES } from '../model/rules.ts';
+import { pairsOf } from '../model/studies/scenario/compare.ts';
 import { VERSION } from '../project/version.ts';
+import { type SampleResult, ownFigures, sampleResult } from './farmJson.ts';
 import type { CalibratedModel, Results } from './results.ts';
 
 /** Figures by name. One that is unknown, or does not apply, is left out. */
@@ -37,8 +39,8 @@ export interface ExPostResult {
   deviations: (Omit<Deviation, 'national' | 'regional'> & Record<'national' | 'regional', number | null>)[];
 }
 
-/** Totals by region and crop; land and shadow prices by region. */
-export interface SimulationResult {
+/** Totals by region and crop; land and shadow prices by region. A farm's are its own. Weights or zones add the rest. */
+export interface SimulationResult extends Partial<SampleResult> {
   /** By region: what farmers gain against the base period. */
   producerSurplusChange: ByName;
   area: FigureTable;
@@ -207,8 +209,12 @@ export function resultJson(results: Results): Result {
   for (const run of results.expost) of(run).expost = expostResult(baseline, run);
   for (const { name, simulations } of results.scenarios) {
     for (const run of simulations) {
-      if (name === null) of(run).scenario = simulationResult(baseline, run);
-      else (of(run).scenarios ??= []).push({ name, ...simulationResult(baseline, run) });
+      const [pair] = pairsOf([run], results.baseRuns);
+      const isSample = run.weights ?? run.zonings ?? study.mapping.farms;
+      const sample = isSample && sampleResult(pair, study.settings.lossPercent);
+      const result = { ...simulationResult(baseline, ownFigures(run)), ...sample };
+      if (name === null) of(run).scenario = result;
+      else (of(run).scenarios ??= []).push({ name, ...result });
     }
   }
   return {

@@ -59,6 +59,10 @@ export function studyOf({ name, synthetic, mapping, settings, scenarios, sources
   return { name, synthetic, mapping, settings, scenarios, files: sources.map((source) => source.name) };
 }
 
+/** Who loses is told only of farms: those of a sample, or regions that the user has called so. */
+export const lossPercentOf = ({ study, baseline }: Pick<Results, 'study' | 'baseline'>): number | undefined =>
+  study.mapping.farms || baseline.base.weights ? study.settings.lossPercent : undefined;
+
 export function solvedEverywhere(
   analysis: Analysis,
   settings: Settings,

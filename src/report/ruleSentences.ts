@@ -21,8 +21,11 @@ export function cropWords({ crops, groups }: CropScope, most = MOST_NAMES): stri
   return listOf([...(groups ?? []).map((group) => `${group} (group)`), ...(crops ?? [])], most) || 'no crop';
 }
 
-export function regionWords({ regions }: RegionScope, most = MOST_NAMES): string {
-  return regions ? listOf(regions, most) || 'no region' : 'all regions';
+export const hasRegions = ({ regions, zones }: RegionScope): boolean => (regions ?? zones) !== undefined;
+
+export function regionWords({ regions, zones = {} }: RegionScope, most = MOST_NAMES): string {
+  const chosen = Object.entries(zones).map(([zoning, names]) => `${zoning} ${listOf(names, most)}`);
+  return [...(regions ? [listOf(regions, most) || 'no region'] : []), ...chosen].join(', within ') || 'all regions';
 }
 
 function amountWords({ factor = 1, value }: Amount, base: string): string {
@@ -58,11 +61,13 @@ function setAsideWords(rule: SetAsideRule, crops: string, where: string, most: n
 
 function clauseOf(rule: Rule, most: number): string {
   const crops = rule.rule === 'limit' || rule.rule === 'land' ? '' : cropWords(rule, most);
-  const where = rule.regions ? ` in ${regionWords(rule, most)}` : '';
+  const where = hasRegions(rule) ? ` in ${regionWords(rule, most)}` : '';
   // An absolute amount holds for each region, which is easily mistaken for a national one.
   const isAbsolute = ('value' in rule && rule.value !== undefined) || (rule.rule === 'bound' && rule.unit === 'area');
   const perRegion = isAbsolute && rule.regions?.length !== 1 ? ' per region' : '';
-  const each = 'shared' in rule && rule.shared ? ' for the regions together, which trade' : perRegion;
+  const shared = 'shared' in rule && rule.shared;
+  const within = typeof shared === 'string' ? ` of each ${shared}` : '';
+  const each = shared ? ` for the regions${within} together, which trade` : perRegion;
   switch (rule.rule) {
     case 'scale':
       return `${rule.what === 'land' ? 'land' : `the ${rule.what} of ${crops}`}${where} ${changeWords(rule.factor)}`;
@@ -90,7 +95,7 @@ function clauseOf(rule: Rule, most: number): string {
     case 'set-aside':
       return setAsideWords(rule, crops, where, most);
     case 'base-area': {
-      const whose = rule.shared ? 'the regions’ claims together' : 'a region’s claims';
+      const whose = within ? `the claims${within}` : shared ? 'the regions’ claims together' : 'a region’s claims';
       return `premiums of ${crops}${where} are cut when ${whose} exceed ${amountWords(rule, 'the base period’s area')}`;
     }
   }

@@ -10,7 +10,7 @@ import {
   measureLabel,
 } from '../model/studies/scenario/measures.ts';
 import type { Lever } from '../model/studies/scenario/response.ts';
-import { cropWords, regionWords } from './ruleSentences.ts';
+import { cropWords, hasRegions, regionWords } from './ruleSentences.ts';
 
 /** The names of the two sides, and how they are held against each other. */
 export interface Wording {
@@ -34,7 +34,7 @@ export function scopeWords(coverage: Coverage): string {
   const { filter, failed } = coverage;
   const parts = [
     hasCrops(coverage) && cropWords(filter),
-    filter.regions && `in ${regionWords(filter)}`,
+    hasRegions(filter) && `in ${regionWords(filter)}`,
     failed.length > 0 && `${countOf(failed.length, 'region')} ${filter.leaveOutFailed ? 'left out' : 'not solved'}`,
   ].filter(Boolean);
   return parts.length > 0 ? ` (${parts.join('; ')})` : '';
@@ -55,12 +55,18 @@ export function coverageNote(coverage: Coverage, most = MOST_NAMES): string {
     : `There is no solution in ${names}, so totals that include ${failed.length > 1 ? 'them' : 'it'} are blank.`;
   return [
     hasCrops(coverage) && `Only ${cropWords(filter, most)}.`,
-    filter.regions && `Only in ${regionWords(filter, most)}.`,
+    hasRegions(filter) && `Only in ${regionWords(filter, most)}.`,
     failed.length > 0 && lack,
   ]
     .filter(Boolean)
     .join(' ');
 }
+
+/** The farms' lines of a weighted table do not add up to its total. */
+export const weightNote = ({ isWeighted, by, filter }: Comparison): string =>
+  isWeighted && by.startsWith('region') && filter.zoning === undefined
+    ? 'Each farm’s figure is its own, while the last line counts it as often as its weight says.'
+    : '';
 
 export function measureNote(measure: Measure): string {
   if (isShadowPrice(measure)) {

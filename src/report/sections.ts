@@ -1,6 +1,6 @@
 // Which tables a set of results has, and in what order.
 import { findingsTable, settingsTable } from './about.ts';
-import type { Results } from './results.ts';
+import { type Results, lossPercentOf } from './results.ts';
 import type { ReportTable } from './table.ts';
 import { bTable, calibrationSummaryTable, costFunctionTable, lTable, methodTables } from './tables/calibration.ts';
 import { elasticityTable, ownElasticityTable, regionalElasticityTable } from './tables/elasticities.ts';
@@ -11,6 +11,7 @@ import {
   figure2Table,
   nationalAreaTable,
   regionalAreaTable,
+  zoneAreaTables,
 } from './tables/expost.ts';
 import { scenarioTables } from './tables/scenario.ts';
 import { shadowPriceTable, step1CropTable, step1RegionTable } from './tables/step1.ts';
@@ -66,6 +67,7 @@ export function reportSections(results: Results, extent: Extent): Section[] {
       title: 'Ex post',
       tables: [
         ...detail(() => regionalAreaTable(expost)),
+        ...(extent === 'all' ? zoneAreaTables(expost) : []),
         ...detail(() => errorByRegionTable(expost)),
         nationalAreaTable(expost),
         figure1Table(expost),
@@ -76,7 +78,7 @@ export function reportSections(results: Results, extent: Extent): Section[] {
     },
     ...results.scenarios.map(({ name, simulations }) => ({
       title: name === null ? 'Scenario' : `Scenario: ${name}`,
-      tables: scenarioTables(name ?? 'Scenario', simulations, results.baseRuns, extent),
+      tables: scenarioTables(name ?? 'Scenario', simulations, results.baseRuns, extent, lossPercentOf(results)),
     })),
   ];
   const hasFigures = ({ rows, columns }: ReportTable): boolean => rows.length > 0 && columns.length > 1;

@@ -1,3 +1,4 @@
+import { sampleOf } from '../../data/farmSample.ts';
 import { type Grid, type RegionCropTable, blankTable, cellAt, cropOf, rowOf } from '../../data/regionCrop.ts';
 import type { ModelFinding } from '../findings.ts';
 import type { CalibratedId } from '../methods.ts';
@@ -18,7 +19,7 @@ import { solveTogether } from './together.ts';
 export interface Simulation extends Grid {
   method: CalibratedId;
   groups: (string | null)[];
-  /** Totals. Production is NaN where the table has no yield. */
+  /** Totals, in which a farm counts as often as its weight says. Production is NaN where the table has no yield. */
   area: RegionCropTable;
   production: RegionCropTable;
   revenue: RegionCropTable;
@@ -133,6 +134,7 @@ export function simulate(
   return {
     regions,
     crops,
+    ...sampleOf(grid),
     groups,
     area,
     ...totalsOf(conditions, { area, paid, priceFactor, yieldFactor, inputs }),

@@ -1,3 +1,4 @@
+import { perFarm, sampleOf } from '../../data/farmSample.ts';
 import { PmpError } from '../../data/findings.ts';
 import { type Period, priced } from '../../data/period.ts';
 import type { Grid, RegionCropTable } from '../../data/regionCrop.ts';
@@ -21,6 +22,7 @@ import { type Score, score } from './score.ts';
 export interface ExPost extends Grid, Score {
   method: MethodId;
   groups: (string | null)[];
+  /** A farm's own, as is `observed`. The scores count it by its weight. */
   area: RegionCropTable;
   /** NaN where the target's area is unknown; such a cell is not scored. */
   observed: RegionCropTable;
@@ -96,5 +98,6 @@ function scored(method: MethodId, task: ExPostTask, area: RegionCropTable, own: 
   const { activities } = task.conditions;
   const { regions, crops, groups, observed } = activities;
   const findings = [...task.findings, ...own];
-  return { method, regions, crops, groups, area, observed, ...score(activities, area), findings };
+  const areas = { area: perFarm(activities, area), observed: perFarm(activities, observed) };
+  return { method, regions, crops, ...sampleOf(activities), groups, ...areas, ...score(activities, area), findings };
 }

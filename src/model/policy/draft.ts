@@ -1,3 +1,4 @@
+import { sampleOf } from '../../data/farmSample.ts';
 import type { Money, Period } from '../../data/period.ts';
 import { cellAt, cropOf } from '../../data/regionCrop.ts';
 import type { ModelFinding } from '../findings.ts';
@@ -72,6 +73,7 @@ export function observedDraft(base: Period, landUse: LandUse, added: readonly st
   const baseArea = gathered(base.area, inBase);
   const activities: Activities = {
     ...grid,
+    ...sampleOf(base, baseRegion),
     groups: crops.map((_, i) => base.groups[i] ?? later?.groups[laterCrop[i]] ?? null),
     baseRegion,
     costFunction: inBase.map((cell) => (cell < 0 ? ABSENT : cropOf(base, cell))),

@@ -105,7 +105,7 @@ function ruleOf({ kind, isFactor }: Entry, figure: number, scope: CropScope, whe
 function identityOf(rule: Rule): string {
   const subject = rule.rule === 'limit' ? rule.resource : scopeName(rule as CropScope);
   const ends = rule.rule === 'bound' && [rule.min !== undefined, rule.max !== undefined];
-  return JSON.stringify([rule.rule, subject, ends, rule.regions]);
+  return JSON.stringify([rule.rule, subject, ends, rule.regions, rule.zones]);
 }
 
 /** Throws a `PmpError` that names the cell. A blank cell sets no limit. */

@@ -1,10 +1,10 @@
 import { inputError, listOf, warning } from '../../data/findings.ts';
 import { cellAt, rowOf } from '../../data/regionCrop.ts';
 import { dot } from '../../numerics/vectors.ts';
-import { type BoundRule, type FixRule, type LimitRule, type QuotaRule, SET_ASIDE_NAMES } from '../rules.ts';
+import { type BoundRule, type FixRule, type LimitRule, type QuotaRule, SET_ASIDE_NAMES, type Shareable } from '../rules.ts';
 import { ABSENT, type Activities, type Constraint, activitiesOf } from './conditions.ts';
 import { type Draft, coefficientsOf, fixActivity, impose } from './draft.ts';
-import { activitiesIn, amountOf, regionsIn, scopeName } from './scope.ts';
+import { activitiesIn, amountOf, farmsIn, poolsOf, regionsIn, scopeName } from './scope.ts';
 
 export function limitResource(draft: Draft, rule: LimitRule): void {
   const k = draft.perArea.use.findIndex(({ name }) => name === rule.resource);
@@ -13,7 +13,7 @@ export function limitResource(draft: Draft, rule: LimitRule): void {
   const caps = regionsIn(draft, rule).map((r) =>
     capTotal(draft, r, rule, label, activitiesOf(draft.activities, r), figures),
   );
-  imposeAll(draft, caps, rule.shared, rule.value);
+  imposeAll(draft, caps, rule, rule.value);
 }
 
 export function imposeQuota(draft: Draft, rule: QuotaRule): void {
@@ -24,7 +24,7 @@ export function imposeQuota(draft: Draft, rule: QuotaRule): void {
     const present = activitiesOf(draft.activities, r, covered);
     return present.length > 0 ? capTotal(draft, r, rule, label, present, figures) : [];
   });
-  imposeAll(draft, caps, rule.shared, rule.value);
+  imposeAll(draft, caps, rule, rule.value);
 }
 
 /** A constraint for region r, with what the region used of it in the base period. */
@@ -35,15 +35,15 @@ interface Regional {
 }
 
 /** Shared, the regions have `total`, or else the sum of their limits, and each is entitled to its share of the base use. */
-function imposeAll(draft: Draft, all: Regional[], shared = false, total?: number): void {
-  if (shared) {
+function imposeAll(draft: Draft, all: Regional[], rule: Shareable, total?: number): void {
+  for (const members of rule.shared ? poolsOf(draft, rule, all, ({ r }) => r) : []) {
     const pool = draft.pools++;
-    const sumOf = (term: (each: Regional) => number): number => all.reduce((sum, each) => sum + term(each), 0);
+    const sumOf = (term: (each: Regional) => number): number => members.reduce((sum, each) => sum + term(each), 0);
     const isUsed = sumOf(({ baseUse }) => baseUse) > 0;
     const claim = ({ r, baseUse }: Regional): number =>
       isUsed ? baseUse : draft.base.land[draft.activities.baseRegion[r]];
     const perClaim = (total ?? sumOf(({ constraint }) => constraint.limit)) / sumOf(claim);
-    for (const each of all) Object.assign(each.constraint, { pool, limit: perClaim * claim(each) });
+    for (const each of members) Object.assign(each.constraint, { pool, limit: perClaim * claim(each) });
   }
   for (const { r, constraint } of all) impose(draft, r, constraint);
 }
@@ -72,7 +72,8 @@ function capTotal(
   const coefficients = coefficientsOf(draft, activities, (i) => known(rowOf(draft.activities, figures.now, r)[i], i));
   const isRelative = rule.shared || rule.value === undefined;
   const baseUse = isRelative ? dot(coefficientsOf(draft, activities, baseFigure), baseArea) : NaN;
-  return { r, baseUse, constraint: { ...label, coefficients, sense: '<=', limit: amountOf(rule, () => baseUse) } };
+  const limit = amountOf(rule, () => baseUse, farmsIn(draft, r));
+  return { r, baseUse, constraint: { ...label, coefficients, sense: '<=', limit } };
 }
 
 export function boundArea(draft: Draft, rule: BoundRule): void {
@@ -84,7 +85,7 @@ export function boundArea(draft: Draft, rule: BoundRule): void {
     const present = activitiesOf(draft.activities, r, covered);
     const coefficients = coefficientsOf(draft, present);
     const baseArea = dot(coefficients, rowOf(draft.activities, draft.activities.baseArea, r));
-    const unit = { area: 1, share: draft.limits.land[r], base: baseArea }[rule.unit];
+    const unit = { area: farmsIn(draft, r), share: draft.limits.land[r], base: baseArea }[rule.unit];
     // Where the user named the region, a minimum on a crop that is not there is a conflict to report.
     if (present.length === 0 && !rule.regions && !rule.shared) {
       if ((rule.min ?? 0) * unit > 0) skipped.push(draft.activities.regions[r]);
@@ -103,8 +104,8 @@ export function boundArea(draft: Draft, rule: BoundRule): void {
       });
     }
   }
-  imposeAll(draft, ends.minimum, rule.shared, rule.unit === 'area' ? rule.min : undefined);
-  imposeAll(draft, ends.maximum, rule.shared, rule.unit === 'area' ? rule.max : undefined);
+  imposeAll(draft, ends.minimum, rule, rule.unit === 'area' ? rule.min : undefined);
+  imposeAll(draft, ends.maximum, rule, rule.unit === 'area' ? rule.max : undefined);
   warnOfSkipped(draft, `minimum ${measure} of ${scopeName(rule)}`, skipped);
 }
 
@@ -120,7 +121,7 @@ export function fixAreas(draft: Draft, rule: FixRule): void {
       if (followsScheme && draft.limits.policies[r].setAside) continue;
       const cell = cellAt(draft.activities, r, i);
       const hasAmount = rule.value !== undefined || rule.factor !== undefined;
-      const level = hasAmount ? amountOf(rule, () => baseArea[cell]) : observedLevel(draft.activities, cell);
+      const level = hasAmount ? amountOf(rule, () => baseArea[cell], farmsIn(draft, r)) : observedLevel(draft.activities, cell);
       const isAbsent = draft.activities.costFunction[cell] === ABSENT;
       if (isAbsent && level === 0) continue;
       if (!(baseArea[cell] > 0 || observed[cell] > 0 || SET_ASIDE_NAMES.includes(crops[i])) && level > 0) {

@@ -3,11 +3,11 @@ import { blankTable, cellAt, cellName } from '../../data/regionCrop.ts';
 import type { ChargeRule, ScaleRule, SetRule } from '../rules.ts';
 import { ABSENT, activitiesOf } from './conditions.ts';
 import type { Draft } from './draft.ts';
-import { activitiesIn, coversAllCrops, regionsIn } from './scope.ts';
+import { activitiesIn, coversAllCrops, farmsIn, regionsIn } from './scope.ts';
 
 /** Changes prices, yields, costs, premiums or land. */
 export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
-  const changed = (old: number): number => (rule.rule === 'scale' ? old * rule.factor : rule.value);
+  const changed = (old: number, farms = 1): number => (rule.rule === 'scale' ? old * rule.factor : rule.value * farms);
   const regions = regionsIn(draft, rule);
   if (rule.what === 'land') {
     if (!coversAllCrops(rule)) {
@@ -16,7 +16,7 @@ export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
         'A rule that changes land cannot name crops. To limit a crop\'s area, use a "bound" rule.',
       );
     }
-    for (const r of regions) draft.limits.land[r] = changed(draft.limits.land[r]);
+    for (const r of regions) draft.limits.land[r] = changed(draft.limits.land[r], farmsIn(draft, r));
     return;
   }
   const { perArea, activities } = draft;

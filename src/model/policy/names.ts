@@ -1,5 +1,6 @@
 import { inputError, listOf } from '../../data/findings.ts';
 import type { ActivityTable } from '../../data/table.ts';
+import type { Zoning } from '../../data/tableFacts.ts';
 import { didYouMean } from '../../data/text/didYouMean.ts';
 import { type Rule, SET_ASIDE_NAMES } from '../rules.ts';
 import { type Market, marketFault } from '../settings.ts';
@@ -33,6 +34,26 @@ export function nameChecker(known: Names): (user: string, kind: keyof Names, nam
   };
 }
 
+function checkZones(user: string, rule: Rule, zonings: readonly Zoning[]): void {
+  const refuse = (what: string, name: string, known: string[], otherwise: string): never => {
+    const quoted = known.map((each) => `"${each}"`);
+    const hint = known.length > 0 ? didYouMean(name, known) || ` It has ${listOf(quoted, 8)}.` : otherwise;
+    throw inputError('unknown-name', `${user} names ${what} "${name}", which the table does not have.${hint}`);
+  };
+  const within = 'shared' in rule && typeof rule.shared === 'string' ? [[rule.shared, []] as const] : [];
+  for (const [name, chosen] of [...Object.entries(rule.zones ?? {}), ...within]) {
+    const { zones } =
+      zonings.find((zoning) => zoning.name === name) ??
+      refuse(
+        'the zones by',
+        name,
+        zonings.map((zoning) => zoning.name),
+        ` Map a column to "zone:${name}".`,
+      );
+    for (const zone of chosen) if (!zones.includes(zone)) refuse(`the ${name}`, zone, zones, '');
+  }
+}
+
 /** Rules may use the names of the whole table, since a period may lack some. */
 export function checkNames(rules: readonly Rule[], table: ActivityTable): void {
   if (rules.length === 0) return;
@@ -41,6 +62,7 @@ export function checkNames(rules: readonly Rule[], table: ActivityTable): void {
   for (const rule of rules) {
     const user = `A "${rule.rule}" rule`;
     check(user, 'regions', rule.regions);
+    checkZones(user, rule, table.zonings ?? []);
     if ('resource' in rule) check(user, 'resources', [rule.resource]);
     if (rule.rule !== 'land' && rule.rule !== 'limit') {
       check(user, 'crops', rule.crops);

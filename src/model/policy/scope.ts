@@ -1,14 +1,25 @@
+import { byZone, weightOf, zoneTest, zoningNamed } from '../../data/farmSample.ts';
 import { inputError, warning } from '../../data/findings.ts';
-import type { Amount, CropScope, Rule } from '../rules.ts';
+import type { Amount, CropScope, Rule, Shareable } from '../rules.ts';
 import type { Draft } from './draft.ts';
 
 export function regionsIn(draft: Draft, rule: Rule): number[] {
-  if (!rule.regions) return [...draft.activities.regions.keys()];
-
-  const regions = [...new Set(rule.regions)].flatMap((name) => draft.regionIndex.get(name) ?? []);
-  if (regions.length === 0) warnOfNoEffect(draft, rule, 'region');
+  const named = rule.regions
+    ? [...new Set(rule.regions)].flatMap((name) => draft.regionIndex.get(name) ?? [])
+    : [...draft.activities.regions.keys()];
+  const regions = rule.zones ? named.filter(zoneTest(draft.activities, rule.zones)) : named;
+  if (regions.length === 0 && (rule.regions ?? rule.zones)) warnOfNoEffect(draft, rule, 'region');
   return regions;
 }
+
+/** Those who share one constraint: all, or the members of each zone. */
+export function poolsOf<T>(draft: Draft, { shared }: Shareable, all: T[], regionOf: (each: T) => number): T[][] {
+  if (typeof shared !== 'string') return [all];
+  return byZone(zoningNamed(draft.activities, shared)!, all, regionOf).map(({ members }) => members);
+}
+
+/** What an amount that a rule gives for one farm is multiplied by, since the model holds all that it stands for. */
+export const farmsIn = (draft: Draft, r: number): number => weightOf(draft.activities, r);
 
 export function coversAllCrops({ crops, groups }: CropScope): boolean {
   return !crops && !groups;
@@ -38,9 +49,9 @@ export function scopeName(scope: CropScope): string {
   return [...sorted(scope.groups).map((name) => `group ${name}`), ...sorted(scope.crops)].join(' + ');
 }
 
-export function amountOf(rule: Rule & Amount, baseFigure: () => number): number {
+export function amountOf(rule: Rule & Amount, baseFigure: () => number, farms = 1): number {
   if (rule.value !== undefined && rule.factor !== undefined) {
     throw inputError('two-amounts', `A "${rule.rule}" rule has both a factor and a value. Give one of them.`);
   }
-  return rule.value ?? (rule.factor ?? 1) * baseFigure();
+  return rule.value === undefined ? (rule.factor ?? 1) * baseFigure() : rule.value * farms;
 }

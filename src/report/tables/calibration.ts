@@ -75,7 +75,10 @@ export function costFunctionTable(base: Period, method: CalibratedId, model: Sup
   const names = only === undefined ? ['Region', 'Crop'] : ['Crop'];
   return {
     title: `${title}: ${METHOD_LABELS[method]}${only === undefined ? '' : `, ${base.regions[only]}`}`,
-    caption: formula + (matrix ? ` The columns after d are those of ${matrix.symbol}.` : ''),
+    caption:
+      formula +
+      (matrix ? ` The columns after d are those of ${matrix.symbol}.` : '') +
+      (base.weights ? ' Here x is a farm’s area times its weight.' : ''),
     columns: [...names, 'd', ...heads].map((label) => ({ label })),
     rowHeaders: names.length,
     rows: only === undefined ? base.regions.flatMap((_, r) => rowsIn(r)) : rowsIn(only),

@@ -1,5 +1,6 @@
 // Each takes the ex-post runs of several methods, which have the same regions, crops and deviations.
 import { cellAt } from '../../data/regionCrop.ts';
+import { expostByZone } from '../../model/expost/byZone.ts';
 import type { ExPost } from '../../model/expost/run.ts';
 import type { Deviation } from '../../model/expost/score.ts';
 import { METHOD_LABELS } from '../../model/methods.ts';
@@ -50,7 +51,8 @@ export function figure1Table(runs: readonly ExPost[]): ReportTable {
 export function figure2Table(runs: readonly ExPost[]): ReportTable {
   return {
     title: 'Figure 2: mean regional deviation (%)',
-    caption: 'The absolute percentage gap between simulated and observed area, averaged over the regions that grow it.',
+    caption: 'The absolute percentage gap between simulated and observed area, averaged over the regions that grow it.' +
+      (runs[0]?.weights ? ' Each farm of the sample counts once here, whatever its weight.' : ''),
     ...deviationsOf(runs, 'regional'),
   };
 }
@@ -69,13 +71,13 @@ export function nationalAreaTable(runs: readonly ExPost[]): ReportTable {
 }
 
 /** All regions, or the one with this index. A crop that is neither observed nor simulated has no row. */
-export function regionalAreaTable(runs: readonly ExPost[], only?: number): ReportTable {
+export function regionalAreaTable(runs: readonly ExPost[], only?: number, zoning?: string): ReportTable {
   const { regions = [], crops = [], observed = [] } = runs[0] ?? {};
   const chosen = only === undefined ? regions.map((_, r) => r) : [only];
   return {
-    title: `Simulated and observed areas: ${only === undefined ? 'by region' : regions[only]}`,
+    title: `Simulated and observed areas: ${only === undefined ? `by ${zoning ?? 'region'}` : regions[only]}`,
     caption: 'Areas in the target period. A blank observed area is unknown, and is not scored.',
-    columns: [{ label: 'Region' }, { label: 'Crop' }, { label: 'Observed' }, ...methodColumns(runs)],
+    columns: [{ label: zoning ?? 'Region' }, { label: 'Crop' }, { label: 'Observed' }, ...methodColumns(runs)],
     rowHeaders: 2,
     rows: chosen.flatMap((r) =>
       crops.flatMap((crop, i) => {
@@ -85,6 +87,17 @@ export function regionalAreaTable(runs: readonly ExPost[], only?: number): Repor
       }),
     ),
   };
+}
+
+/** One for each zoning. */
+export function zoneAreaTables(runs: readonly ExPost[]): ReportTable[] {
+  return (runs[0]?.zonings ?? []).map((zoning) =>
+    regionalAreaTable(
+      runs.map((run) => expostByZone(run, zoning)),
+      undefined,
+      zoning.name,
+    ),
+  );
 }
 
 export function errorByRegionTable(runs: readonly ExPost[]): ReportTable {

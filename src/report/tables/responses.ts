@@ -1,4 +1,5 @@
 // What inputs, trade and markets add to a scenario's results. Each table is there only where it has something to tell.
+import { weightOf } from '../../data/farmSample.ts';
 import { figure, listOf } from '../../data/findings.ts';
 import type { MarketOutcome } from '../../model/equilibrium/responseFindings.ts';
 import type { Simulation } from '../../model/equilibrium/simulate.ts';
@@ -6,7 +7,7 @@ import { METHOD_LABELS } from '../../model/methods.ts';
 import { type Pair, compare, expressed, sidesOf, valuesAs } from '../../model/studies/scenario/compare.ts';
 import { type Measure, SURPLUS } from '../../model/studies/scenario/measures.ts';
 import { savingOf } from '../../model/studies/scenario/saving.ts';
-import { type Filter, select } from '../../model/studies/scenario/selection.ts';
+import { type Filter, select, withoutCrops } from '../../model/studies/scenario/selection.ts';
 import { sum } from '../../numerics/vectors.ts';
 import {
   type Coverage,
@@ -69,10 +70,10 @@ export function gainsTables(pairs: readonly Pair[], wording: Wording): ReportTab
 /** For each resource that is limited, charged or chosen, where its use changes. A filter on crops does not apply. */
 export function savingTables(
   pairs: readonly Pair[],
-  { regions, leaveOutFailed }: Filter,
+  asked: Filter,
   wording: Wording,
 ): ReportTable[] {
-  const filter = { regions, leaveOutFailed };
+  const filter = withoutCrops(asked);
   const selection = select(sidesOf(pairs), filter);
   const coverage = { filter, failed: selection.failed };
   return namesIn(pairs, ({ resources }) =>
@@ -148,13 +149,14 @@ export function tradeTables(pairs: readonly Pair[], wording: Wording): ReportTab
     // With room to spare, an entitlement is worth nothing and nobody trades.
     if (!sides.some(({ isPriced }) => isPriced)) return [];
     const { regions } = pairs[0].scenario;
-    const size = (r: number): number => sides.find(({ bought }) => !Number.isNaN(bought[r]))?.bought[r] ?? NaN;
+    const own = (bought: Float64Array, r: number): number => bought[r] / weightOf(pairs[0].scenario, r);
+    const size = (r: number): number => own((sides.find(({ bought }) => !Number.isNaN(bought[r])) ?? sides[0]).bought, r);
     const traders = [...regions.keys()].filter((r) => !Number.isNaN(size(r))).sort((a, b) => size(b) - size(a));
     const told = sides
       .filter(({ prices }) => prices.length > 0)
       .map(({ method, bought, prices }) => {
         const volume = sum(bought.filter((amount) => amount > 0));
-        const seller = traders.reduce((most, r) => (bought[r] < bought[most] ? r : most));
+        const seller = traders.reduce((most, r) => (own(bought, r) < own(bought, most) ? r : most));
         const from = bought[seller] < 0 ? `, and ${regions[seller]} sells the most` : '';
         return `${METHOD_LABELS[method]}: ${figure(volume)} change hands at ${listOf(prices)} per unit${from}.`;
       });
@@ -165,7 +167,7 @@ export function tradeTables(pairs: readonly Pair[], wording: Wording): ReportTab
         ...told,
       ),
       columns: [{ label: 'Region' }, ...methodColumns(pairs)],
-      rows: traders.map((r) => [regions[r], ...sides.map(({ bought }) => bought[r])]),
+      rows: traders.map((r) => [regions[r], ...sides.map(({ bought }) => own(bought, r))]),
     };
   });
 }

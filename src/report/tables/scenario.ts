@@ -22,7 +22,7 @@ import {
   measuresOf,
 } from '../../model/studies/scenario/measures.ts';
 import type { ResponseCurve, Sweep } from '../../model/studies/scenario/response.ts';
-import { type Filter, select } from '../../model/studies/scenario/selection.ts';
+import { type Filter, select, withoutCrops } from '../../model/studies/scenario/selection.ts';
 import { digitsFor } from '../format.ts';
 import {
   type Coverage,
@@ -39,8 +39,10 @@ import {
   resultTitle,
   scopeWords,
   sentences,
+  weightNote,
 } from '../scenarioWording.ts';
 import type { ReportColumn, ReportTable } from '../table.ts';
+import { distributionTable } from './distribution.ts';
 import { gainsTables, priceTables, savingTables, tradeTables } from './responses.ts';
 
 const HEADS: Record<Breakdown, string[]> = {
@@ -50,6 +52,9 @@ const HEADS: Record<Breakdown, string[]> = {
   'region-crop': ['Region', 'Crop'],
   total: ['Result'],
 };
+
+const headsOf = ({ by, filter: { zoning } }: Comparison): string[] =>
+  HEADS[by].map((head) => (head === 'Region' && zoning !== undefined ? zoning : head));
 
 /** CSV and the clipboard have no caption, so there the first row carries the note. */
 export function withCoverageColumn(table: ReportTable, coverage: Coverage): ReportTable {
@@ -92,7 +97,7 @@ function tableOf(heads: string[], names: string[][], figures: ResultColumn[]): P
 }
 
 export function comparisonTitle(comparison: Comparison, wording: Wording): string {
-  const by = comparison.by === 'total' ? '' : ` by ${HEADS[comparison.by].join(' and ').toLowerCase()}`;
+  const by = comparison.by === 'total' ? '' : ` by ${headsOf(comparison).join(' and ').toLowerCase()}`;
   return resultTitle(measureLabel(comparison.measure) + by, comparison, wording);
 }
 
@@ -105,9 +110,10 @@ export function comparisonTable(comparison: Comparison, wording: Wording): Repor
   const columns = resultColumns(comparison, wording, [wording.form]).filter(({ form }) => form || measure !== SURPLUS);
   return {
     title: comparisonTitle(comparison, wording),
-    caption: sentences(measureNote(measure), formNote(wording), coverageNote(comparison)) || undefined,
+    caption:
+      sentences(measureNote(measure), formNote(wording), weightNote(comparison), coverageNote(comparison)) || undefined,
     rowHeaders: total.length,
-    ...tableOf(HEADS[by], lines.map(namesOf), columns),
+    ...tableOf(headsOf(comparison), lines.map(namesOf), columns),
   };
 }
 
@@ -128,11 +134,11 @@ function isTelling({ measure, lines, methods }: Comparison): boolean {
 /** What a scenario brings or costs farmers, which leads its results. A filter on crops does not apply to it. */
 export function incomeTable(
   pairs: readonly Pair[],
-  { regions, leaveOutFailed }: Filter,
+  filter: Filter,
   wording: Wording,
 ): ReportTable {
   const measures: Measure[] = [SURPLUS, 'grossMargin'];
-  const totals = measures.map((measure) => compare(pairs, measure, 'total', { regions, leaveOutFailed }));
+  const totals = measures.map((measure) => compare(pairs, measure, 'total', withoutCrops(filter)));
   const why =
     'In money, for all crops. The producer surplus is what farmers gain or lose. The gross margin counts accounting ' +
     'costs alone, not the rising costs that explain the base areas, so it can rise while farmers lose.';
@@ -218,21 +224,23 @@ export function responseTable(scenario: string, sweep: Sweep, curves: readonly R
   };
 }
 
-/** A scenario against the base. `all` adds every result at its finest breakdown, for files. */
+/** A scenario against the base. `all` adds every result at its finest breakdown, for files. Farms have a `lossPercent`. */
 export function scenarioTables(
   name: string,
   simulations: readonly Simulation[],
   baseRuns: readonly Simulation[],
   extent: 'summary' | 'all',
+  lossPercent?: number,
 ): ReportTable[] {
   const pairs = pairsOf(simulations, baseRuns);
   if (pairs.length === 0) return [];
   const wording = (form: Form): Wording => ({ scenario: name, reference: null, form });
-  const table = (measure: Measure, by: Breakdown, form: Form = 'level'): ReportTable =>
-    comparisonTable(compare(pairs, measure, by), wording(formFor(measure, form)));
+  const table = (measure: Measure, by: Breakdown, form: Form = 'level', zoning?: string): ReportTable =>
+    comparisonTable(compare(pairs, measure, by, { zoning }), wording(formFor(measure, form)));
   const tables = [
     incomeTable(pairs, {}, wording('difference')),
     ...gainsTables(pairs, wording('difference')),
+    ...(lossPercent === undefined ? [] : pairs.map((pair) => distributionTable(pair, {}, wording('level'), lossPercent))),
     ...savingTables(pairs, {}, wording('level')),
     ...priceTables(pairs, wording('difference')),
     ...tradeTables(pairs, wording('level')),
@@ -246,6 +254,9 @@ export function scenarioTables(
   return [
     ...tables,
     ...measures.filter((measure) => isByCrop(measure) && measure !== 'area').map((measure) => table(measure, 'crop')),
+    ...(pairs[0].scenario.zonings ?? []).flatMap((zoning) =>
+      measures.map((measure) => table(measure, 'region-crop', 'level', zoning.name)),
+    ),
     ...measures.map((measure) => table(measure, 'region-crop')),
   ];
 }

@@ -1,3 +1,4 @@
+import { weightOf } from '../../data/farmSample.ts';
 import { grownCrops } from '../../data/period.ts';
 import { cellAt } from '../../data/regionCrop.ts';
 import type { Baseline } from '../../model/calibration/step1/duals.ts';
@@ -11,7 +12,7 @@ export function step1RegionTable({ base, step1 }: Baseline): ReportTable {
       'Land rent is the dual of the land constraint, or the rent that was given, in money per area. ' +
       'cpi is the region’s revenue and premium per area, relative to that of all regions.',
     columns: [{ label: 'Region' }, { label: 'Land' }, { label: 'Land rent' }, { label: 'cpi', digits: 3 }],
-    rows: base.regions.map((region, r) => [region, base.land[r], step1.landRent[r], step1.cpi[r]]),
+    rows: base.regions.map((region, r) => [region, base.land[r] / weightOf(base, r), step1.landRent[r], step1.cpi[r]]),
   };
 }
 
@@ -30,7 +31,7 @@ export function step1CropTable({ base, step1 }: Baseline, only?: number): Report
         const [revenue, premium, cost] = [base.revenue[cell], base.premium[cell], base.cost[cell]];
         const duals = [step1.lambda[cell], step1.marginalCost[cell]];
         const money = [revenue, premium, cost, revenue + premium - cost];
-        return [base.regions[r], base.crops[i], base.area[cell], ...money, ...duals];
+        return [base.regions[r], base.crops[i], base.area[cell] / weightOf(base, r), ...money, ...duals];
       }),
     ),
   };

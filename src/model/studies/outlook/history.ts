@@ -1,4 +1,5 @@
 // What an outlook knows of the past: the table up to a year, and its areas as series.
+import { sampleOf } from '../../../data/farmSample.ts';
 import { type Grid, type RegionCropTable, blankTable, cellAt, regionOf } from '../../../data/regionCrop.ts';
 import type { ActivityTable } from '../../../data/table.ts';
 import type { YearSpan } from '../../../data/years.ts';
@@ -22,7 +23,7 @@ export function tableUpTo(table: ActivityTable, last: number): ActivityTable {
         value instanceof Float64Array || value instanceof Int32Array ? kept(value) : value,
       ]),
     ) as T;
-  const cut = withKeptRows(table);
+  const cut = { ...withKeptRows(table), ...sampleOf(table) };
   const years = table.years.filter((year) => year <= last);
   return { ...cut, years, length: cut.year.length, use: table.use.map(withKeptRows) };
 }
@@ -50,7 +51,7 @@ export function areaHistory(table: ActivityTable): AreaHistory {
     const recent = reported.slice(years.indexOf(basePeriodAt(years, year).from), t + 1);
     return reported[t].map((_, cell) => recent.findLast((area) => area[cell] >= 0)?.[cell] ?? 0);
   });
-  return { regions, crops, years, reported, filled };
+  return { regions, crops, ...sampleOf(table), years, reported, filled };
 }
 
 /** Lays figures of another grid out on this one. Names that this one lacks are left out. */

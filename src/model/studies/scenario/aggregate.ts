@@ -1,4 +1,5 @@
 // Sums and means of several simulations over the same regions and crops.
+import { byZone, weightOf, zoningNamed } from '../../../data/farmSample.ts';
 import { cellAt } from '../../../data/regionCrop.ts';
 import type { Simulation } from '../../equilibrium/simulate.ts';
 import { type Measure, figuresOf, isByCrop, isMean, isPurchase, isShadowPrice } from './measures.ts';
@@ -8,6 +9,7 @@ export type Breakdown = 'crop' | 'group' | 'region' | 'region-crop' | 'total';
 
 /** One row of a result. The total has neither a region nor a name. */
 export interface Line {
+  /** Or a zone, where the filter names a zoning. */
   region?: string;
   /** Of a crop or a group. */
   name?: string;
@@ -19,6 +21,7 @@ export interface Aggregate {
   by: Breakdown;
   filter: Filter;
   failed: string[];
+  isWeighted: boolean;
   /** The total comes last. Production has none where it would add up different crops. */
   lines: Line[];
   /** For each simulation, by line. NaN where a region failed or the table lacks a figure. */
@@ -29,7 +32,11 @@ export interface Aggregate {
 interface Part extends Line {
   regions: number[];
   crops: number[];
+  /** What its sum is divided by: a farm's line is its own, while every other counts the farms by their weights. */
+  farms?: number;
 }
+
+type Place = Omit<Part, 'crops'>;
 
 export const NO_GROUP = '(no group)';
 
@@ -47,9 +54,19 @@ function cellReader(simulation: Simulation, measure: Measure, selection: Selecti
   };
 }
 
+/** A line for each of these regions of the selection, or for each of their zones. */
+function placesOf(simulation: Simulation, selection: Selection, regions: number[], filter: Filter): Place[] {
+  const rows = rowsOf(simulation, selection.regions);
+  const zoning = zoningNamed(simulation, filter.zoning);
+  return zoning
+    ? byZone(zoning, regions, (r) => rows[r]).map(({ zone, members }) => ({ region: zone, regions: members }))
+    : regions.map((r) => ({ region: selection.regions[r], regions: [r], farms: weightOf(simulation, rows[r]) }));
+}
+
 function partsOf(
   by: Breakdown,
   selection: Selection,
+  places: () => Place[],
   crops: number[],
   isGrown: (r: number, i: number) => boolean,
 ): Part[] {
@@ -67,10 +84,12 @@ function partsOf(
         crops: crops.filter((i) => groupOf(i) === name),
       }));
     case 'region':
-      return selection.regions.map((region, r) => ({ region, regions: [r], crops }));
+      return places().map((place) => ({ ...place, crops }));
     case 'region-crop':
-      return selection.regions.flatMap((region, r) =>
-        crops.filter((i) => isGrown(r, i)).map((i) => ({ region, name: selection.crops[i], regions: [r], crops: [i] })),
+      return places().flatMap(({ region, regions, farms }) =>
+        crops
+          .filter((i) => regions.some((r) => isGrown(r, i)))
+          .map((i) => ({ region, name: selection.crops[i], regions, crops: [i], farms })),
       );
   }
 }
@@ -82,6 +101,7 @@ function sumOverCrops(
   measure: Measure,
   asked: Breakdown,
   selection: Selection,
+  filter: Filter,
 ): SummedLines {
   const readers = all.map((simulation) => cellReader(simulation, measure, selection));
   // A crop without production, such as fallow, does not stand in the way of a sum.
@@ -92,13 +112,13 @@ function sumOverCrops(
 
   const addable = measure !== 'production' || crops.length <= 1;
   const by = addable ? asked : asked === 'region' ? 'region-crop' : asked === 'group' ? 'crop' : asked;
-  const parts = partsOf(by, selection, crops, isGrown);
+  const parts = partsOf(by, selection, () => placesOf(all[0], selection, regions, filter), crops, isGrown);
   if (addable && regions.length > 0) parts.push({ regions, crops });
   const values = readers.map((read) =>
     Float64Array.from(parts, (part) => {
       let sum = 0;
       for (const r of part.regions) for (const i of part.crops) sum += read(r, i);
-      return sum;
+      return sum / (part.farms ?? 1);
     }),
   );
   return { by, lines: parts.map(({ region, name }) => ({ region, name })), values };
@@ -109,6 +129,7 @@ function sumOverRegions(
   measure: Measure,
   asked: Breakdown,
   selection: Selection,
+  filter: Filter,
 ): SummedLines {
   const sides = all.map((simulation) => {
     const figures = figuresOf(simulation, measure);
@@ -122,16 +143,18 @@ function sumOverRegions(
   );
   const by = asked === 'total' ? asked : 'region';
   if (regions.length === 0) return { by, lines: [], values: all.map(() => new Float64Array()) };
-  const listed = by === 'region' ? regions : [];
+  const parts: Place[] = [...(by === 'region' ? placesOf(all[0], selection, regions, filter) : []), { regions }];
   const values = sides.map(({ solved, figures, land }) => {
     const at = (r: number): number => (solved[r] && isShadowPrice(measure) ? figures[r] || 0 : figures[r]);
-    const sum = (term: (r: number) => number): number => regions.reduce((total, r) => total + term(r), 0);
-    const total = isMean(measure) ? sum((r) => at(r) * land[r]) / sum((r) => land[r]) : sum(at);
-    // Purchases and sales cancel, up to rounding.
-    const isRounding = isPurchase(measure) && Math.abs(total) < 1e-7 * sum((r) => Math.abs(at(r)));
-    return Float64Array.from([...listed.map(at), isRounding ? 0 : total]);
+    return Float64Array.from(parts, ({ regions: members, farms }) => {
+      if (farms !== undefined) return at(members[0]) / (isMean(measure) ? 1 : farms);
+      const sum = (term: (r: number) => number): number => members.reduce((total, r) => total + term(r), 0);
+      const total = isMean(measure) ? sum((r) => at(r) * land[r]) / sum((r) => land[r]) : sum(at);
+      // Purchases and sales cancel, up to rounding.
+      return isPurchase(measure) && Math.abs(total) < 1e-7 * sum((r) => Math.abs(at(r))) ? 0 : total;
+    });
   });
-  return { by, lines: [...listed.map((r) => ({ region: selection.regions[r] })), {}], values };
+  return { by, lines: parts.map(({ region }) => (region === undefined ? {} : { region })), values };
 }
 
 /** The same lines for each simulation, though their activities may differ. */
@@ -143,5 +166,6 @@ export function aggregate(
   selection = select(simulations, filter),
 ): Aggregate {
   const sum = isByCrop(measure) ? sumOverCrops : sumOverRegions;
-  return { measure, filter, failed: selection.failed, ...sum(simulations, measure, by, selection) };
+  const isWeighted = simulations[0]?.weights !== undefined;
+  return { measure, filter, failed: selection.failed, isWeighted, ...sum(simulations, measure, by, selection, filter) };
 }

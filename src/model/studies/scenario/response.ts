@@ -49,7 +49,8 @@ function ruleAt(lever: Lever, amount: number, earlier: readonly Rule[]): Rule {
   const subjectOf = (rule: Lever | Rule): string | false =>
     rule.rule === 'limit' ? `use ${rule.resource}` : rule.rule === 'quota' && scopeName(rule);
   const replaced = earlier.findLast((rule): rule is LimitRule | QuotaRule => subjectOf(rule) === subjectOf(lever));
-  return { ...lever, factor: amount, ...(replaced?.shared && { shared: true, regions: replaced.regions }) };
+  const { shared, regions, zones } = replaced ?? {};
+  return { ...lever, factor: amount, ...(shared && { shared, regions, zones }) };
 }
 
 export function responseCurve(

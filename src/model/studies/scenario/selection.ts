@@ -1,3 +1,4 @@
+import { zoneTest } from '../../../data/farmSample.ts';
 import type { Simulation } from '../../equilibrium/simulate.ts';
 import { coversCrop } from '../../policy/scope.ts';
 import type { CropScope, RegionScope } from '../../rules.ts';
@@ -6,7 +7,12 @@ import type { CropScope, RegionScope } from '../../rules.ts';
 export interface Filter extends CropScope, RegionScope {
   /** Leaves a region that fails in any of the simulations out of all of them. Otherwise it makes its totals NaN. */
   leaveOutFailed?: boolean;
+  /** Gives the zones of this zoning a line each, in place of the regions. */
+  zoning?: string;
 }
+
+/** For a result that belongs to whole regions. */
+export const withoutCrops = ({ regions, zones, leaveOutFailed }: Filter): Filter => ({ regions, zones, leaveOutFailed });
 
 /** What a filter leaves of some simulations. It is the same for all of them, so that their totals can be compared. */
 export interface Selection {
@@ -21,7 +27,8 @@ export interface Selection {
 export function select(simulations: readonly Simulation[], filter: Filter): Selection {
   const wanted = filter.regions && new Set(filter.regions);
   const failures = new Set(simulations.flatMap(({ failures }) => failures.map(({ region }) => region)));
-  const regions = (simulations[0]?.regions ?? []).filter((region) => wanted?.has(region) ?? true);
+  const isInZones = zoneTest(simulations[0] ?? {}, filter.zones);
+  const regions = (simulations[0]?.regions ?? []).filter((region, r) => (wanted?.has(region) ?? true) && isInZones(r));
   const groupOf = new Map<string, string | null>();
   for (const { crops, groups } of simulations) {
     crops.forEach((crop, i) => groupOf.set(crop, groupOf.get(crop) ?? groups[i]));

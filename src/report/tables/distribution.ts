@@ -1,0 +1,45 @@
+import { figure } from '../../data/findings.ts';
+import { METHOD_LABELS } from '../../model/methods.ts';
+import type { Pair } from '../../model/studies/scenario/compare.ts';
+import { type Spread, distributionOf } from '../../model/studies/scenario/distribution.ts';
+import { type Filter, select, withoutCrops } from '../../model/studies/scenario/selection.ts';
+import { type Wording, coverageNote, resultTitle, sentences } from '../scenarioWording.ts';
+import type { ReportTable } from '../table.ts';
+
+export const ALL_FARMS = 'All farms';
+
+export function distributionTable(pair: Pair, asked: Filter, wording: Wording, lossPercent: number): ReportTable {
+  const filter = withoutCrops(asked);
+  const selection = select([pair.scenario, pair.reference], filter);
+  const { all, zonings, sizes } = distributionOf(pair, selection, lossPercent);
+  const coverage = { filter, failed: selection.failed };
+  const lines: [string, Spread][] = [
+    [ALL_FARMS, all],
+    ...sizes.map((size): [string, Spread] => [`Land ${figure(size.leastLand)} to ${figure(size.mostLand)}`, size]),
+    ...zonings.flatMap(({ name, zones }) => zones.map((each): [string, Spread] => [`${name}: ${each.zone}`, each])),
+  ];
+  const { weights, method } = pair.scenario;
+  const columns: { label: string; key: keyof Spread; digits?: number }[] = [
+    { label: 'Farms', key: 'farms', digits: 0 },
+    ...(weights ? [{ label: 'In the sample', key: 'sampleFarms' as const, digits: 0 }] : []),
+    { label: 'Mean', key: 'mean' },
+    { label: 'Lowest tenth', key: 'p10' },
+    { label: 'Median', key: 'median' },
+    { label: 'Highest tenth', key: 'p90' },
+    { label: 'Gain (%)', key: 'gaining', digits: 1 },
+    { label: 'Lose (%)', key: 'losing', digits: 1 },
+    { label: `Lose over ${figure(lossPercent)} % (%)`, key: 'losingMore', digits: 1 },
+  ];
+  return {
+    title: `${resultTitle('Who gains and who loses', coverage, { ...wording, form: 'difference' })}, ${METHOD_LABELS[method]}`,
+    caption: sentences(
+      `The change in producer surplus, in money per farm${weights ? ', with each farm counted by its weight' : ''}.`,
+      'A tenth of the farms lie at or below the lowest tenth’s figure, and a tenth above the highest’s.',
+      `The last column is the share that lose more than ${figure(lossPercent)} % of their gross margin; without a positive margin, any loss counts.`,
+      'The classes of land per farm hold about a fifth of the farms each.',
+      coverageNote(coverage),
+    ),
+    columns: [{ label: 'Group' }, ...columns.map(({ key, ...column }) => column)],
+    rows: lines.map(([name, spread]) => [name, ...columns.map(({ key }) => spread[key])]),
+  };
+}
