@@ -120,7 +120,7 @@ describe('the intervals', () => {
       [0.9, Infinity],
     ].map(([level, degrees]) => studentLimit(level, degrees));
     expectClose(limits, [6.314, 2.132, 4.303, 2.042, 1.372, 1.645], 2);
-    expect(wideningFor(5, 90)).toBeCloseTo((Math.sqrt(5 / 4) * 2.132) / 1.645, 2);
+    expect(wideningFor(5, 90)).toBeCloseTo(((5 / 4) * 2.132) / 1.645, 2);
   });
 
   it('are the percentiles, widened for the effective number of regions that grow the crop', () => {

@@ -1,5 +1,5 @@
 import { countOf, listOf } from '../../data/findings.ts';
-import { cropOf, regionOf } from '../../data/regionCrop.ts';
+import { cellAt } from '../../data/regionCrop.ts';
 import { formatSpan } from '../../data/years.ts';
 import { METHOD_LABELS } from '../../model/methods.ts';
 import { BAND_LEVEL, FITTED_YEARS_AHEAD, type Scale } from '../../model/studies/outlook/bands.ts';
@@ -83,9 +83,9 @@ export function seriesIn(
 ): { fan: Fan; series: { crop: string; index: number }[] } {
   const { history } = outlook;
   const fan = region === null ? outlook.national : outlook.regional;
-  const r = history.regions.indexOf(region!);
-  const indices = fan.grown.filter((index) => region === null || regionOf(history, index) === r);
-  return { fan, series: indices.map((index) => ({ crop: history.crops[cropOf(history, index)], index })) };
+  const first = region === null ? 0 : cellAt(history, history.regions.indexOf(region), 0);
+  const series = history.crops.map((crop, i) => ({ crop, index: first + i }));
+  return { fan, series: series.filter(({ index }) => fan.isGrown[index]) };
 }
 
 /** One year of the baseline, beside the last year of the data. */

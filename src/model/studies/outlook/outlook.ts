@@ -12,8 +12,8 @@ export interface Fan {
   observed: Float64Array[];
   /** By year of the outlook. Without a band its ends are NaN, as are the scenario's areas while it is not in force. */
   projected: (Band & { area: Float64Array; scenario: Float64Array })[];
-  /** The series that have area in the base period. The others are not projected. */
-  grown: number[];
+  /** Whether each series has area in the base period. The others are not projected. */
+  isGrown: boolean[];
   trackRecord: TrackRecord[];
 }
 
@@ -37,7 +37,7 @@ export function outlookOf(projection: Projection, past: readonly PastOutlook[] |
         const scenario = run ? atScale(history, scale, onGrid(history, run, run.area)) : unknown;
         return { area, scenario, ...(bandOf?.(area, k + 1) ?? { low: unknown, high: unknown }) };
       }),
-      grown: [...recent[0].keys()].filter((k) => recent.some((area) => area[k] > 0)),
+      isGrown: Array.from(recent[0], (_, k) => recent.some((area) => area[k] > 0)),
       trackRecord: trackRecordOf(series),
     };
   };

@@ -15,13 +15,14 @@ export interface Bootstrap extends Ranges {
 }
 
 /**
- * Resamples of n units vary too little, by √((n − 1)/n). Their spread is also only an estimate, so percentiles are
- * widened as Student's interval is against the normal one. Taking the further of two intervals allows for that already.
+ * A mean of n units leans towards each of them, so their resamples vary too little: n/(n − 1) is the jackknife's
+ * correction. The spread is also only an estimate, so it is widened as Student's interval is against the normal one.
+ * Taking the further of two intervals allows for most of this, and leaves the correction of a plain variance.
  */
 export function wideningFor(units: number, level: number, isOneOfTwo = false): number {
   const n = Math.max(2, units);
-  const student = isOneOfTwo ? 1 : studentLimit(level / 100, n - 1) / studentLimit(level / 100, Infinity);
-  return Math.sqrt(n / (n - 1)) * student;
+  if (isOneOfTwo) return Math.sqrt(n / (n - 1));
+  return ((n / (n - 1)) * studentLimit(level / 100, n - 1)) / studentLimit(level / 100, Infinity);
 }
 
 /** Where both regions and years are drawn, each end is the further of the two. */
