@@ -26,7 +26,7 @@ Commands
   outlook    Project the areas past the table, with 80 % bands, and a scenario against that baseline.
   ranges     Give ranges for elasticities and scenario results, and show which assumption drives them.
   sweep      Move one support of me or me-single in steps, and give elasticities and ex-post errors.
-  bench      Time one estimate, and one move of a support slider.
+  bench      Time one estimate, one move of a support slider, and one scenario.
   serve      Serve the workbench on 127.0.0.1.
 
 Options
@@ -35,7 +35,7 @@ Options
   --target YEARS    The period of the ex-post comparison. "none" drops a project's.
   --methods LIST    Separated by commas. The default is me,standard, and no-change with a target.
   --settings FILE   JSON: supports, land, constraints, rents, deflate, a scenario, markets, a yield
-                    response, the outlook and the ranges. docs/command-line.md lists the keys.
+                    response, the outlook and the ranges. See docs/command-line.md and docs/droughts.md.
   --mapping FILE    JSON: how to read columns, units and names.
   --limits FILE     A table of limits by region, which hold in the base period.
   --out DIR         Also write the tables there; with run, a workbook, a report and the GAMS models too.
