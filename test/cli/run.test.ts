@@ -191,8 +191,12 @@ test('--help and --version', () => {
   expect(pmp('--version')).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
 });
 
-test('pmp bench prints its two medians', () => {
+test('pmp bench prints its three medians', () => {
   const { status, stdout } = pmp('bench', PAPER, '--json');
   expect(status).toBe(0);
-  expect(JSON.parse(stdout)).toEqual({ estimateMs: expect.any(Number), updateMs: expect.any(Number) });
+  expect(JSON.parse(stdout)).toEqual({
+    estimateMs: expect.any(Number),
+    updateMs: expect.any(Number),
+    scenarioMs: expect.any(Number),
+  });
 });

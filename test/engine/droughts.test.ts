@@ -237,6 +237,11 @@ describe('the exponential cost', () => {
     expect(findings[0].code).toBe('exponential-elasticities');
   });
 
+  it('warns of an answer far up a cost curve', () => {
+    const { area, findings } = run([{ rule: 'fix', crops: ['grass'], value: 90 }], {}, rows, 'exponential');
+    expect([area[2], findings[0].code]).toEqual([90, 'far-from-base']);
+  });
+
   it('names a crop that is forced out of reach', () => {
     const tiny = rows.map((row) => (row.crop === 'grass' ? { ...row, area: 0.001 } : row));
     expect(run([{ rule: 'fix', crops: ['grass'], value: 50 }], {}, tiny, 'exponential').findings[0].message).toContain(

@@ -107,7 +107,8 @@ describe('producer surplus, for every method', () => {
         );
         bound.forEach((change, r) => {
           if (Number.isNaN(change)) return;
-          expect((change - free[r]) / money(r), method).toBeLessThan(1e-8);
+          // An exponential cost can make a loss of 1e20, whose last digits are rounding.
+          expect((change - free[r]) / (money(r) + 1e-4 * Math.abs(change)), method).toBeLessThan(1e-8);
           if (change < free[r] - 1e-6 * money(r)) fell++;
         });
       }

@@ -11,7 +11,14 @@ import { solveApart } from './apart.ts';
 import { type Failure, type RegionFailure, failureFindings } from './failures.ts';
 import { type Economy, Links } from './links.ts';
 import { negativeRentFindings } from './negativeRent.ts';
-import { type InputOutcome, type MarketOutcome, boundFindings, marketFindings } from './responseFindings.ts';
+import {
+  type InputOutcome,
+  type MarketOutcome,
+  boundFindings,
+  isStrained,
+  marketFindings,
+  strainFindings,
+} from './responseFindings.ts';
 import { solveTogether } from './together.ts';
 
 /** Every figure of a failed region is NaN, so that no total can drop it in silence. */
@@ -82,6 +89,7 @@ export function simulate(
   const trades = new Map<string, Float64Array>();
   const duals: number[][] = [];
   const failures: Failure[] = [];
+  const strained: string[] = [];
   let residual = 0;
 
   const failure = (r: number, why: Failure): void => {
@@ -111,6 +119,7 @@ export function simulate(
     premiumFactor[r] = Math.min(...found.paid);
     duals[r] = constraintPrices(policies[r], found.duals);
     found.bought?.forEach((amount, name) => ((trades.get(name) ?? trades.set(name, unknown()).get(name)!)[r] = amount));
+    if (isStrained(conditions, r, found)) strained.push(regions[r]);
     residual = Math.max(residual, found.residual);
   };
 
@@ -153,6 +162,7 @@ export function simulate(
       ...failureFindings(failures, model),
       ...negativeRentFindings(model, conditions),
       ...conditions.findings,
+      ...strainFindings(strained),
       ...marketFindings(markets, listed),
       ...boundFindings(inputs, grid, area),
     ],

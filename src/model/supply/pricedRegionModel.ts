@@ -70,7 +70,7 @@ export function infeasibility(region: PricedRegion): Exclude<RegionSolution, { s
 }
 
 /** Marginal costs of so many times the region's money leave no digits for its other crops. */
-const MOST_COST = 1e4;
+export const MOST_COST = 1e4;
 
 /** The likely cause where no answer was found: a crop that the constraints drive far up its cost curve. */
 export function strainIn({ parts, state }: PricedRegion, { activities }: Conditions, r: number): string | undefined {
