@@ -202,3 +202,16 @@ describe('a scenario', () => {
     expect(total(idle) / total(scenario.area)).toBeCloseTo(0.1, 8);
   });
 });
+
+test('a third of what does not last fades in the first year, and all of it after that', () => {
+  // Wheat jumps from 50 to 59 in the last year, which is 6 above its mean of the last three.
+  const jump = { wheat: { area: 59 }, barley: { area: 31 } };
+  const table = [2001, 2002, 2003, 2004].flatMap((year) =>
+    farm('North', { all: { year }, ...(year === 2004 && jump) }),
+  );
+  const { area } = project(table, { to: 2007 }, { panel: { ...QUICK, persistence: 0, damping: 0 } });
+  expectClose(
+    area.map(([wheat]) => wheat),
+    [57, 53, 53],
+  );
+});
