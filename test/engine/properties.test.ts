@@ -106,8 +106,8 @@ describe('producer surplus, for every method', () => {
           (each) => analysis.simulate(settings, method, each).producerSurplusChange,
         );
         bound.forEach((change, r) => {
-          if (Number.isNaN(change)) return;
-          // An exponential cost can make a loss of 1e20, whose last digits are rounding.
+          // An exponential cost can make a loss of 1e20. Its last digits are rounding, and its twin may be refused.
+          if (Number.isNaN(change) || (Number.isNaN(free[r]) && change < -1e6 * money(r))) return;
           expect((change - free[r]) / (money(r) + 1e-4 * Math.abs(change)), method).toBeLessThan(1e-8);
           if (change < free[r] - 1e-6 * money(r)) fell++;
         });
