@@ -67,7 +67,7 @@ async function opened(
   validate(z.strictObject({ ...RUN_OPTIONS, ...more }).partial(), options, 'usage', 'The options cannot be used.');
   const mapping = applyChange(project.mapping, mappingSchema.parse(options.mapping ?? {}));
   const settings = readSettings(options.settings ?? {}, 'the options', project.settings);
-  const { table, findings } = await requireTable(project.sources, mapping);
+  const { table, findings } = await requireTable(project.sources, mapping, settings);
   const analysis = createAnalysis(table, await (solver ??= loadLpSolver()));
   return { analysis, study: studyOf({ ...project, settings, mapping }), findings };
 }

@@ -1,7 +1,6 @@
 // What a user checks against their source: the totals of what was read, and the table itself in its plain form.
 import type { Measure } from './mapping.ts';
 import type { ActivityTable } from './table.ts';
-import type { TableFacts } from './tableFacts.ts';
 
 export interface AreaTotals {
   /** Empty where the table has none; each crop then has one figure. */

@@ -43,7 +43,7 @@ export function zoneTest(sample: FarmSample, choice: ZoneChoice = {}): (r: numbe
   return (r) => tests.every((test) => test(r));
 }
 
-const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+export const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The zones that hold any of the items, in the order of their names. */
 export function byZone<T>(
@@ -72,8 +72,12 @@ export function zoneSums(grid: Grid, zoning: Zoning, term: (cell: number, r: num
 }
 
 /** Every zone of every zoning, named as "district: North" for lists that also hold regions. */
-export function zonePlaces({ zonings = [] }: FarmSample): { name: string; members: number[] }[] {
+export function zonePlaces({ zonings = [] }: FarmSample): { name: string; zones: ZoneChoice; members: number[] }[] {
   return zonings.flatMap((zoning) =>
-    regionsByZone(zoning).map(({ zone, members }) => ({ name: `${zoning.name}: ${zone}`, members })),
+    regionsByZone(zoning).map(({ zone, members }) => ({
+      name: `${zoning.name}: ${zone}`,
+      zones: { [zoning.name]: [zone] },
+      members,
+    })),
   );
 }

@@ -20,7 +20,7 @@ export interface PanelSettings {
 }
 
 /** An observed rent, in place of Step 1's dual. It has one of the three amounts; a later one replaces an earlier. */
-export interface GivenRent extends RegionScope {
+export interface GivenRent extends Pick<RegionScope, 'regions'> {
   /** "land", or a `use:NAME` column whose base limit binds. */
   resource: string;
   /** Per unit. */

@@ -21,10 +21,6 @@ export const CHECKED: Values = {
     }),
 };
 
-/** JSON has no such numbers, and would write null for them. */
-export const keepNonFinite = (_key: string, value: unknown): unknown =>
-  typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
-
 const anyNumber = z.union([z.number(), z.enum(['NaN', 'Infinity', '-Infinity']).transform(Number)], {
   error: ({ input }) => `is ${JSON.stringify(input)?.slice(0, 60) ?? 'missing'}, but must be a number.`,
 }) as z.ZodType<number, number>;

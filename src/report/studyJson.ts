@@ -1,4 +1,5 @@
 // What `pmp backtest`, `outlook`, `ranges` and `sweep` print with --json, and the library returns. The keys are a promise.
+import { weightOf } from '../data/farmSample.ts';
 import type { Finding } from '../data/findings.ts';
 import { formatSpan } from '../data/years.ts';
 import type { CalibratedId, MethodId } from '../model/methods.ts';
@@ -106,7 +107,7 @@ function scenarioJson(year: ScenarioYear): ScenarioJson {
       const crops = lines.flatMap(({ name }) => name ?? []);
       return { crops: byName(crops, at), ...(lines.length > crops.length && { total: at(crops.length) }) };
     }),
-    producerSurplusChange: byName(scenario.regions, (r) => scenario.producerSurplusChange[r]),
+    producerSurplusChange: byName(scenario.regions, (r) => scenario.producerSurplusChange[r] / weightOf(scenario, r)),
     priceFactor: byName(sold, (k) => scenario.markets[k].priceFactor),
     consumerSurplusChange: byName(sold, (k) => known(scenario.markets[k].consumerSurplusChange)),
   };

@@ -2,11 +2,13 @@ import { type ReactNode, memo, useState } from 'react';
 import type { ExPost } from '../../model/expost/run.ts';
 import { METHOD_LABELS, type MethodId } from '../../model/methods.ts';
 import { MethodSwitch } from '../methods/MethodSwitch.tsx';
-import { Checkbox, Fold, Select } from '../ui/index.ts';
+import { useZones } from '../screens/expost/useZones.ts';
+import { Checkbox, Fold, Select, ZoningSelect } from '../ui/index.ts';
 import { LazyMap } from './LazyMap.tsx';
 import { errorsByRegion } from './expostErrors.ts';
 
-function ErrorMap({ runs }: { runs: readonly ExPost[] }): ReactNode {
+function ErrorMap({ runs: all }: { runs: readonly ExPost[] }): ReactNode {
+  const { runs, zoning, setZoning } = useZones(all);
   const [method, setMethod] = useState<MethodId>();
   const [chosen, setCrop] = useState<string | null>(null);
   const [shared, setShared] = useState(false);
@@ -23,10 +25,12 @@ function ErrorMap({ runs }: { runs: readonly ExPost[] }): ReactNode {
           options={[{ value: null, label: 'All crops' }, ...run.crops.map((value) => ({ value, label: value }))]}
           onChange={setCrop}
         />
+        <ZoningSelect sample={all[0]} value={zoning} onChange={setZoning} />
         {runs.length > 1 && <Checkbox label="One legend for all methods" checked={shared} onChange={setShared} />}
       </div>
       <LazyMap
-        title={`${METHOD_LABELS[run.method]}: ex-post ${crop === null ? 'error' : `deviation of ${crop}`} by region`}
+        title={`${METHOD_LABELS[run.method]}: ex-post ${crop === null ? 'error' : `deviation of ${crop}`} by ${zoning ?? 'region'}`}
+        zoning={zoning}
         note={
           crop === null ? 'Summed absolute gaps between simulated and observed areas.' : 'Simulated less observed area.'
         }

@@ -11,7 +11,7 @@ async function load(set: string): Promise<string | undefined> {
   return bytes && new TextDecoder().decode(bytes);
 }
 
-export function ProposedOutlines({ regions, codes }: { regions: readonly string[]; codes?: RegionCodes }): ReactNode {
+export function ProposedOutlines({ regions, codes, noun }: { regions: readonly string[]; codes?: RegionCodes; noun: string }): ReactNode {
   const [found, setFound] = useState<{ regions: unknown; proposal: Proposal | null }>();
   useEffect(() => {
     let wanted = true;
@@ -32,7 +32,7 @@ export function ProposedOutlines({ regions, codes }: { regions: readonly string[
     <>
       <p>
         “{proposal.map.fileName}” has {proposal.matched.toLocaleString('en-US')} of your{' '}
-        {countOf(regions.length, 'region')}.
+        {countOf(regions.length, noun)}.
       </p>
       <Button variant="primary" onClick={() => changeProject({ map: proposal.map })}>
         Use these outlines

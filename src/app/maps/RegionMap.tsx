@@ -1,4 +1,5 @@
 import { type DragEvent, type ReactNode, useMemo, useState } from 'react';
+import { zoningNamed } from '../../data/farmSample.ts';
 import { type Finding, PmpError, countOf, inputError, listOf, warning } from '../../data/findings.ts';
 import type { ActivityTable } from '../../data/table.ts';
 import type { RegionMap as MapFile } from '../../project/project.ts';
@@ -16,6 +17,8 @@ export interface RegionMapProps extends RegionValues {
   title: string;
   note?: string;
   heading?: 2 | 3;
+  /** Where the figures are those of its zones, which the outlines must then be of. */
+  zoning?: string;
 }
 
 const MOST_LISTED = 200;
@@ -85,9 +88,13 @@ function missingOutlines({ matched, regionsWithoutOutline: missing }: Join): Fin
 }
 
 /** The project's map in the colours of some regional figures, or the way to give it one. */
-export default function RegionMap({ title, note, heading, ...figures }: RegionMapProps): ReactNode {
+export default function RegionMap({ title, note, heading, zoning, ...figures }: RegionMapProps): ReactNode {
   const map = useProject((state) => state.project.map);
-  const table = useEngineTable() ?? NO_REGIONS;
+  const whole = useEngineTable();
+  const table = useMemo((): Regions => {
+    const zones = whole && zoningNamed(whole, zoning)?.zones;
+    return zones ? { regions: zones } : (whole ?? NO_REGIONS);
+  }, [whole, zoning]);
   const [refusal, setRefusal] = useState<Finding>();
   const read = useMemo(() => {
     try {
@@ -122,7 +129,7 @@ export default function RegionMap({ title, note, heading, ...figures }: RegionMa
           </ChartFrame>
           <Fold
             title="Outlines"
-            note={`${map.fileName}: ${join.matched.toLocaleString('en-US')} of ${countOf(table.regions.length, 'region')} matched`}
+            note={`${map.fileName}: ${join.matched.toLocaleString('en-US')} of ${countOf(table.regions.length, zoning ? 'zone' : 'region')} matched`}
             defaultOpen={join.matched < table.regions.length}
           >
             <JoinChoice {...{ map, join }} joins={read.joins} />
@@ -138,7 +145,7 @@ export default function RegionMap({ title, note, heading, ...figures }: RegionMa
         </>
       ) : (
         <div className="map-drop">
-          <ProposedOutlines regions={table.regions} codes={table.regionCodes} />
+          <ProposedOutlines regions={table.regions} codes={table.regionCodes} noun={zoning ? 'zone' : 'region'} />
           <p className="hint">
             For outlines of your own, drop a GeoJSON or TopoJSON file here. It stays in the browser, with the project.
           </p>

@@ -1,10 +1,12 @@
 import { type ReactNode, useId, useRef, useState } from 'react';
-import { countOf } from '../../data/findings.ts';
+import { inNaturalOrder, zoningNamed } from '../../data/farmSample.ts';
+import { countOf, listOf } from '../../data/findings.ts';
+import type { FarmSample } from '../../data/tableFacts.ts';
 import { fold } from '../../data/text/names.ts';
 import type { CropScope, RegionScope } from '../../model/rules.ts';
 import { cropWords, regionWords } from '../../report/ruleSentences.ts';
-import { Button, Checkbox } from '../ui/index.ts';
-import { orAll } from './edits.ts';
+import { Button, Checkbox, useWords } from '../ui/index.ts';
+import { orAll, patched } from './edits.ts';
 import './rules.css';
 
 interface NameList {
@@ -95,7 +97,8 @@ function Choices({ label, nothing, lists, onChange }: NamePickerProps): ReactNod
 
 /** Opens in place, because the lists of rules are narrow and scroll. */
 export function NamePicker(props: NamePickerProps): ReactNode {
-  const { label, summary } = props;
+  const words = useWords();
+  const [label, summary] = [words(props.label), words(props.summary)];
   const [open, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const panel = useId();
@@ -145,12 +148,39 @@ export function RegionPicker({
   return (
     <NamePicker
       label={label}
-      summary={regionWords(scope, 2)}
+      summary={regionWords({ regions: scope.regions }, 2)}
       nothing="All regions"
       lists={[{ names: names.regions, chosen: scope.regions ?? [] }]}
       onChange={([regions]) => onChange({ regions: orAll(regions) })}
     />
   );
+}
+
+/** One for each zoning of a farm sample. */
+export function ZonePickers({
+  sample,
+  scope,
+  onChange,
+}: Omit<ScopePickerProps<RegionScope, never>, 'names'> & { sample: FarmSample }): ReactNode {
+  const choose = (zoning: string, chosen: string[]): void => {
+    const zones = patched(scope.zones ?? {}, { [zoning]: orAll(chosen) });
+    onChange({ zones: Object.keys(zones).length > 0 ? zones : undefined });
+  };
+  // A zoning that the table has lost stays listed, so that it can be taken off the rule.
+  const names = new Set([...(sample.zonings ?? []).map(({ name }) => name), ...Object.keys(scope.zones ?? {})]);
+  return [...names].map((name) => {
+    const chosen = scope.zones?.[name] ?? [];
+    return (
+      <NamePicker
+        key={name}
+        label={`“${name}”`}
+        summary={listOf(chosen, 2) || 'all'}
+        nothing="All"
+        lists={[{ names: zoningNamed(sample, name)?.zones.toSorted(inNaturalOrder) ?? [], chosen }]}
+        onChange={([zones]) => choose(name, zones)}
+      />
+    );
+  });
 }
 
 export function CropPicker({

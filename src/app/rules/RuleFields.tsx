@@ -12,7 +12,6 @@ import type {
   ScaleRule,
   SetRule,
 } from '../../model/rules.ts';
-import { sum } from '../../numerics/vectors.ts';
 import { Checkbox, type Option, Segmented, Select } from '../ui/index.ts';
 import { SetAsideFields } from './SetAsideFields.tsx';
 import { baseTotals, largestOf, meanFigure, usualCharge } from './baseFigures.ts';
@@ -23,7 +22,7 @@ import { useVocabulary } from './vocabulary.ts';
 
 function ChangeFields({ rule, name, open, onChange }: FieldsProps<ScaleRule | SetRule>): ReactNode {
   const { base } = useVocabulary();
-  const { what, crops, groups, regions } = rule;
+  const { what, crops, groups, regions, zones } = rule;
   const mean = (): number => meanFigure(base, what, rule);
   const switchTo = (kind: 'scale' | 'set'): void =>
     onChange(
@@ -31,6 +30,7 @@ function ChangeFields({ rule, name, open, onChange }: FieldsProps<ScaleRule | Se
         crops,
         groups,
         regions,
+        zones,
       }),
     );
   return (
@@ -77,8 +77,7 @@ function baseAmount(base: Period, rule: AmountRule): number {
       : rule.rule === 'quota'
         ? base.yield
         : undefined;
-  const totals = baseTotals(base, rule, perArea);
-  return largestOf(rule.rule !== 'fix' && rule.shared ? [sum(totals)] : totals);
+  return largestOf(baseTotals(base, rule, perArea));
 }
 
 const AMOUNT_LABELS = { limit: 'Limit', quota: 'Quota', fix: 'Area', 'base-area': 'Base area' };
@@ -137,12 +136,27 @@ function ResourceField({ rule, onChange }: Field<LimitRule | ChargeRule>): React
 }
 
 function SharedField({ rule, onChange }: Field<LimitRule | QuotaRule | BoundRule | BaseAreaRule>): ReactNode {
+  const { zonings = [] } = useVocabulary().base;
+  const { shared = false } = rule;
   return (
-    <Checkbox
-      label={rule.rule === 'base-area' ? 'One base area, shared by the regions' : 'The regions share it, and trade'}
-      checked={rule.shared ?? false}
-      onChange={(on) => onChange(patched(rule, { shared: on || undefined }))}
-    />
+    <>
+      <Checkbox
+        label={rule.rule === 'base-area' ? 'One base area, shared by the regions' : 'The regions share it, and trade'}
+        checked={shared !== false}
+        onChange={(on) => onChange(patched(rule, { shared: on || undefined }))}
+      />
+      {shared !== false && zonings.length > 0 && (
+        <Select<string | boolean>
+          label="Shared"
+          value={shared}
+          options={[
+            { value: true, label: 'By all together' },
+            ...zonings.map(({ name }) => ({ value: name, label: `Within each “${name}”` })),
+          ]}
+          onChange={(within) => onChange({ ...rule, shared: within })}
+        />
+      )}
+    </>
   );
 }
 
@@ -177,7 +191,7 @@ const UNITS: Option<BoundRule['unit']>[] = [
 
 function BoundFields({ rule, name, open, onChange }: FieldsProps<BoundRule>): ReactNode {
   const { base } = useVocabulary();
-  const usual = (): number => largestOf(rule.shared ? [sum(baseTotals(base, rule))] : baseTotals(base, rule));
+  const usual = (): number => largestOf(baseTotals(base, rule));
   // A new end, or one in a new unit, starts where the base period meets it.
   const loose = (end: 'min' | 'max', unit = rule.unit): number => (end === 'min' ? 0 : unit === 'area' ? usual() : 1);
   const inUnit = (unit: BoundRule['unit']): BoundRule =>

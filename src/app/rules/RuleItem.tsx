@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Rule } from '../../model/rules.ts';
 import { ruleSentence } from '../../report/ruleSentences.ts';
-import { Button } from '../ui/index.ts';
-import { CropPicker, RegionPicker } from './NamePicker.tsx';
+import { Button, useWords } from '../ui/index.ts';
+import { CropPicker, RegionPicker, ZonePickers } from './NamePicker.tsx';
 import { RuleFields } from './RuleFields.tsx';
 import { patched } from './edits.ts';
 import { useVocabulary } from './vocabulary.ts';
@@ -30,13 +30,14 @@ export function RuleItem({
   onLater,
 }: RuleItemProps): ReactNode {
   const names = useVocabulary();
+  const words = useWords();
   const name = `Rule ${index + 1}`;
   const hasCrops = rule.rule !== 'limit' && rule.rule !== 'land' && !('what' in rule && rule.what === 'land');
   return (
     <li className="rule">
       <div className="rule-head">
         <button type="button" className="rule-sentence" aria-expanded={open} onClick={onToggle}>
-          {ruleSentence(rule)}
+          {words(ruleSentence(rule))}
         </button>
         <RemoveButton label={`Remove ${name.toLowerCase()}`} onClick={onRemove} />
       </div>
@@ -47,6 +48,7 @@ export function RuleItem({
             <CropPicker names={names} scope={rule} onChange={(scope) => onChange(patched<Rule>(rule, scope))} />
           )}
           <RegionPicker names={names} scope={rule} onChange={(scope) => onChange(patched<Rule>(rule, scope))} />
+          <ZonePickers sample={names.base} scope={rule} onChange={(scope) => onChange(patched<Rule>(rule, scope))} />
           {(onEarlier ?? onLater) && (
             <div className="picker-actions">
               <Button small variant="quiet" disabled={!onEarlier} onClick={onEarlier}>

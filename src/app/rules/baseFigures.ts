@@ -1,24 +1,24 @@
 // Figures of the base period, from which new rules and templates take their starting values.
+import { byZone, weightOf, zoneTest, zoningNamed } from '../../data/farmSample.ts';
 import type { Period } from '../../data/period.ts';
 import { cellAt, sumByCrop } from '../../data/regionCrop.ts';
 import { coversCrop } from '../../model/policy/scope.ts';
-import type { CropScope, RegionScope, SetRule } from '../../model/rules.ts';
+import type { CropScope, RegionScope, SetRule, Shareable } from '../../model/rules.ts';
 import { sum } from '../../numerics/vectors.ts';
 
 type Scope = CropScope & RegionScope;
 
-/** Σ figure·area over the crops in scope, for each region in scope. Unknown figures count as 0. */
-export function baseTotals(base: Period, scope: Scope, perArea?: Float64Array): number[] {
-  const regions = scope.regions && new Set(scope.regions);
-
+/** Σ figure·area over the crops in scope: for each region in scope, or for those that share. Unknown figures count as 0. */
+export function baseTotals(base: Period, scope: Scope & Shareable, perArea?: Float64Array): number[] {
+  const [named, isInZones] = [scope.regions && new Set(scope.regions), zoneTest(base, scope.zones)];
+  const regions = [...base.regions.keys()].filter((r) => (named?.has(base.regions[r]) ?? true) && isInZones(r));
   const crops = [...base.crops.keys()].filter((i) => coversCrop(scope, base.crops[i], base.groups[i]));
-  return base.regions.flatMap((region, r) => {
-    if (regions && !regions.has(region)) return [];
-    return crops.reduce(
-      (sum, i) => sum + (base.area[cellAt(base, r, i)] * (perArea?.[cellAt(base, r, i)] ?? 1) || 0),
-      0,
-    );
-  });
+  const own = (r: number): number =>
+    crops.reduce((total, i) => total + (base.area[cellAt(base, r, i)] * (perArea?.[cellAt(base, r, i)] ?? 1) || 0), 0);
+  if (!scope.shared) return regions.map(own);
+  const zoning = typeof scope.shared === 'string' && zoningNamed(base, scope.shared);
+  const pools = zoning ? byZone(zoning, regions, (r) => r).map(({ members }) => members) : [regions];
+  return pools.map((members) => sum(members.map((r) => own(r) * weightOf(base, r))));
 }
 
 /** Rounded up to three digits, so that as a limit it holds in every region. */

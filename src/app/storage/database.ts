@@ -130,13 +130,14 @@ export async function loadProject(id: string): Promise<{ project: Project; recei
     record.sources.map(async ({ name, key }) => ({ name, bytes: await bulk<Uint8Array>(key) })),
   );
   const { work, map } = record;
+  const project: Project = {
+    ...work,
+    settings: { ...DEFAULT_SETTINGS, ...work.settings },
+    sources,
+    map: map && { fileName: map.fileName, property: map.property, text: await bulk<string>(map.key) },
+  };
   return {
-    project: {
-      ...work,
-      settings: { ...DEFAULT_SETTINGS, ...work.settings },
-      sources,
-      map: map && { fileName: map.fileName, property: map.property, text: await bulk<string>(map.key) },
-    },
+    project: record.version === 1 ? (await import('../../project/migrate.ts')).fromFormat1(project) : project,
     receipt: { id, revision: record.revision, keys },
   };
 }

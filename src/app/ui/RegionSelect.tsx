@@ -1,7 +1,10 @@
-import { type ReactNode, memo, useState } from 'react';
+import { type ReactNode, memo, useMemo, useState } from 'react';
+import { zonePlaces } from '../../data/farmSample.ts';
+import type { Grid } from '../../data/regionCrop.ts';
 import { Select } from './choices.tsx';
 
 interface RegionSelectProps {
+  label?: string;
   regions: readonly string[];
   value: string | null;
   onChange(region: string | null): void;
@@ -13,6 +16,7 @@ const MOST_LISTED = 300;
 
 /** With thousands of farms, it lists the first that match a search. */
 export const RegionSelect = memo(function RegionSelect({
+  label = 'Region',
   regions,
   value,
   onChange,
@@ -31,7 +35,7 @@ export const RegionSelect = memo(function RegionSelect({
   ];
   return (
     <>
-      <Select<string | null> label="Region" {...{ value, options, onChange }} />
+      <Select<string | null> {...{ label, value, options, onChange }} />
       {many && (
         <input
           className="input"
@@ -46,6 +50,15 @@ export const RegionSelect = memo(function RegionSelect({
     </>
   );
 });
+
+/** The zones of a farm sample and then its regions, for a result that can be had for either. */
+export function usePlaces(grid: Grid | undefined): string[] {
+  const { regions, zonings } = grid ?? {};
+  return useMemo(
+    () => (zonings ? [...zonePlaces({ zonings }).map(({ name }) => name), ...regions!] : (regions ?? [])),
+    [regions, zonings],
+  );
+}
 
 /** The chosen region, or null once the results no longer have it. */
 export function useRegion(regions: readonly string[]): [string | null, (region: string | null) => void] {

@@ -10,4 +10,6 @@ export { NumberField } from './NumberField.tsx';
 export { ResultFrame } from './ResultFrame.tsx';
 export { Working } from './Working.tsx';
 export { Slider } from './Slider.tsx';
-export { RegionSelect, useRegion } from './RegionSelect.tsx';
+export { RegionSelect, usePlaces, useRegion } from './RegionSelect.tsx';
+export { ZoningSelect } from './ZoningSelect.tsx';
+export { useWords } from './farmWords.ts';

@@ -4,7 +4,6 @@ import type { Names } from '../records/names.ts';
 import { type Context, type MeasureColumn, type Records, distinctIds } from '../records/records.ts';
 import { remembered } from '../remembered.ts';
 import type { ActivityTable } from '../table.ts';
-import type { TableFacts } from '../tableFacts.ts';
 import { fold } from '../text/names.ts';
 import { TOTALS } from './derive.ts';
 import { type FinalNames, sampleFacts } from './facts.ts';

@@ -1,5 +1,6 @@
+import { zonePlaces } from '../../data/farmSample.ts';
 import { countOf, listOf } from '../../data/findings.ts';
-import { cellAt } from '../../data/regionCrop.ts';
+import { type Grid, cellAt } from '../../data/regionCrop.ts';
 import { formatSpan } from '../../data/years.ts';
 import { METHOD_LABELS } from '../../model/methods.ts';
 import { BAND_LEVEL, FITTED_YEARS_AHEAD, type Scale } from '../../model/studies/outlook/bands.ts';
@@ -8,6 +9,7 @@ import { pathName } from '../../model/studies/outlook/paths.ts';
 import type { ScenarioYear } from '../../model/studies/outlook/project.ts';
 import { compare, expressed } from '../../model/studies/scenario/compare.ts';
 import { type Measure, SURPLUS, isByCrop, measureLabel, measuresOf } from '../../model/studies/scenario/measures.ts';
+import type { Filter } from '../../model/studies/scenario/selection.ts';
 import { sum } from '../../numerics/vectors.ts';
 import { formatPercent } from '../format.ts';
 import { ruleSentence } from '../ruleSentences.ts';
@@ -76,16 +78,23 @@ function baselineCaption({ method, last, hasBands }: Outlook): string {
   return `The baseline of ${METHOD_LABELS[method]}, from the data up to ${last}, in the table’s unit of area. ${bands}`;
 }
 
-/** The series of the nation or of one region. */
+/** The series of the nation, of one region, or of a zone as `zonePlaces` names it. */
 export function seriesIn(
   outlook: Outlook,
   region: string | null,
 ): { fan: Fan; series: { crop: string; index: number }[] } {
   const { history } = outlook;
-  const fan = region === null ? outlook.national : outlook.regional;
-  const first = region === null ? 0 : cellAt(history, history.regions.indexOf(region), 0);
+  const own = region === null ? 0 : history.regions.indexOf(region);
+  const fan = region === null ? outlook.national : own < 0 ? outlook.zonal! : outlook.regional;
+  const first = cellAt(history, own < 0 ? zonePlaces(history).findIndex(({ name }) => name === region) : own, 0);
   const series = history.crops.map((crop, i) => ({ crop, index: first + i }));
   return { fan, series: series.filter(({ index }) => fan.isGrown[index]) };
+}
+
+function filterOf(grid: Grid, place: string | null): Filter {
+  if (place === null) return {};
+  const zones = zonePlaces(grid).find(({ name }) => name === place)?.zones;
+  return zones ? { zones } : { regions: [place] };
 }
 
 /** One year of the baseline, beside the last year of the data. */
@@ -184,7 +193,7 @@ export function againstBaselineTable(
     [{ scenario, reference: baseline }],
     measure,
     by,
-    region === null ? {} : { regions: [region] },
+    filterOf(scenario, region),
   );
   const labels = measure === SURPLUS ? ['Change'] : ['Baseline', 'Scenario', 'Change'];
   return {
@@ -227,7 +236,7 @@ export function againstBaselineSentence(
   { year, baseline, scenario }: ScenarioYear,
   region: string | null = null,
 ): string {
-  const filter = region === null ? {} : { regions: [region] };
+  const filter = filterOf(scenario, region);
   const { lines, methods } = compare([{ scenario, reference: baseline }], 'area', 'crop', filter);
   const [{ scenario: after, reference: before }] = methods;
   const moves = lines

@@ -7,7 +7,7 @@ import { METHOD_LABELS } from '../../model/methods.ts';
 import { type Pair, compare, expressed, sidesOf, valuesAs } from '../../model/studies/scenario/compare.ts';
 import { type Measure, SURPLUS } from '../../model/studies/scenario/measures.ts';
 import { savingOf } from '../../model/studies/scenario/saving.ts';
-import { type Filter, select, withoutCrops } from '../../model/studies/scenario/selection.ts';
+import { type Filter, farmsBehind, select, withoutCrops } from '../../model/studies/scenario/selection.ts';
 import { sum } from '../../numerics/vectors.ts';
 import {
   type Coverage,
@@ -80,6 +80,7 @@ export function savingTables(
     resources.filter(({ isAtStake }) => isAtStake).map(({ name }) => name),
   ).flatMap((resource) => {
     const savings = pairs.map((pair) => savingOf(pair, resource, selection.regions));
+    const own = (saved: number): number => saved / farmsBehind(pairs[0].scenario, filter);
     if (!savings.some((saving) => Object.values(saving).some((part) => Math.abs(part) > 0))) return [];
     const isChosen = sidesOf(pairs).some(({ inputs }) => inputs.some(({ name }) => name === resource));
     return {
@@ -94,10 +95,10 @@ export function savingTables(
       ),
       columns: [{ label: 'Saved by' }, ...methodColumns(pairs)],
       rows: [
-        ['Less land', ...savings.map(({ lessLand }) => lessLand)],
-        ['Other crops', ...savings.map(({ otherCrops }) => otherCrops)],
-        [`Less ${resource} per area`, ...savings.map(({ lessPerArea }) => lessPerArea)],
-        ['All together', ...savings.map((saving) => sum(Object.values(saving)))],
+        ['Less land', ...savings.map(({ lessLand }) => own(lessLand))],
+        ['Other crops', ...savings.map(({ otherCrops }) => own(otherCrops))],
+        [`Less ${resource} per area`, ...savings.map(({ lessPerArea }) => own(lessPerArea))],
+        ['All together', ...savings.map((saving) => own(sum(Object.values(saving))))],
       ],
     };
   });

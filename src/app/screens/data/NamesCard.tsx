@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Mapping } from '../../../data/mapping.ts';
 import type { ActivityTable } from '../../../data/table.ts';
-import type { TableFacts } from '../../../data/tableFacts.ts';
+
 import { changeMapping } from '../../data/files.ts';
 import { useShown } from '../../data/tableStore.ts';
 import { Checkbox, Fold } from '../../ui/index.ts';

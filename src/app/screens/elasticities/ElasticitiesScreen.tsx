@@ -17,18 +17,17 @@ import {
   RegionSelect,
   ResultFrame,
   Screen,
+  usePlaces,
   useRegion,
 } from '../../ui/index.ts';
 import { ElasticityMatrix } from './ElasticityMatrix.tsx';
 import { OwnPriceChart } from './OwnPriceChart.tsx';
 import { PublishedUpload } from './PublishedUpload.tsx';
 
-const NO_REGIONS: string[] = [];
-
 export default function ElasticitiesScreen(): ReactNode {
   const settings = useSettings();
   const methods = useCalibratedMethods();
-  const regions = useEngine(baselineQuery, { settings }).value?.base.regions ?? NO_REGIONS;
+  const regions = usePlaces(useEngine(baselineQuery, { settings }).value?.base);
   const [region, setRegion] = useRegion(regions);
   const results = useEngineEach(
     elasticitiesQuery,

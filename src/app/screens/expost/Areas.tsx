@@ -4,13 +4,16 @@ import type { ExPost } from '../../../model/expost/run.ts';
 import { nationalAreaTable, regionalAreaTable } from '../../../report/tables/expost.ts';
 import { ChartFrame, methodStyle } from '../../charts/index.ts';
 import { useStable } from '../../engine/useStable.ts';
-import { Card, DataTable, RegionSelect, useRegion } from '../../ui/index.ts';
+import { Card, DataTable, RegionSelect, ZoningSelect, useRegion } from '../../ui/index.ts';
 import { AreaScatter } from './AreaScatter.tsx';
+import { useZones } from './useZones.ts';
 
 const NAMES_WIDTH = 170;
 const COLUMN_WIDTH = 88;
 
-export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
+export function Areas({ runs: all }: { runs: ExPost[] }): ReactNode {
+  const { runs, zoning, setZoning } = useZones(all);
+  const place = zoning ?? 'region';
   const regions = useStable(runs[0].regions);
   const { crops, observed } = runs[0];
   const [region, setRegion] = useRegion(regions);
@@ -22,12 +25,17 @@ export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
   return (
     <Card
       title="Simulated against observed areas"
-      actions={<RegionSelect regions={regions} value={region} onChange={setRegion} all="All regions" />}
+      actions={
+        <>
+          <ZoningSelect sample={all[0]} value={zoning} onChange={setZoning} />
+          <RegionSelect label={zoning && `“${zoning}”`} regions={regions} value={region} onChange={setRegion} all={zoning ? 'All' : 'All regions'} />
+        </>
+      }
     >
       <div className="areas">
         <ChartFrame
           heading={3}
-          title={region === null ? 'Each crop in each region' : `Each crop in ${region}`}
+          title={region === null ? `Each crop in each ${place}` : `Each crop in ${region}`}
           note="On the diagonal, the forecast was right. Areas too small for the log scales, and zeros, lie on the edge."
           legend={series}
         >
@@ -38,7 +46,7 @@ export function Areas({ runs }: { runs: ExPost[] }): ReactNode {
           <DataTable
             heading={3}
             maxHeight={400}
-            table={r === null ? nationalAreaTable(runs) : regionalAreaTable(runs, r)}
+            table={r === null ? nationalAreaTable(runs) : regionalAreaTable(runs, r, zoning)}
           />
         </div>
       </div>

@@ -13,14 +13,15 @@ import {
   seriesIn,
   trackRecordTable,
 } from '../../../report/tables/outlook.ts';
-import { Card, DataTable, Findings, Fold, RegionSelect, Select, useRegion } from '../../ui/index.ts';
+import { Card, DataTable, Findings, Fold, RegionSelect, Select, usePlaces, useRegion } from '../../ui/index.ts';
 import { FanChart } from './FanChart.tsx';
 import { yearOptions } from './change.ts';
 
 /** `backtests` shows the progress of the work for the bands. */
 export function OutlookResults({ outlook, backtests }: { outlook: Outlook; backtests: ReactNode }): ReactNode {
   const { history, years } = outlook;
-  const [region, setRegion] = useRegion(history.regions);
+  const places = usePlaces(history);
+  const [region, setRegion] = useRegion(places);
   const [crop, setCrop] = useState<string>();
   const [chosenYear, setYear] = useState<number>();
   const year = years.find((each) => each === chosenYear) ?? years.at(-1)!;
@@ -36,7 +37,7 @@ export function OutlookResults({ outlook, backtests }: { outlook: Outlook; backt
       <Findings compact findings={outlook.findings} />
       <Card>
         <div className="row">
-          <RegionSelect all="National" regions={history.regions} value={region} onChange={setRegion} />
+          <RegionSelect all="National" regions={places} value={region} onChange={setRegion} />
           <Select
             label="Crop"
             value={shown?.crop}

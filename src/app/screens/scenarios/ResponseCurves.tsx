@@ -105,7 +105,7 @@ function Sweeper({
     lever,
     factors: factorsBetween(from / scale, to / scale, POINTS),
     measure,
-    filter: patched<Filter>(plotted, { regions: filter.regions }),
+    filter: patched<Filter>(plotted, { regions: filter.regions, zones: filter.zones }),
   };
   const job = useJob(
     responseQuery,

@@ -68,6 +68,7 @@ export function ResultMap(shown: Shown): ReactNode {
           unit={wording.form === 'level' ? 'Level' : unitOf(measure, wording)}
           change={wording.form !== 'level'}
           failed={comparison.failed}
+          zoning={filter.zoning}
           values={values}
         />
       ) : (

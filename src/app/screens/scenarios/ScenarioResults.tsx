@@ -9,8 +9,9 @@ import type { Scenario } from '../../../project/project.ts';
 import { simulateQuery } from '../../engine/queries.ts';
 import { useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { CalibrationWarnings } from '../../methods/CalibrationWarnings.tsx';
-import { useSettings } from '../../store.ts';
+import { useProject, useSettings } from '../../store.ts';
 import { Button, Card, Findings, InView, ResultFrame } from '../../ui/index.ts';
+import { Distribution } from './Distribution.tsx';
 import { ModelFiles } from './ModelFiles.tsx';
 import { ResponseCurves } from './ResponseCurves.tsx';
 import { Balances, TradeAndPrices } from './Responses.tsx';
@@ -45,6 +46,7 @@ export function ScenarioResults({
   methods: CalibratedId[];
 }): ReactNode {
   const settings = useSettings();
+  const areFarms = useProject((state) => state.project.mapping.farms);
   const view = useView();
   const { filter, form, tab } = view;
   const scenario = scenarios[index];
@@ -99,6 +101,11 @@ export function ScenarioResults({
             {tab === 'map' && <ResultMap {...shown} />}
             {tab === 'curves' && <ResponseCurves key={index} {...{ scenario, index, methods, measure, filter }} />}
           </Card>
+          {(areFarms || pairs[0].scenario.weights) && (
+            <InView>
+              <Distribution {...{ pairs, filter, wording }} />
+            </InView>
+          )}
           <InView>
             <Balances {...{ pairs, filter, wording }} />
           </InView>

@@ -6,9 +6,9 @@ import { type Measure, SURPLUS, isByCrop, measureLabel } from '../../../model/st
 import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
 import type { Scenario } from '../../../project/project.ts';
 import { cropWords, regionWords } from '../../../report/ruleSentences.ts';
-import { CropPicker, RegionPicker } from '../../rules/NamePicker.tsx';
+import { CropPicker, RegionPicker, ZonePickers } from '../../rules/NamePicker.tsx';
 import { patched } from '../../rules/edits.ts';
-import { Checkbox, Fold, type Option, Segmented, Select } from '../../ui/index.ts';
+import { Checkbox, Fold, type Option, Segmented, Select, ZoningSelect } from '../../ui/index.ts';
 import { type View, changeView, useView } from './view.ts';
 
 const TABS: Option<View['tab']>[] = [
@@ -41,12 +41,13 @@ interface ViewControlsProps {
 }
 
 function FilterPickers({ pairs, filter }: { pairs: Pair[]; filter: Filter }): ReactNode {
-  const { regions, crops, groups } = select(sidesOf(pairs), {});
+  const { regions, crops, groups } = useMemo(() => select(sidesOf(pairs), {}), [pairs]);
   const names = { regions, crops, groups: [...new Set(groups.filter((group) => group !== null))] };
   return (
     <div className="lab-filter">
       <CropPicker label="Show crops" names={names} scope={filter} onChange={changeFilter} />
       <RegionPicker label="Show regions" names={names} scope={filter} onChange={changeFilter} />
+      <ZonePickers sample={pairs[0].scenario} scope={filter} onChange={changeFilter} />
     </div>
   );
 }
@@ -54,6 +55,9 @@ function FilterPickers({ pairs, filter }: { pairs: Pair[]; filter: Filter }): Re
 export function ViewControls({ scenarios, index, against, measures, measure, pairs }: ViewControlsProps): ReactNode {
   const { tab, by, form, filter } = useView();
   const hasGroups = pairs[0].scenario.groups.some((group) => group !== null);
+  const breakdowns = BREAKDOWNS.filter(({ value }) => value !== 'group' || hasGroups || by === value).map((option) =>
+    pairs[0].scenario.zonings ? { ...option, label: option.label.replace('Region', 'Zone or region') } : option,
+  );
   const others = scenarios.flatMap(({ name }, value) => (value === index ? [] : { value, label: name }));
   return (
     <div className="stack tight lab-controls">
@@ -69,9 +73,12 @@ export function ViewControls({ scenarios, index, against, measures, measure, pai
           <Select
             label="By"
             value={by}
-            options={BREAKDOWNS.filter(({ value }) => value !== 'group' || hasGroups || by === value)}
+            options={breakdowns}
             onChange={(chosen) => changeView({ by: chosen })}
           />
+        )}
+        {tab !== 'curves' && (tab === 'map' || !isByCrop(measure) || by.startsWith('region')) && (
+          <ZoningSelect sample={pairs[0].scenario} value={filter.zoning} onChange={(zoning) => changeFilter({ zoning })} />
         )}
         {tab !== 'curves' && measure !== SURPLUS && (
           <Select

@@ -1,4 +1,5 @@
 // The outlook's bands: (√area ± multiple · volatility · √years ahead)², with the multiple that its earlier errors call for.
+import { perFarm, zoneSums } from '../../../data/farmSample.ts';
 import { type RegionCropTable, sumByCrop } from '../../../data/regionCrop.ts';
 import { median } from '../../../numerics/vectors.ts';
 import { percentile } from '../quantiles.ts';
@@ -17,6 +18,8 @@ const COMMON_YEARS = 2;
 
 export const SCALES = ['national', 'regional'] as const;
 export type Scale = (typeof SCALES)[number];
+/** A farm sample's zones have bands of their own, in the order of `zonePlaces`. */
+export type SeriesScale = Scale | 'zonal';
 
 /** The series of one scale: each crop's national area, or each crop in each region. */
 export interface Series {
@@ -27,14 +30,17 @@ export interface Series {
   past: { last: number; area: Float64Array[] }[];
 }
 
-export const atScale = (history: AreaHistory, scale: Scale, area: RegionCropTable): Float64Array =>
-  scale === 'national' ? sumByCrop(history, (cell) => area[cell]) : area;
+export function atScale(history: AreaHistory, scale: SeriesScale, area: RegionCropTable): Float64Array {
+  const at = (cell: number): number => area[cell];
+  if (scale === 'zonal') return Float64Array.from(history.zonings!.flatMap((each) => [...zoneSums(history, each, at)]));
+  return scale === 'national' ? sumByCrop(history, at) : perFarm(history, area);
+}
 
-export function seriesOf(history: AreaHistory, past: readonly PastOutlook[], scale: Scale): Series {
+export function seriesOf(history: AreaHistory, past: readonly PastOutlook[], scale: SeriesScale): Series {
   const scaled = (areas: RegionCropTable[]): Float64Array[] => areas.map((area) => atScale(history, scale, area));
   return {
     years: history.years,
-    observed: scaled(scale === 'national' ? history.filled : history.reported),
+    observed: scaled(scale === 'regional' ? history.reported : history.filled),
     past: past.filter(({ failure }) => !failure).map(({ last, area }) => ({ last, area: scaled(area) })),
   };
 }

@@ -1,6 +1,6 @@
 // A projection and its back-tests, put together. It needs no solver, so the page can do it.
 import { type Finding, countOf, note, warning } from '../../../data/findings.ts';
-import { type Band, FITTED_YEARS_AHEAD, LEAST_BACKTESTS, type Scale, atScale, bandMaker, seriesOf } from './bands.ts';
+import { type Band, FITTED_YEARS_AHEAD, LEAST_BACKTESTS, type Scale, type SeriesScale, atScale, bandMaker, seriesOf } from './bands.ts';
 import { onGrid } from './history.ts';
 import { LEAST_HISTORY } from './plan.ts';
 import type { PastOutlook, Projection } from './project.ts';
@@ -18,13 +18,15 @@ export interface Fan {
 }
 
 export interface Outlook extends Projection, Record<Scale, Fan> {
+  /** Only where the table has zones. */
+  zonal?: Fan;
   hasBands: boolean;
 }
 
 /** `past` is null while the back-tests are still running. */
 export function outlookOf(projection: Projection, past: readonly PastOutlook[] | null): Outlook {
   const { history, last, settings } = projection;
-  const fanOf = (scale: Scale): Fan => {
+  const fanOf = (scale: SeriesScale): Fan => {
     const series = seriesOf(history, past ?? [], scale);
     const bandOf = bandMaker(series, last);
     const recent = series.observed.filter((_, t) => history.years[t] >= settings.base.from);
@@ -42,7 +44,8 @@ export function outlookOf(projection: Projection, past: readonly PastOutlook[] |
     };
   };
   const [national, regional] = [fanOf('national'), fanOf('regional')];
-  const outlook = { ...projection, national, regional, hasBands: !Number.isNaN(national.projected[0].low[0]) };
+  const zonal = history.zonings?.length ? fanOf('zonal') : undefined;
+  const outlook = { ...projection, national, regional, zonal, hasBands: !Number.isNaN(national.projected[0].low[0]) };
   return { ...outlook, findings: [...(past ? bandFindings(outlook, past) : []), ...projection.findings] };
 }
 

@@ -3,7 +3,7 @@ import { byZone, weightOf, zoningNamed } from '../../../data/farmSample.ts';
 import { cellAt } from '../../../data/regionCrop.ts';
 import type { Simulation } from '../../equilibrium/simulate.ts';
 import { type Measure, figuresOf, isByCrop, isMean, isPurchase, isShadowPrice } from './measures.ts';
-import { type Filter, type Selection, rowsOf, select } from './selection.ts';
+import { type Filter, type Selection, farmsBehind, rowsOf, select } from './selection.ts';
 
 export type Breakdown = 'crop' | 'group' | 'region' | 'region-crop' | 'total';
 
@@ -102,6 +102,7 @@ function sumOverCrops(
   asked: Breakdown,
   selection: Selection,
   filter: Filter,
+  alone: number,
 ): SummedLines {
   const readers = all.map((simulation) => cellReader(simulation, measure, selection));
   // A crop without production, such as fallow, does not stand in the way of a sum.
@@ -118,7 +119,7 @@ function sumOverCrops(
     Float64Array.from(parts, (part) => {
       let sum = 0;
       for (const r of part.regions) for (const i of part.crops) sum += read(r, i);
-      return sum / (part.farms ?? 1);
+      return sum / (part.farms ?? alone);
     }),
   );
   return { by, lines: parts.map(({ region, name }) => ({ region, name })), values };
@@ -130,6 +131,7 @@ function sumOverRegions(
   asked: Breakdown,
   selection: Selection,
   filter: Filter,
+  alone: number,
 ): SummedLines {
   const sides = all.map((simulation) => {
     const figures = figuresOf(simulation, measure);
@@ -149,7 +151,7 @@ function sumOverRegions(
     return Float64Array.from(parts, ({ regions: members, farms }) => {
       if (farms !== undefined) return at(members[0]) / (isMean(measure) ? 1 : farms);
       const sum = (term: (r: number) => number): number => members.reduce((total, r) => total + term(r), 0);
-      const total = isMean(measure) ? sum((r) => at(r) * land[r]) / sum((r) => land[r]) : sum(at);
+      const total = isMean(measure) ? sum((r) => at(r) * land[r]) / sum((r) => land[r]) : sum(at) / alone;
       // Purchases and sales cancel, up to rounding.
       return isPurchase(measure) && Math.abs(total) < 1e-7 * sum((r) => Math.abs(at(r))) ? 0 : total;
     });
@@ -166,6 +168,7 @@ export function aggregate(
   selection = select(simulations, filter),
 ): Aggregate {
   const sum = isByCrop(measure) ? sumOverCrops : sumOverRegions;
-  const isWeighted = simulations[0]?.weights !== undefined;
-  return { measure, filter, failed: selection.failed, isWeighted, ...sum(simulations, measure, by, selection, filter) };
+  const isWeighted = simulations[0]?.weights !== undefined && filter.regions?.length !== 1;
+  const farms = farmsBehind(simulations[0], filter);
+  return { measure, filter, failed: selection.failed, isWeighted, ...sum(simulations, measure, by, selection, filter, farms) };
 }

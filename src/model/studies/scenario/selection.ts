@@ -1,4 +1,4 @@
-import { zoneTest } from '../../../data/farmSample.ts';
+import { weightOf, zoneTest } from '../../../data/farmSample.ts';
 import type { Simulation } from '../../equilibrium/simulate.ts';
 import { coversCrop } from '../../policy/scope.ts';
 import type { CropScope, RegionScope } from '../../rules.ts';
@@ -13,6 +13,10 @@ export interface Filter extends CropScope, RegionScope {
 
 /** For a result that belongs to whole regions. */
 export const withoutCrops = ({ regions, zones, leaveOutFailed }: Filter): Filter => ({ regions, zones, leaveOutFailed });
+
+/** What totals are divided by. A filter that names one farm gives that farm's own figures. */
+export const farmsBehind = (simulation: Simulation, { regions }: Filter): number =>
+  regions?.length === 1 ? weightOf(simulation, simulation.regions.indexOf(regions[0])) : 1;
 
 /** What a filter leaves of some simulations. It is the same for all of them, so that their totals can be compared. */
 export interface Selection {
