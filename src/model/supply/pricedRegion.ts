@@ -291,8 +291,12 @@ export class PricedRegion implements Dual {
     const { inputs } = this.parts;
     const { level, stride } = inputs;
     const { x } = this.state;
+    const [singles, singleAt, singleWeight]: number[][] = [[], [], []];
     for (let k = 0; k < m; k++) {
       const row = all[k];
+      singles.push(row.at.length === 1 ? row.at[0] * stride + row.quantity : -1);
+      singleAt.push(row.at[0] ?? 0);
+      singleWeight.push(row.weight[0] ?? 0);
       for (let a = 0; a < work.length; a++) work[a] = 0;
       for (let e = 0; e < row.at.length; e++) {
         const a = row.at[e];
@@ -301,6 +305,12 @@ export class PricedRegion implements Dual {
       }
       this.choice.respond(work);
       for (let l = 0; l <= k; l++) {
+        // A market takes one crop, and there are many of them.
+        const single = singles[l];
+        if (single >= 0) {
+          H[k * m + l] = H[l * m + k] = singleWeight[l] * (level[single] * work[singleAt[l]] + inputsMoved[single]);
+          continue;
+        }
         const { at, weight, quantity } = all[l];
         let total = 0;
         for (let e = 0; e < at.length; e++) {
