@@ -20,6 +20,25 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
 
+const CHUNK = 2 ** 16;
+
+/** Joins small pieces of text, since each write is a call to the system. */
+export function* chunksOf(pieces: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const piece of pieces) {
+    if ((chunk += piece).length < CHUNK) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
+}
+
+/** Waits for a slow reader, and stops if it has gone. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  for (const chunk of chunksOf(pieces)) if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return;
+  print('');
+}
+
 export function printParagraph(text: string): void {
   print(`${wrapWords(withoutControls(text), width()).join('\n')}\n`);
 }

@@ -2,11 +2,11 @@ import { warning } from '../data/findings.ts';
 import { createAnalysis } from '../model/analysis.ts';
 import { isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
-import { resultJson } from '../report/resultJson.ts';
+import { resultJsonText } from '../report/resultJson.ts';
 import { collectResults, failureFindings } from '../report/results.ts';
 import { readArguments } from './arguments.ts';
 import { DATA_OPTIONS, load, requirePeriods } from './load.ts';
-import { printJson, tellFindings } from './output.ts';
+import { printPieces, tellFindings } from './output.ts';
 import { printResults } from './printResults.ts';
 
 const OPTIONS = {
@@ -40,7 +40,7 @@ export async function run(args: string[]): Promise<number> {
   // One of a project's saved scenarios may well be infeasible, and that must not put the others out of reach.
   if (results.failures.every(({ inNamedScenario }) => inNamedScenario)) {
     if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results);
-    if (options.json) printJson(resultJson(results));
+    if (options.json) await printPieces(resultJsonText(results));
     else printResults(results);
   }
   if (results.failures.length === 0) return 0;

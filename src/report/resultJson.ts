@@ -12,6 +12,7 @@ import { SET_ASIDE_NAMES } from '../model/rules.ts';
 import { pairsOf } from '../model/studies/scenario/compare.ts';
 import { VERSION } from '../project/version.ts';
 import { type SampleResult, ownFigures, sampleResult } from './farmJson.ts';
+import { type Figures, jsonPieces } from './jsonText.ts';
 import type { CalibratedModel, Results } from './results.ts';
 
 /** Figures by name. One that is unknown, or does not apply, is left out. */
@@ -105,24 +106,29 @@ const named = <T>(names: readonly string[], value: (k: number) => T | undefined)
 
 const figures = (names: readonly string[], values: Float64Array): ByName => named(names, (k) => values[k]);
 
-function figureTable(
-  rows: readonly string[],
-  columns: readonly string[],
-  values: Float64Array,
-  isListed: (row: number, column: number) => boolean = () => true,
-): FigureTable {
-  return named(rows, (r) => named(columns, (c) => (isListed(r, c) ? values[r * columns.length + c] : undefined)));
+type Tabulate = (figures: Figures) => FigureTable;
+
+const figureTable: Tabulate = ({ rows, columns, values, isListed = () => true }) =>
+  named(rows, (r) => named(columns, (c) => (isListed(r, c) ? values[r * columns.length + c] : undefined)));
+
+const byCrops = (crops: readonly string[], values: Float64Array): FigureTable =>
+  figureTable({ rows: crops, columns: crops, values });
+
+/** The base period, and how its long tables are made. */
+interface Layout extends Pick<Baseline, 'base'> {
+  tabulate: Tabulate;
 }
 
 const shadowPrices = (regions: readonly string[], prices: readonly ShadowPrices[]): FigureTable =>
   Object.fromEntries(prices.map(({ constraint, values }) => [constraint, figures(regions, values)]));
 
-function byGrownCrop({ base }: Baseline, values: Float64Array): FigureTable {
-  return figureTable(base.regions, base.crops, values, (r, i) => base.area[cellAt(base, r, i)] > 0);
+function byGrownCrop({ base, tabulate }: Layout, values: Float64Array): FigureTable {
+  const isListed = (r: number, i: number): boolean => base.area[cellAt(base, r, i)] > 0;
+  return tabulate({ rows: base.regions, columns: base.crops, values, isListed });
 }
 
 /** Lists a crop that the base period grows even where it falls to 0, and so too set-aside and what is observed. */
-function bySimulatedCrop({ base }: Baseline, run: ExPost | Simulation): (values: Float64Array) => FigureTable {
+function bySimulatedCrop({ base, tabulate }: Layout, run: ExPost | Simulation): (values: Float64Array) => FigureTable {
   const baseRegion = new Map(base.regions.map((region, r) => [region, r]));
   const baseCrop = run.crops.map((crop) => base.crops.indexOf(crop));
   const isListed = (r: number, i: number): boolean => {
@@ -131,27 +137,27 @@ function bySimulatedCrop({ base }: Baseline, run: ExPost | Simulation): (values:
     if (SET_ASIDE_NAMES.includes(run.crops[i])) return true;
     return baseCrop[i] >= 0 && base.area[cellAt(base, baseRegion.get(run.regions[r])!, baseCrop[i])] > 0;
   };
-  return (values) => figureTable(run.regions, run.crops, values, isListed);
+  return (values) => tabulate({ rows: run.regions, columns: run.crops, values, isListed });
 }
 
 function calibrationResult(
-  baseline: Baseline,
+  layout: Layout,
   { calibrationError, model, estimate }: CalibratedModel,
 ): Partial<MethodResult> {
-  const d = byGrownCrop(baseline, model.statement().d);
+  const d = byGrownCrop(layout, model.statement().d);
   if (!estimate) return { calibrationError, d };
   const { g, entropy, iterations, residual, curvatureBinds } = estimate;
-  const { crops } = baseline.base;
-  const [B, L] = [estimate.B, estimate.L].map((values) => figureTable(crops, crops, values));
+  const { crops } = layout.base;
+  const [B, L] = [estimate.B, estimate.L].map((values) => byCrops(crops, values));
   return { calibrationError, g, entropy, iterations, residual, curvatureBinds, B, L, d };
 }
 
-function expostResult(baseline: Baseline, run: ExPost): ExPostResult {
+function expostResult(layout: Layout, run: ExPost): ExPostResult {
   const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
   return {
     nationalError: run.nationalError,
     regionalError: run.regionalError,
-    area: bySimulatedCrop(baseline, run)(run.area),
+    area: bySimulatedCrop(layout, run)(run.area),
     errorByRegion: figures(run.regions, run.errorByRegion),
     deviations: run.deviations.map((each) => ({
       ...each,
@@ -161,8 +167,8 @@ function expostResult(baseline: Baseline, run: ExPost): ExPostResult {
   };
 }
 
-function simulationResult(baseline: Baseline, run: Simulation): SimulationResult {
-  const byCrop = bySimulatedCrop(baseline, run);
+function simulationResult(layout: Layout, run: Simulation): SimulationResult {
+  const byCrop = bySimulatedCrop(layout, run);
   const { charges, yieldFactor, inputs, trades, markets } = run;
   const byMarket = (key: 'priceFactor' | 'consumerSurplusChange'): ByName =>
     named(
@@ -197,22 +203,36 @@ function simulationResult(baseline: Baseline, run: Simulation): SimulationResult
   };
 }
 
-export function resultJson(results: Results): Result {
+export const resultJson = (results: Results): Result => resultWith(results, figureTable);
+
+/** The same as indented text, in pieces. Its tables by region and crop are never built as objects. */
+export function resultJsonText(results: Results): Iterable<string> {
+  const standsFor = new Map<unknown, Figures>();
+  const result = resultWith(results, (figures) => {
+    const standIn = {};
+    standsFor.set(standIn, figures);
+    return standIn;
+  });
+  return jsonPieces(result, standsFor);
+}
+
+function resultWith(results: Results, tabulate: Tabulate): Result {
   const { baseline, study } = results;
   const { base, step1 } = baseline;
+  const layout = { base, tabulate };
   const methods: Result['methods'] = {};
   const of = ({ method }: { method: MethodId }): MethodResult => (methods[method] ??= { status: 'solved' });
   for (const calibration of results.calibrations)
-    Object.assign(of(calibration), calibrationResult(baseline, calibration));
+    Object.assign(of(calibration), calibrationResult(layout, calibration));
   for (const table of results.elasticities)
-    of(table).elasticities = figureTable(table.crops, table.crops, table.values);
-  for (const run of results.expost) of(run).expost = expostResult(baseline, run);
+    of(table).elasticities = byCrops(table.crops, table.values);
+  for (const run of results.expost) of(run).expost = expostResult(layout, run);
   for (const { name, simulations } of results.scenarios) {
     for (const run of simulations) {
       const [pair] = pairsOf([run], results.baseRuns);
       const isSample = run.weights ?? run.zonings ?? study.mapping.farms;
       const sample = isSample && sampleResult(pair, study.settings.lossPercent);
-      const result = { ...simulationResult(baseline, ownFigures(run)), ...sample };
+      const result = { ...simulationResult(layout, ownFigures(run)), ...sample };
       if (name === null) of(run).scenario = result;
       else (of(run).scenarios ??= []).push({ name, ...result });
     }
@@ -225,8 +245,8 @@ export function resultJson(results: Results): Result {
     step1: {
       landRent: figures(base.regions, step1.landRent),
       cpi: figures(base.regions, step1.cpi),
-      lambda: byGrownCrop(baseline, step1.lambda),
-      marginalCost: byGrownCrop(baseline, step1.marginalCost),
+      lambda: byGrownCrop(layout, step1.lambda),
+      marginalCost: byGrownCrop(layout, step1.marginalCost),
       shadowPrices: shadowPrices(base.regions, step1.shadowPrices),
       residual: step1.residual,
     },

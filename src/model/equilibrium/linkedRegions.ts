@@ -51,7 +51,7 @@ export type GroupOutcome =
   | { status: 'not-solved'; cause?: string };
 
 /** So many regions keep their solvers between sweeps. The rest are built again each time from their small states. */
-const MOST_KEPT = 3000;
+export const MOST_KEPT = 3000;
 /** A shared price beyond this many of its units is reason to ask whether the constraint can hold at all. */
 const SUSPECT_PRICE = 100;
 

@@ -4,12 +4,14 @@ import type { Progress } from '../progress.ts';
 import { infeasibility } from '../supply/pricedRegionModel.ts';
 import type { Recorder, RegionAnswer } from './answer.ts';
 import { type Failure, failureOf, withIdleLand } from './failures.ts';
-import { type GroupOutcome, LinkedRegions, type Member, type Setting, isShared } from './linkedRegions.ts';
+import { type GroupOutcome, LinkedRegions, MOST_KEPT, type Member, type Setting, isShared } from './linkedRegions.ts';
 import { type Link, Links } from './links.ts';
+import { solveMarketsAlone } from './marketsAlone.ts';
 
 /** Solves regions whose inputs respond, or that share limits or markets. A market without an answer gets a price of NaN. */
 export function solveTogether(setting: Setting, record: Recorder, onProgress?: Progress): void {
   const { conditions, links } = setting;
+  if (conditions.activities.regions.length > MOST_KEPT && solveMarketsAlone(setting, record, onProgress)) return;
   let done = 0;
   for (const { regions, shared } of groupsOf(setting)) {
     const group = new LinkedRegions(setting, regions);
