@@ -1,15 +1,14 @@
 import { countOf } from '../data/findings.ts';
-import { createAnalysis } from '../model/analysis.ts';
-import { summarise } from '../model/studies/backtest/summary.ts';
-import { describeShape } from '../model/studies/backtest/windows.ts';
-import { loadLpSolver } from '../numerics/lp.ts';
-import { backtestOfStudy } from '../report/studies.ts';
+import { backtestMethods } from '../model/studies/backtest/run.ts';
+import { backtestFindings, summarise } from '../model/studies/backtest/summary.ts';
+import { describeShape, planWindows } from '../model/studies/backtest/windows.ts';
 import { backtestJson } from '../report/studyJson.ts';
 import { backtestSummaryTable, backtestVerdict, backtestWindowsTable } from '../report/tables/backtest.ts';
-import { readArguments } from './arguments.ts';
+import { readArguments, usageError } from './arguments.ts';
 import { load } from './load.ts';
-import { print, printJson, printTables, tellFindings } from './output.ts';
+import { print, printJson, printTables, progressOf, tellFindings } from './output.ts';
 import { STUDY_OPTIONS, studyName, wholeNumbers, writeTables } from './study.ts';
+import { runWindows } from './threads.ts';
 
 const OPTIONS = {
   ...STUDY_OPTIONS,
@@ -18,17 +17,22 @@ const OPTIONS = {
   from: 'string',
   to: 'string',
   methods: 'string',
+  workers: 'string',
 } as const;
 
-export async function backtest(args: string[]): Promise<number> {
+export async function backtest(args: string[], script: string): Promise<number> {
   const { files, options } = readArguments('backtest', args, OPTIONS);
-  const windows = wholeNumbers(options, ['length', 'gap', 'from', 'to']);
+  const { workers, ...shape } = wholeNumbers(options, ['length', 'gap', 'from', 'to', 'workers']);
+  if (workers === 0) throw usageError('--workers must be 1 or more.');
   const { table, study, findings: read } = await load(files, options);
   tellFindings(read);
 
-  const analysis = createAnalysis(table, await loadLpSolver());
-  const methods = options.methods ? study.settings.methods : undefined;
-  const { plan, results, findings } = backtestOfStudy(analysis, study, { ...windows, methods });
+  const plan = planWindows(table.years, shape);
+  const methods = options.methods ? study.settings.methods : backtestMethods(table, study.settings);
+  const settings = { ...study.settings, methods };
+  const onProgress = progressOf('Back-testing');
+  const results = await runWindows({ table, settings }, plan.windows, { script, workers, onProgress });
+  const findings = [...plan.findings, ...backtestFindings(results, settings)];
   tellFindings(findings);
 
   const summaries = summarise(results);

@@ -5,9 +5,9 @@ export const HELP = `PMP Workbench: calibrate regional crop supply models by Pos
 Usage
   pmp read DATA... [--mapping FILE] [--out FILE] [--json]
   pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST]
-                  [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
+                  [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--large LIST] [--json]
   pmp run PROJECT.json [the same options, which override the project's]
-  pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR]
+  pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR] [--workers N]
                   [--methods LIST] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp outlook DATA... [--to YEAR] [--cut YEAR] [--paths FILE] [--scenario NAME] [--from YEAR]
                   [--method NAME] [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
@@ -41,6 +41,9 @@ Options
   --out DIR         Also write the tables there; with run, a workbook, a report and the GAMS models too.
   --out FILE        With read: write the table as CSV, one row for each region, year and crop.
   --json            Print the result as JSON, and nothing else.
+  --large LIST      With run --out: which of the files that grow as regions × crops² to write. The default is
+                    elasticities,costs,gams: regional elasticities, cost functions and GAMS models. Or none.
+  --workers N       Threads for a back-test's windows. The default is one for each core, and none for a small table.
   --length N        Years in each period of a back-test. The default is 3.
   --gap N           Years from the start of a base to that of its target. The default is 4.
   --from, --to YEAR With backtest: the first and last year that the windows cover.

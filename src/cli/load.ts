@@ -23,6 +23,7 @@ import { readSettings } from '../project/settingsSchema.ts';
 import { parseJson, validate } from '../project/validate.ts';
 import { type Study, studyOf } from '../report/results.ts';
 import { type OptionValues, usageError } from './arguments.ts';
+import { showProgress } from './output.ts';
 
 /** The options of every command that reads data. */
 export const DATA_OPTIONS = { settings: 'string', mapping: 'string', limits: 'string' } as const;
@@ -50,6 +51,9 @@ export function fileError(error: unknown, action: string): unknown {
   const { code, syscall, message } = error as NodeJS.ErrnoException;
   return syscall && code ? inputError('file', `Cannot ${action}: ${FILE_FAULTS.get(code) ?? message}.`) : error;
 }
+
+/** A larger file takes a second or more to read. */
+const SLOW_BYTES = 5e6;
 
 const isJson = (path: string): boolean => /\.json$/i.test(path);
 
@@ -116,6 +120,7 @@ export async function load(files: string[], options: LoadOptions): Promise<Loade
   if (options.target) settings.target = options.target === 'none' ? null : parseSpan(options.target);
   if (options.methods) settings.methods = parseMethods(options.methods);
 
+  if (project.sources.some(({ bytes }) => bytes.length > SLOW_BYTES)) showProgress('Reading the files', true);
   const { table, findings } = await requireTable(project.sources, project.mapping, settings);
   if (options.limits) {
     const limits = limitRules(await readSideTable(await readSource(options.limits)), namesOf(table));

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
+import { isMainThread } from 'node:worker_threads';
 import { PmpError } from '../data/findings.ts';
 import { didYouMean } from '../data/text/didYouMean.ts';
 import { VERSION } from '../project/version.ts';
@@ -7,19 +8,22 @@ import { usageError } from './arguments.ts';
 import { HELP } from './help.ts';
 import { describeFinding, print, tell } from './output.ts';
 
+const SCRIPT = fileURLToPath(import.meta.url);
+
 /** Each returns its exit status, and is loaded only when it is called. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['read', async (args) => (await import('./read.ts')).read(args)],
   ['run', async (args) => (await import('./run.ts')).run(args)],
-  ['backtest', async (args) => (await import('./backtest.ts')).backtest(args)],
+  ['backtest', async (args) => (await import('./backtest.ts')).backtest(args, SCRIPT)],
   ['outlook', async (args) => (await import('./outlook.ts')).outlook(args)],
   ['ranges', async (args) => (await import('./ranges.ts')).ranges(args)],
   ['sweep', async (args) => (await import('./sweep.ts')).sweep(args)],
   ['bench', async (args) => (await import('./bench.ts')).bench(args)],
-  ['serve', async (args) => (await import('./serve.ts')).serve(args, fileURLToPath(import.meta.url))],
+  ['serve', async (args) => (await import('./serve.ts')).serve(args, SCRIPT)],
 ]);
 
 async function main(args: string[]): Promise<number> {
+  if (!isMainThread) return (await import('./threads.ts')).answerWindows().then(() => 0);
   if (args.length === 0) {
     tell(HELP);
     return 2;

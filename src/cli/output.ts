@@ -1,6 +1,7 @@
 // Results go to standard output, and all else to standard error.
 import type { Finding } from '../data/findings.ts';
 import { type ModelFinding, distinctFindings } from '../model/findings.ts';
+import type { Progress } from '../model/progress.ts';
 import type { ReportTable } from '../report/table.ts';
 import { tableAsText, withoutControls, wrapWords } from '../report/text.ts';
 
@@ -8,11 +9,35 @@ import { tableAsText, withoutControls, wrapWords } from '../report/text.ts';
 const PLAIN_WIDTH = 120;
 const width = (): number => process.stdout.columns || PLAIN_WIDTH;
 
+/** Work that ends sooner shows no progress. */
+const QUIET_MS = 1000;
+const REDRAW_MS = 200;
+let nextDraw = QUIET_MS;
+let isShowing = false;
+
+/** One line on a terminal, which the next output wipes. Nothing goes to a file or a pipe. */
+export function showProgress(text: string, atOnce = false): void {
+  if (!process.stderr.isTTY || (!atOnce && performance.now() < nextDraw)) return;
+  process.stderr.write(`\r${withoutControls(text).slice(0, (process.stderr.columns || PLAIN_WIDTH) - 1)}\x1b[K`);
+  [nextDraw, isShowing] = [performance.now() + REDRAW_MS, true];
+}
+
+export function progressOf(label: string): Progress | undefined {
+  return process.stderr.isTTY ? (fraction) => showProgress(`${label}: ${Math.floor(100 * fraction)} %`) : undefined;
+}
+
+export function clearProgress(): void {
+  if (isShowing) process.stderr.write('\r\x1b[K');
+  isShowing = false;
+}
+
 export function print(text: string): void {
+  clearProgress();
   process.stdout.write(`${text}\n`);
 }
 
 export function tell(text: string): void {
+  clearProgress();
   process.stderr.write(`${text.split('\n').map(withoutControls).join('\n')}\n`);
 }
 
@@ -35,7 +60,9 @@ export function* chunksOf(pieces: Iterable<string>): Generator<string> {
 
 /** Waits for a slow reader, and stops if it has gone. */
 export async function printPieces(pieces: Iterable<string>): Promise<void> {
-  for (const chunk of chunksOf(pieces)) if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return;
+  clearProgress();
+  for (const chunk of chunksOf(pieces))
+    if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return;
   print('');
 }
 

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { areaTotals } from '../data/account.ts';
 import { countOf } from '../data/findings.ts';
@@ -18,6 +17,7 @@ import {
 import { readArguments, usageError } from './arguments.ts';
 import { fileError, loadProject } from './load.ts';
 import { printJson, printParagraph, printTables, tell, tellFindings } from './output.ts';
+import { writeWhole } from './wholeFile.ts';
 
 const OPTIONS = { mapping: 'string', out: 'string', json: 'boolean' } as const;
 
@@ -40,7 +40,7 @@ export async function read(args: string[]): Promise<number> {
   else printAccount(reading);
   if (!traced) return 2;
   if (out) {
-    await writeFile(out, csvPieces(tidyTable(traced.table, traced.totals), synthetic)).catch((error: unknown) => {
+    await writeWhole(out, csvPieces([tidyTable(traced.table, traced.totals)], synthetic)).catch((error: unknown) => {
       throw fileError(error, `write ${out}`);
     });
     tell(`Wrote ${countOf(traced.table.length, 'row')} to ${out}.`);

@@ -4,9 +4,9 @@ import { isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
 import { resultJsonText } from '../report/resultJson.ts';
 import { collectResults, failureFindings } from '../report/results.ts';
-import { readArguments } from './arguments.ts';
+import { readArguments, usageError } from './arguments.ts';
 import { DATA_OPTIONS, load, requirePeriods } from './load.ts';
-import { printPieces, tellFindings } from './output.ts';
+import { printPieces, progressOf, tellFindings } from './output.ts';
 import { printResults } from './printResults.ts';
 
 const OPTIONS = {
@@ -15,11 +15,28 @@ const OPTIONS = {
   target: 'string',
   methods: 'string',
   out: 'string',
+  large: 'string',
   json: 'boolean',
 } as const;
 
+/** The files that grow as regions × crops². */
+const LARGE_PARTS = ['elasticities', 'costs', 'gams'] as const;
+export type LargePart = (typeof LARGE_PARTS)[number];
+
+function largeParts({ out, large }: { out?: string; large?: string }): readonly LargePart[] {
+  if (large === undefined) return LARGE_PARTS;
+  if (!out) throw usageError('--large chooses among the files of --out, which is not given.');
+  if (large === 'none') return [];
+  return large.split(',').map((name) => {
+    const part = LARGE_PARTS.find((each) => each === name.trim());
+    if (!part) throw usageError(`--large has "${name}", but must be none, or some of ${LARGE_PARTS.join(', ')}.`);
+    return part;
+  });
+}
+
 export async function run(args: string[]): Promise<number> {
   const { files, options } = readArguments('run', args, OPTIONS);
+  const large = largeParts(options);
   const loaded = await load(files, options);
   const { table, study, findings } = loaded;
   // Said first, because they may explain a failure that follows.
@@ -27,7 +44,10 @@ export async function run(args: string[]): Promise<number> {
   requirePeriods(loaded);
 
   const analysis = createAnalysis(table, await loadLpSolver());
-  const results = collectResults(analysis, study, findings, { regional: Boolean(options.out) });
+  const results = collectResults(analysis, study, findings, {
+    regional: Boolean(options.out) && large.includes('elasticities'),
+    onProgress: progressOf('Solving'),
+  });
   const told = new Set(findings.map(({ message }) => message));
   const idle =
     options.methods && !study.settings.target ? study.settings.methods.filter((id) => !isCalibrated(id)) : [];
@@ -39,7 +59,7 @@ export async function run(args: string[]): Promise<number> {
 
   // One of a project's saved scenarios may well be infeasible, and that must not put the others out of reach.
   if (results.failures.every(({ inNamedScenario }) => inNamedScenario)) {
-    if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results);
+    if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results, large);
     if (options.json) await printPieces(resultJsonText(results));
     else printResults(results);
   }

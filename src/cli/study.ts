@@ -1,5 +1,5 @@
 // What the commands for back-tests, the outlook and the ranges share.
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { countOf } from '../data/findings.ts';
 import { tableAsCsv } from '../report/delimited.ts';
@@ -10,6 +10,7 @@ import { withoutControls } from '../report/text.ts';
 import { usageError } from './arguments.ts';
 import { DATA_OPTIONS, fileError } from './load.ts';
 import { tell } from './output.ts';
+import { writeWhole } from './wholeFile.ts';
 
 export const STUDY_OPTIONS = { ...DATA_OPTIONS, out: 'string', json: 'boolean' } as const;
 
@@ -45,7 +46,7 @@ export async function writeTables(
   try {
     await mkdir(folder, { recursive: true });
     for (const table of tables)
-      await writeFile(join(folder, `${prefix}-${fileStem(table.title)}.csv`), tableAsCsv(table, synthetic));
+      await writeWhole(join(folder, `${prefix}-${fileStem(table.title)}.csv`), tableAsCsv(table, synthetic));
   } catch (error) {
     throw fileError(error, `write to ${folder}`);
   }

@@ -1,46 +1,63 @@
-import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { countOf, listOf, note, warning } from '../data/findings.ts';
 import { csvPieces } from '../report/delimited.ts';
 import { expostFigures } from '../report/expostFigures.ts';
 import { gamsFiles } from '../report/gams/model.ts';
 import { reportHtml } from '../report/html.ts';
+import { partsOf, rowCountOf } from '../report/longTable.ts';
 import { fileStem, uniqueNames } from '../report/names.ts';
 import type { Results } from '../report/results.ts';
 import { allTables } from '../report/sections.ts';
+import type { ReportTable } from '../report/table.ts';
 import { workbookOf } from '../report/workbook.ts';
 import { fileError } from './load.ts';
-import { tell, tellFindings } from './output.ts';
+import { showProgress, tell, tellFindings } from './output.ts';
+import type { LargePart } from './run.ts';
+import { type Content, writeWhole } from './wholeFile.ts';
 
-type OutputFile = [name: string, content: string | Uint8Array | Iterable<string>];
+type OutputFile = [name: string, content: Content];
+
+/** More cells than a workbook takes. */
+const TOO_MANY_CELLS = 1.5e6;
+
+/** Of a table that it must leave out, the workbook needs only the size, so the rows are not made. */
+function forWorkbook(table: ReportTable): ReportTable {
+  const [{ title, columns }, count] = [table, rowCountOf(table)];
+  return count * columns.length > TOO_MANY_CELLS ? { title, columns, rows: new Array(count) } : table;
+}
 
 /** One at a time, so that a large run does not hold them all. */
-function* filesOf(results: Results): Generator<OutputFile> {
+function* filesOf(results: Results, large: readonly LargePart[]): Generator<OutputFile> {
   const { study } = results;
-  const tables = allTables(results);
+  const tables = allTables(results, { costs: large.includes('costs') });
   const stems = uniqueNames(
     tables.map(({ title }) => fileStem(title)),
     80,
   );
-  for (const [k, table] of tables.entries()) yield [`${stems[k]}.csv`, csvPieces(table, study.synthetic)];
-  const { bytes, leftOut } = workbookOf(tables, study.synthetic);
+  for (const [k, table] of tables.entries()) yield [`${stems[k]}.csv`, csvPieces(partsOf(table), study.synthetic)];
+  if (tables.some((table) => rowCountOf(table) > 10_000)) showProgress('Writing results.xlsx', true);
+  const { bytes, leftOut } = workbookOf(tables.map(forWorkbook), study.synthetic);
   tellFindings(
     leftOut.map((title) => note('too-large', `"${title}" is too large for the workbook, and is only in its CSV file.`)),
   );
   yield ['results.xlsx', bytes];
   yield ['report.html', reportHtml(results)];
   for (const [k, svg] of expostFigures(results).entries()) yield [`figure-${k + 1}.svg`, svg];
-  yield* gamsFiles(results);
+  if (large.includes('gams')) yield* gamsFiles(results);
 }
 
-export async function writeResults(folder: string, results: Results): Promise<void> {
+export async function writeResults(folder: string, results: Results, large: readonly LargePart[]): Promise<void> {
   const written = new Set<string>();
   let path = folder;
   try {
     await mkdir(folder, { recursive: true });
     const earlier = await readdir(folder);
-    for (const [name, content] of filesOf(results)) {
-      await writeFile((path = join(folder, name)), content);
+    for (const [name, content] of filesOf(results, large)) {
+      let size = 0;
+      await writeWhole((path = join(folder, name)), content, (more) =>
+        showProgress(`Writing ${name}: ${Math.round((size += more) / 1e6)} MB`),
+      );
       written.add(name);
     }
     // Nothing is deleted, but an earlier run's figures must not pass for this run's.

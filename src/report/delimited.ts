@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
+import { remembered } from '../data/remembered.ts';
 import { escapeMarkup } from './markup.ts';
+import { numberText } from './numberText.ts';
 import type { Cell, ReportTable } from './table.ts';
-
-const PIECE_ROWS = 200;
 
 /** A spreadsheet would run such text as a formula. An apostrophe before it keeps it text. */
 const FORMULA = /^(\s*[=+\-@]|[\t\r])/;
@@ -16,24 +16,42 @@ function exportedRows({ columns, rows }: ReportTable, synthetic: boolean): Cell[
   return synthetic ? [[...header, 'Data'], ...body.map((row) => [...row, 'synthetic'])] : [header, ...body];
 }
 
-function* delimited(table: ReportTable, synthetic: boolean, delimiter: string): Generator<string> {
-  for (let start = 0; start === 0 || start < table.rows.length; start += PIECE_ROWS) {
-    const rows = exportedRows({ ...table, rows: table.rows.slice(start, start + PIECE_ROWS) }, synthetic);
-    yield `${Papa.unparse(start === 0 ? rows : rows.slice(1), { delimiter, escapeFormulae: FORMULA })}\r\n`;
+function* delimited(parts: Iterable<ReportTable>, synthetic: boolean, delimiter: string): Generator<string> {
+  const quoted = remembered((text: string) => Papa.unparse([[text]], { delimiter, escapeFormulae: FORMULA }));
+  const line = (row: Cell[], note: string): string => {
+    let text = '';
+    for (let c = 0; c < row.length; c++) {
+      const cell = row[c];
+      if (c > 0) text += delimiter;
+      if (typeof cell === 'string') text += quoted(cell);
+      else if (typeof cell === 'number' && !Number.isNaN(cell)) text += numberText(cell);
+    }
+    return `${text}${synthetic ? delimiter + note : ''}\r\n`;
+  };
+  let isFirst = true;
+  for (const { columns, rows } of parts) {
+    if (isFirst)
+      yield line(
+        columns.map(({ label }) => label),
+        'Data',
+      );
+    isFirst = false;
+    for (const row of rows) yield line(row, 'synthetic');
   }
 }
 
-/** In pieces, since a large table built as one string takes many times its size. */
-export function* csvPieces(table: ReportTable, synthetic: boolean): Generator<string> {
+/** Of one table, or of its `partsOf`. In pieces, since a large table built as one string takes many times its size. */
+export function* csvPieces(parts: Iterable<ReportTable>, synthetic: boolean): Generator<string> {
   // Without the byte-order mark, Excel misreads accents.
   yield '\ufeff';
-  yield* delimited(table, synthetic, ',');
+  yield* delimited(parts, synthetic, ',');
 }
 
-export const tableAsCsv = (table: ReportTable, synthetic: boolean): string => [...csvPieces(table, synthetic)].join('');
+export const tableAsCsv = (table: ReportTable, synthetic: boolean): string =>
+  [...csvPieces([table], synthetic)].join('');
 
 export const tableAsTsv = (table: ReportTable, synthetic: boolean): string =>
-  [...delimited(table, synthetic, '\t')].join('');
+  [...delimited([table], synthetic, '\t')].join('');
 
 /**
  * Spreadsheets prefer this to plain text. Each cell is marked as a number or as text, for Excel and for LibreOffice,

@@ -8,10 +8,10 @@ import type { Simulation } from '../model/equilibrium/simulate.ts';
 import type { ExPost } from '../model/expost/run.ts';
 import { type ModelFinding, attempt, distinctFindings } from '../model/findings.ts';
 import { type CalibratedId, METHOD_LABELS, type MethodId, isCalibrated } from '../model/methods.ts';
-import type { Progress } from '../model/progress.ts';
+import { type Progress, partOf } from '../model/progress.ts';
 import type { Rule } from '../model/rules.ts';
 import type { Settings } from '../model/settings.ts';
-import type { ElasticityTable } from '../model/supply/elasticities.ts';
+import { type Elasticities, type ElasticityTable, elasticitiesOf } from '../model/supply/elasticities.ts';
 import type { SupplyModel } from '../model/supply/supplyModel.ts';
 import type { Project } from '../project/project.ts';
 
@@ -37,6 +37,12 @@ export interface CalibratedModel extends Calibration {
   model: SupplyModel;
 }
 
+/** Worked out region by region, as they are written. */
+export interface RegionalElasticities {
+  method: CalibratedId;
+  tableOf(region: number): Elasticities;
+}
+
 /** Each list is in the order of the settings' methods, and lacks those that failed. */
 export interface Results {
   study: Study;
@@ -44,8 +50,8 @@ export interface Results {
   economy: Economy;
   calibrations: CalibratedModel[];
   elasticities: ElasticityTable[];
-  /** For each method, one table for each region. Only files have room for them, so they must be asked for. */
-  regionalElasticities: ElasticityTable[][];
+  /** Only files have room for them, so they must be asked for. */
+  regionalElasticities: RegionalElasticities[];
   expost: ExPost[];
   /** The base period as each calibrated method simulates it. Empty where there is no scenario to compare. */
   baseRuns: Simulation[];
@@ -68,8 +74,9 @@ export function solvedEverywhere(
   settings: Settings,
   method: CalibratedId,
   rules: Rule[],
+  onProgress?: Progress,
 ): Simulation {
-  const simulation = analysis.simulate(settings, method, rules);
+  const simulation = analysis.simulate(settings, method, rules, onProgress);
   if (simulation.failures.length === 0) return simulation;
   const errors = simulation.findings.filter(({ severity }) => severity === 'error');
   throw new PmpError('no-solution', { ...errors[0], message: errors.map(({ message }) => message).join('\n') });
@@ -98,11 +105,21 @@ export function collectResults(
   if (!settings.target && settings.scenario.length > 0) toSimulate.unshift({ name: null, rules: settings.scenario });
 
   let stagesDone = 0;
-  const stages = 5 + toSimulate.length;
-  function stage<M extends MethodId, T>(of: M[], what: string, work: (method: M) => T, named = false): T[] {
+  const stages = 4 + toSimulate.length;
+  function stage<M extends MethodId, T>(
+    of: M[],
+    what: string,
+    work: (method: M, onProgress?: Progress) => T,
+    named = false,
+  ): T[] {
     const done = of.flatMap((method, k) => {
-      onProgress?.((stagesDone + k / of.length) / stages);
-      const result = attempt(() => work(method));
+      const own = partOf(
+        onProgress,
+        (stagesDone + k / of.length) / stages,
+        (stagesDone + (k + 1) / of.length) / stages,
+      );
+      own?.(0);
+      const result = attempt(() => work(method, own));
       if (!(result instanceof PmpError)) return [result];
       failures.push({ error: result, subject: `${METHOD_LABELS[method]}${what}`, inNamedScenario: named });
       return [];
@@ -111,22 +128,23 @@ export function collectResults(
     return done;
   }
 
-  const calibrations = stage(methods.filter(isCalibrated), '', (method) => ({
-    ...analysis.calibration(settings, method),
+  const calibrations = stage(methods.filter(isCalibrated), '', (method, own) => ({
+    ...analysis.calibration(settings, method, own),
     model: analysis.supplyModel(settings, method),
   }));
   const calibrated = calibrations.map(({ method }) => method);
-  const elasticities = stage(calibrated, ', elasticities', (method) => analysis.elasticities(settings, method));
-  const { regions } = baseline.base;
-  const regionalElasticities = stage(
-    regional && regions.length > 1 ? calibrated : [],
-    ', regional elasticities',
-    (method) => regions.map((region) => analysis.elasticities(settings, method, region)),
+  const elasticities = stage(calibrated, ', elasticities', (method, own) =>
+    analysis.elasticities(settings, method, null, own),
   );
+  // The national table has solved every region, so none of these can fail.
+  const regionalElasticities = (regional && baseline.base.regions.length > 1 ? elasticities : []).map(({ method }) => {
+    const [model, { conditions }] = [analysis.supplyModel(settings, method), analysis.methodInput(settings)];
+    return { method, tableOf: (r: number) => elasticitiesOf(model, conditions, r) };
+  });
   const forecasting = settings.target ? methods.filter((id) => !isCalibrated(id) || calibrated.includes(id)) : [];
-  const expost = stage(forecasting, ', ex post', (method) => analysis.expost(settings, method));
-  const baseRuns = stage(toSimulate.length > 0 ? calibrated : [], ', base period', (method) =>
-    solvedEverywhere(analysis, settings, method, []),
+  const expost = stage(forecasting, ', ex post', (method, own) => analysis.expost(settings, method, own));
+  const baseRuns = stage(toSimulate.length > 0 ? calibrated : [], ', base period', (method, own) =>
+    solvedEverywhere(analysis, settings, method, [], own),
   );
   const scenarios = toSimulate.map(({ name, rules }) => ({
     name,
@@ -134,7 +152,7 @@ export function collectResults(
     simulations: stage(
       baseRuns.map(({ method }) => method),
       name === null ? ', scenario' : `, scenario "${name}"`,
-      (method) => solvedEverywhere(analysis, settings, method, rules),
+      (method, own) => solvedEverywhere(analysis, settings, method, rules, own),
       name !== null,
     ),
   }));

@@ -1,5 +1,6 @@
 // Which tables a set of results has, and in what order.
 import { findingsTable, settingsTable } from './about.ts';
+import { rowCountOf } from './longTable.ts';
 import { type Results, lossPercentOf } from './results.ts';
 import type { ReportTable } from './table.ts';
 import { bTable, calibrationSummaryTable, costFunctionTable, lTable, methodTables } from './tables/calibration.ts';
@@ -26,7 +27,7 @@ export interface Section {
 /** `summary` is for reading; `all` adds the long tables that only a file has room for. */
 export type Extent = 'summary' | 'all';
 
-export function reportSections(results: Results, extent: Extent): Section[] {
+export function reportSections(results: Results, extent: Extent, { costs = true } = {}): Section[] {
   const { baseline, calibrations, elasticities, expost } = results;
   const { base, step1 } = baseline;
   const detail = (build: () => ReportTable): ReportTable[] => (extent === 'all' ? [build()] : []);
@@ -50,7 +51,7 @@ export function reportSections(results: Results, extent: Extent): Section[] {
               ? [bTable(base.crops, estimate, method), ...detail(() => lTable(base.crops, estimate, method))]
               : []),
             ...methodTables(calibration),
-            ...detail(() => costFunctionTable(base, method, calibration.model)),
+            ...(costs ? detail(() => costFunctionTable(base, method, calibration.model)) : []),
           ];
         }),
       ],
@@ -60,7 +61,7 @@ export function reportSections(results: Results, extent: Extent): Section[] {
       tables: [
         ...elasticities.map(elasticityTable),
         ownElasticityTable(elasticities),
-        ...results.regionalElasticities.map((tables) => regionalElasticityTable(base.crops, tables)),
+        ...(extent === 'all' ? results.regionalElasticities : []).map((each) => regionalElasticityTable(base, each)),
       ],
     },
     {
@@ -81,17 +82,17 @@ export function reportSections(results: Results, extent: Extent): Section[] {
       tables: scenarioTables(name ?? 'Scenario', simulations, results.baseRuns, extent, lossPercentOf(results)),
     })),
   ];
-  const hasFigures = ({ rows, columns }: ReportTable): boolean => rows.length > 0 && columns.length > 1;
+  const hasFigures = (table: ReportTable): boolean => rowCountOf(table) > 0 && table.columns.length > 1;
   return sections
     .map((section) => ({ ...section, tables: section.tables.filter(hasFigures) }))
     .filter(({ tables }) => tables.length > 0);
 }
 
 /** For the workbook and the CSV files: the settings and warnings, then every table. */
-export function allTables(results: Results): ReportTable[] {
+export function allTables(results: Results, options?: { costs: boolean }): ReportTable[] {
   return [
     settingsTable(results),
     findingsTable(results),
-    ...reportSections(results, 'all').flatMap(({ tables }) => tables),
+    ...reportSections(results, 'all', options).flatMap(({ tables }) => tables),
   ];
 }

@@ -1,5 +1,6 @@
 import { PmpError, inputError } from '../../data/findings.ts';
 import type { Progress } from '../../model/progress.ts';
+import { shareOut } from '../../model/shareOut.ts';
 import { type Connection, connect } from './connection.ts';
 import type { Query } from './queries.ts';
 import { engineTable } from './table.ts';
@@ -48,30 +49,25 @@ export async function runJob<Args, Value>(
   if (!table) throw inputError('no-table', 'There is no table to work on. Open one on the Data screen.');
   const workers = Array.from({ length: Math.min(POOL_SIZE, parts.length) }, borrow);
   const endAll = (): void => workers.forEach((worker) => worker.end());
-  const values = new Array<Value>(parts.length);
   const done = new Float64Array(parts.length);
-  let next = 0;
 
-  async function work(worker: Connection): Promise<void> {
-    while (next < parts.length) {
-      const k = next++;
-      const report: Progress = (fraction) => {
-        done[k] = fraction;
-        onProgress?.(done.reduce((a, b) => a + b) / parts.length);
-      };
-      const reply = await worker.ask(table!, { query: query.name, args: parts[k] }, report);
-      signal?.throwIfAborted();
-      if (reply.status === 'failed') throw new PmpError('no-solution', reply.failure);
-      if (reply.status !== 'done') throw new DOMException('The job was cancelled.', 'AbortError');
-      values[k] = reply.value as Value;
-      onPart?.(k, values[k]);
-      report(1);
-    }
+  async function work(worker: Connection, args: Args, k: number): Promise<Value> {
+    const report: Progress = (fraction) => {
+      done[k] = fraction;
+      onProgress?.(done.reduce((a, b) => a + b) / parts.length);
+    };
+    const reply = await worker.ask(table!, { query: query.name, args }, report);
+    signal?.throwIfAborted();
+    if (reply.status === 'failed') throw new PmpError('no-solution', reply.failure);
+    if (reply.status !== 'done') throw new DOMException('The job was cancelled.', 'AbortError');
+    onPart?.(k, reply.value as Value);
+    report(1);
+    return reply.value as Value;
   }
 
   signal?.addEventListener('abort', endAll);
   try {
-    await Promise.all(workers.map(work));
+    const values = await shareOut(workers, parts, work);
     workers.forEach(giveBack);
     return values;
   } catch (error) {

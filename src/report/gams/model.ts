@@ -56,10 +56,10 @@ class DataWriter {
     return statement(head, text, this.R.keys(), (r) => lines(this.R[r], r));
   }
 
-  byCell(head: string, text: string, lines: (key: string, cell: number) => string | string[]): Generator<string> {
+  byCell(head: string, text: string, lines: (key: string, cell: number) => string): Generator<string> {
     const { activities } = this.conditions;
     return this.byRegion(head, text, (key, r) =>
-      activitiesOf(activities, r).flatMap((i) => lines(`${key}.${this.I[i]}`, cellAt(activities, r, i))),
+      activitiesOf(activities, r).map((i) => lines(`${key}.${this.I[i]}`, cellAt(activities, r, i))),
     );
   }
 
@@ -78,9 +78,15 @@ class DataWriter {
     for (const { symbol, meaning, by, valuesIn } of costs.parameters) {
       yield* this.byRegion(`Parameter ${symbol}(r,i${by === 'crop' ? '' : ',j'})`, meaning, (key, r) => {
         const grown = grownCrops(base, r).map((i) => this.I[i]);
-        const keys =
-          by === 'crop' ? grown : grown.flatMap((i) => (by === 'pair' ? grown : [i]).map((j) => `${i}.${j}`));
-        return Array.from(valuesIn(r), (value, k) => entry(`${key}.${keys[k]}`, value));
+        const values = valuesIn(r);
+        if (by !== 'pair') return grown.map((i, a) => entry(`${key}.${i}${by === 'crop' ? '' : `.${i}`}`, values[a]));
+        return grown.map((i, a) => {
+          // Joined, the head is one flat string, which is faster to copy into each of its lines.
+          const head = [key, i, ''].join('.');
+          let lines = '';
+          for (let b = 0; b < grown.length; b++) lines += entry(head + grown[b], values[a * grown.length + b]);
+          return lines;
+        });
       });
     }
   }
@@ -105,7 +111,7 @@ class DataWriter {
       this.byCell(`Parameter ${name}(r,i,n)`, text, (key, cell) =>
         N.map((n, j) =>
           elasticityAt(model, j, conditions, cell) > 0 ? entry(`${key}.${n}`, value(model, j, conditions, cell)) : '',
-        ),
+        ).join(''),
       );
     yield* byInput('share', 'elasticity of yield to the input, in the base', elasticityAt);
     yield* byInput('inputCost', 'cost per area of as much again as the base use, with any charge', doseCost);

@@ -4,6 +4,7 @@ import type { Calibration } from '../../model/calibration/calibrate.ts';
 import type { Estimate } from '../../model/calibration/estimate.ts';
 import { type CalibratedId, METHOD_LABELS } from '../../model/methods.ts';
 import type { SupplyModel } from '../../model/supply/supplyModel.ts';
+import { longTable } from '../longTable.ts';
 import type { Cell, ReportTable } from '../table.ts';
 import { commonDigits, matrixOf } from './matrix.ts';
 
@@ -63,17 +64,18 @@ export function costFunctionTable(base: Period, method: CalibratedId, model: Sup
     const grown = grownCrops(base, r);
     const places = crops.map((j) => grown.indexOf(j));
     const values = parameters.map(({ valuesIn }) => valuesIn(r));
-    return grown.map((i, a) => [
-      ...(only === undefined ? [base.regions[r]] : []),
-      base.crops[i],
-      d[cellAt(base, r, i)],
-      ...parameters.flatMap(({ by }, k) =>
-        by !== 'pair' ? values[k][a] : places.map((b) => (b < 0 ? null : values[k][a * grown.length + b])),
-      ),
-    ]);
+    return grown.map((i, a) => {
+      const row: Cell[] = only === undefined ? [base.regions[r]] : [];
+      row.push(base.crops[i], d[cellAt(base, r, i)]);
+      parameters.forEach(({ by }, k) => {
+        if (by !== 'pair') row.push(values[k][a]);
+        else for (const b of places) row.push(b < 0 ? null : values[k][a * grown.length + b]);
+      });
+      return row;
+    });
   };
   const names = only === undefined ? ['Region', 'Crop'] : ['Crop'];
-  return {
+  const head = {
     title: `${title}: ${METHOD_LABELS[method]}${only === undefined ? '' : `, ${base.regions[only]}`}`,
     caption:
       formula +
@@ -81,8 +83,8 @@ export function costFunctionTable(base: Period, method: CalibratedId, model: Sup
       (base.weights ? ' Here x is a farm’s area times its weight.' : ''),
     columns: [...names, 'd', ...heads].map((label) => ({ label })),
     rowHeaders: names.length,
-    rows: only === undefined ? base.regions.flatMap((_, r) => rowsIn(r)) : rowsIn(only),
   };
+  return only === undefined ? longTable(head, base, rowsIn) : { ...head, rows: rowsIn(only) };
 }
 
 /** The figures that only this method has. */

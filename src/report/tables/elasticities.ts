@@ -1,6 +1,9 @@
+import type { Period } from '../../data/period.ts';
 import { METHOD_LABELS } from '../../model/methods.ts';
 import type { ElasticityTable } from '../../model/supply/elasticities.ts';
-import type { ReportTable } from '../table.ts';
+import { longTable } from '../longTable.ts';
+import type { RegionalElasticities } from '../results.ts';
+import type { Cell, ReportTable } from '../table.ts';
 import { matrixOf } from './matrix.ts';
 
 const DIGITS = 3;
@@ -27,19 +30,20 @@ export function ownElasticityTable(tables: readonly ElasticityTable[]): ReportTa
 }
 
 /** One method's tables for all regions, one under the other. */
-export function regionalElasticityTable(allCrops: readonly string[], tables: readonly ElasticityTable[]): ReportTable {
-  return {
-    title: `Elasticities: ${METHOD_LABELS[tables[0].method]}, by region`,
+export function regionalElasticityTable(base: Period, { method, tableOf }: RegionalElasticities): ReportTable {
+  const head = {
+    title: `Elasticities: ${METHOD_LABELS[method]}, by region`,
     caption: CAPTION,
-    columns: [{ label: 'Region' }, { label: 'Supply of' }, ...allCrops.map((label) => ({ label, digits: DIGITS }))],
+    columns: [{ label: 'Region' }, { label: 'Supply of' }, ...base.crops.map((label) => ({ label, digits: DIGITS }))],
     rowHeaders: 2,
-    rows: tables.flatMap(({ region, crops, values }) => {
-      const places = allCrops.map((crop) => crops.indexOf(crop));
-      return crops.map((crop, i) => [
-        region,
-        crop,
-        ...places.map((j) => (j < 0 ? null : values[i * crops.length + j])),
-      ]);
-    }),
   };
+  return longTable(head, base, (r) => {
+    const { crops, values } = tableOf(r);
+    const places = base.crops.map((crop) => crops.indexOf(crop));
+    return crops.map((crop, i) => {
+      const row: Cell[] = [base.regions[r], crop];
+      for (const j of places) row.push(j < 0 ? null : values[i * crops.length + j]);
+      return row;
+    });
+  });
 }

@@ -1,0 +1,32 @@
+import type { Period } from '../data/period.ts';
+import type { Cell, ReportTable } from './table.ts';
+
+/** It grows as regions × crops², so a file takes it region by region. Its `rows` are made only if they are read. */
+interface LongTable extends ReportTable {
+  rowCount: number;
+  parts(): Iterable<ReportTable>;
+}
+
+/** `rowsIn` gives a row for each crop that the region grows. */
+export function longTable(head: Omit<ReportTable, 'rows'>, base: Period, rowsIn: (r: number) => Cell[][]): LongTable {
+  let rows: Cell[][] | undefined;
+  return {
+    ...head,
+    rowCount: base.area.reduce((count, area) => count + Number(area > 0), 0),
+    get rows(): Cell[][] {
+      return (rows ??= base.regions.flatMap((_, r) => rowsIn(r)));
+    },
+    *parts(): Generator<ReportTable> {
+      for (let r = 0; r < base.regions.length; r++) yield { ...head, rows: rowsIn(r) };
+    },
+  };
+}
+
+const isLong = (table: ReportTable): table is LongTable => 'parts' in table;
+
+export const rowCountOf = (table: ReportTable): number => (isLong(table) ? table.rowCount : table.rows.length);
+
+/** Tables with the same columns, whose rows follow each other. */
+export function* partsOf(table: ReportTable, each = (part: ReportTable): ReportTable => part): Generator<ReportTable> {
+  for (const part of isLong(table) ? table.parts() : [table]) yield each(part);
+}
