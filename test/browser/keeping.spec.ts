@@ -157,6 +157,39 @@ test('a project file gives the page’s figures, and a bad one is refused with n
   expect(shown.slice(1)).toEqual([nationalError.toFixed(2), regionalError.toFixed(2)]);
 });
 
+test('a store of format 1 opens whole, with the figures that its release showed', async ({ page }) => {
+  const { version, stores } = JSON.parse(readFileSync('test/fixtures/store-v1.json', 'utf8'));
+  await page.route('**/blank', (route) => route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=data:,>' }));
+  await page.goto('./blank');
+  await page.evaluate(
+    ([version, stores]) =>
+      new Promise((resolve) => {
+        const request = indexedDB.open('pmp-workbench', version);
+        request.onupgradeneeded = () => {
+          for (const [name, entries] of Object.entries(stores)) {
+            const store = request.result.createObjectStore(name, name === 'projects' ? { keyPath: 'id' } : {});
+            for (const { key, value, base64 } of entries)
+              store.put(value ?? Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)), store.keyPath ? undefined : key);
+          }
+        };
+        request.onsuccess = () => resolve(request.result.close());
+      }),
+    [version, stores],
+  );
+  await open(page, 'expost');
+  await expect(page.locator('main')).toContainText('Two made-up farms');
+  await expect
+    .poll(async () => (await tableText(page, 'Ex-post errors')).slice(1))
+    .toEqual([
+      ['ME-PMP', '10.48', '10.48'],
+      ['Standard PMP', '8.38', '8.77'],
+      ['No change', '10.00', '10.00'],
+    ]);
+  await button(page, 'Projects').click();
+  const { bytes } = await downloaded(page, 'Save project file');
+  expect(JSON.parse(String(bytes))).toMatchObject({ ...JSON.parse(FIXTURE), version: 2 });
+});
+
 test('a drag is one step of undo, by keys or buttons', async ({ page }) => {
   await openFarm(page);
   await expect(button(page, 'Undo')).toBeDisabled();

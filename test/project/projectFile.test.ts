@@ -16,7 +16,7 @@ const open = (text) => readProject(asFile(text));
 const changed = (change) => JSON.stringify({ ...JSON.parse(VERSION_1), ...change });
 
 test('a version 1 file opens with all that it holds, and runs', async () => {
-  expect(JSON.parse(writeProject(open(VERSION_1)))).toMatchObject(JSON.parse(VERSION_1));
+  expect(JSON.parse(writeProject(open(VERSION_1)))).toMatchObject({ ...JSON.parse(VERSION_1), version: 2 });
   const { step1, methods } = await runProject(asFile(VERSION_1));
   expect(step1.landRent).toEqual({ North: expect.closeTo(100), South: expect.closeTo(50) });
   expect(step1.lambda.North).toEqual({
@@ -25,6 +25,32 @@ test('a version 1 file opens with all that it holds, and runs', async () => {
     grass: expect.closeTo(0),
   });
   expect(methods.standard.scenarios[0].area.North.wheat).toBeCloseTo(55);
+});
+
+test('a version 1 file gives the figures that its release gave', async () => {
+  const near = (_key, value) =>
+    typeof value === 'number' ? expect.closeTo(value, 7 - Math.ceil(Math.log10(Math.abs(value) + 1))) : value;
+  const released = JSON.parse(readFileSync('test/fixtures/project-v1.results.json', 'utf8'), near);
+  expect((await runProject(asFile(VERSION_1))).methods).toMatchObject(released);
+});
+
+test('a version 1 file keeps the footnote mark of a name that its scenario uses', async () => {
+  const bytes = Buffer.from('region,crop,area,revenue,cost\nA,wheat*,50,800,300\nA,barley,40,500,200\nA,grass,10,200,100');
+  const rules = [{ rule: 'scale', what: 'price', crops: ['wheat*'], factor: 1.1 }];
+  const project = { ...newProject('', [{ name: 'a.csv', bytes }]), scenarios: [{ name: 'dearer', rules }] };
+  const file = asFile(JSON.stringify({ ...JSON.parse(writeProject(project)), version: 1 }));
+  const { methods } = await runProject(file, { settings: { methods: ['standard'] } });
+  expect(methods.standard.scenarios[0].area.A['wheat*']).toBeCloseTo(55);
+});
+
+test('a version 2 file opens with all that it holds, and runs', async () => {
+  const text = readFileSync('test/fixtures/project-v2.pmp.json', 'utf8');
+  expect(JSON.parse(writeProject(open(text)))).toMatchObject(JSON.parse(text));
+  const { zones, distribution } = (await runProject(asFile(text))).methods.exponential.scenarios[0];
+  // In the base the two eastern farms use 145 each, and stand for 3 and 40.
+  const used = Object.values(zones.district.East.resourceUse.water).reduce((sum, each) => sum + each);
+  expect(used).toBeCloseTo(0.8 * 145 * 43, 3);
+  expect(distribution).toMatchObject({ lossPercent: 5, all: { farms: 52 } });
 });
 
 test('whatever the page holds is saved and reopened, sensible or not', () => {
@@ -76,7 +102,7 @@ test.each([
     changed({ scenarios: [{ name: 'a', rules: [{ rule: 'tax' }] }] }),
     /scenarios\[0\]\.rules\[0\]/,
   ],
-  ['from a newer version', changed({ version: 2, more: true }), /newer.*format 2/],
+  ['from a newer version', changed({ version: 3, more: true }), /newer.*format 3/],
   ['without a version', changed({ version: undefined }), /damaged/],
   ['of another kind', '{"type": "FeatureCollection"}', /not a project file/],
   ['that is null', 'null', /not a project file/],
