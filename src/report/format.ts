@@ -43,10 +43,12 @@ const inWords = new Intl.NumberFormat('en-US', {
   maximumSignificantDigits: SIGNIFICANT,
 });
 
-/** A headline figure: 1,229,511,856 is "+1.230 billion". */
-export function formatChange(value: number): string {
-  return (value > 0 ? '+' : '') + (Math.abs(value) >= 1e6 ? inWords.format(value) : formatNumber(value));
-}
+const isLarge = (value: number): boolean => Math.abs(value) >= 1e6 && Number.isFinite(value);
+
+/** 1,229,511,856 is "1.230 billion". */
+export const formatAmount = (value: number): string => (isLarge(value) ? inWords.format(value) : formatNumber(value));
+
+export const formatChange = (value: number): string => (value > 0 ? '+' : '') + formatAmount(value);
 
 /** 5.637 is "5.6 %". */
 export function formatPercent(percent: number, digits = 1): string {
@@ -60,8 +62,8 @@ export interface ColumnFormat {
   format(cell: Cell): string;
 }
 
-/** One rounding for each column, so that its decimal points line up. */
-export function columnFormats({ columns, rows }: ReportTable): ColumnFormat[] {
+/** One rounding for each column, so that its decimal points line up. Millions of a quantity are put in words. */
+export function columnFormats({ columns, rows, rowQuantities }: ReportTable): ColumnFormat[] {
   return columns.map((column, c) => {
     let [numeric, whole, largest, logSum, count] = [false, true, 0, 0, 0];
     for (const row of rows) {
@@ -83,6 +85,7 @@ export function columnFormats({ columns, rows }: ReportTable): ColumnFormat[] {
     const digits = column.digits ?? (whole ? 0 : Math.max(digitsFor(largest), typical));
     const format = (cell: Cell): string => {
       if (typeof cell !== 'number') return cell ?? '';
+      if ((column.quantity ?? rowQuantities) && isLarge(cell)) return formatAmount(cell);
       // A tiny area must not read as none.
       const size = Math.abs(cell);
       const hidden = column.digits === undefined && size < 0.5 * 10 ** -digits && size > NOISE * largest;

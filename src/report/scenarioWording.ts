@@ -12,7 +12,7 @@ import {
 import type { Lever } from '../model/studies/scenario/response.ts';
 import { cropWords, hasRegions, regionWords } from './ruleSentences.ts';
 
-/** The names of the two sides, and how they are held against each other. */
+/** The names of the two sides, and how they are compared. */
 export interface Wording {
   scenario: string;
   /** Null for the base period. */
@@ -70,7 +70,7 @@ export const weightNote = ({ isWeighted, by, filter }: Comparison): string =>
 
 export function measureNote(measure: Measure): string {
   if (isShadowPrice(measure)) {
-    return 'Money per unit of the limit, and 0 on a side that lacks it. The mean is weighted by land, over the regions that have it.';
+    return 'What one more unit of the limit would earn. It is 0 where the base or the scenario has no such limit. The mean is weighted by land, over the regions that have it.';
   }
   if (isPurchase(measure)) return 'Entitlements bought from other regions, in the limit’s unit. A sale is negative.';
   if (measure.startsWith('least:')) return 'Where the bound on use per area, not the yield curve, sets the answer.';
@@ -89,7 +89,7 @@ export function measureNote(measure: Measure): string {
   return notes[measure] ?? '';
 }
 
-/** For a result that is shown as it is, not held against another. */
+/** For a result that is shown as it is, not compared with another. */
 export const levelLabel = (measure: Measure): string =>
   measure === SURPLUS ? 'Change in producer surplus' : measureLabel(measure);
 

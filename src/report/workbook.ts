@@ -18,7 +18,8 @@ const textCell = (text: string): CellObject => ({
 
 function sheetOf(table: ReportTable, synthetic: boolean): WorkSheet {
   const { title, caption, columns, rows } = table;
-  const formats = columnFormats(table);
+  // A sheet shows whole figures, and its columns must be wide enough for them.
+  const formats = columnFormats({ title, rows, columns: columns.map(({ label, digits }) => ({ label, digits })) });
   const patterns = formats.map(({ digits }) => `#,##0${digits > 0 ? '.' : ''}${'0'.repeat(digits)}`);
   const cellOf = (cell: Cell, c: number): CellObject | null => {
     if (cell === null || Number.isNaN(cell)) return null;

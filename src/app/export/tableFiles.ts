@@ -1,12 +1,15 @@
 import { tableAsClipboardHtml, tableAsCsv, tableAsTsv } from '../../report/delimited.ts';
 import type { ReportTable } from '../../report/table.ts';
+import { withUnitColumn } from '../../report/units.ts';
+import { engineTable } from '../engine/table.ts';
 import { download, exportName, isSynthetic } from './download.ts';
 
 export function downloadCsv(table: ReportTable): void {
-  download(exportName(table.title, 'csv'), tableAsCsv(table, isSynthetic()), 'text/csv');
+  download(exportName(table.title, 'csv'), tableAsCsv(withUnitColumn(table, engineTable()?.units), isSynthetic()), 'text/csv');
 }
 
-export async function copyTable(table: ReportTable): Promise<void> {
+export async function copyTable(plain: ReportTable): Promise<void> {
+  const table = withUnitColumn(plain, engineTable()?.units);
   const forms = [
     ['text/plain', tableAsTsv(table, isSynthetic())],
     ['text/html', tableAsClipboardHtml(table, isSynthetic())],

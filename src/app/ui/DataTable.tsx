@@ -1,11 +1,13 @@
 import { type CSSProperties, type ReactNode, memo, useMemo, useRef } from 'react';
 import { columnFormats } from '../../report/format.ts';
 import type { ReportTable } from '../../report/table.ts';
+import { withUnits } from '../../report/units.ts';
 import { TableExport } from '../export/TableExport.tsx';
 import { PanelHead, Swatch } from './Card.tsx';
 import { classes } from './classes.ts';
 import { useWords } from './farmWords.ts';
 import { useTableWindow } from './useTableWindow.ts';
+import { useUnits } from './useUnits.ts';
 
 export interface CellLook {
   /** In place of the column's own rounding. */
@@ -33,7 +35,9 @@ export interface DataTableProps {
 }
 
 export const DataTable = memo(function DataTable(props: DataTableProps): ReactNode {
-  const { table, exported = table, heading = 2, actions, look, twoLines, matrix, maxHeight = 570 } = props;
+  const { table: plain, exported = plain, heading = 2, actions, look, twoLines, matrix, maxHeight = 570 } = props;
+  const units = useUnits();
+  const table = useMemo(() => withUnits(plain, units), [plain, units]);
   const { title, caption, columns, rows, rowHeaders = 1 } = table;
   const say = useWords();
   const formats = useMemo(() => columnFormats(table), [table]);

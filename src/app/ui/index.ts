@@ -8,6 +8,7 @@ export { Fold } from './Fold.tsx';
 export { Afterwards, InView } from './InView.tsx';
 export { NumberField } from './NumberField.tsx';
 export { ResultFrame } from './ResultFrame.tsx';
+export { useUnits } from './useUnits.ts';
 export { Working } from './Working.tsx';
 export { Slider } from './Slider.tsx';
 export { RegionSelect, useRegion } from './RegionSelect.tsx';

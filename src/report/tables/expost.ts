@@ -5,9 +5,13 @@ import type { ExPost } from '../../model/expost/run.ts';
 import type { Deviation } from '../../model/expost/score.ts';
 import { METHOD_LABELS } from '../../model/methods.ts';
 import type { ReportColumn, ReportTable } from '../table.ts';
+import { AREA } from '../units.ts';
 
 const methodColumns = (runs: readonly ExPost[], digits?: number): ReportColumn[] =>
   runs.map(({ method }) => ({ label: METHOD_LABELS[method], digits }));
+
+const areaColumns = (runs: readonly ExPost[]): ReportColumn[] =>
+  [{ label: 'Observed' }, ...methodColumns(runs)].map((column) => ({ ...column, quantity: AREA }));
 
 /** A group may have the name of a crop, and its row repeats its crops' areas. */
 export const deviationLabel = ({ name, kind }: Deviation): string => (kind === 'group' ? `${name} (group)` : name);
@@ -61,7 +65,7 @@ export function nationalAreaTable(runs: readonly ExPost[]): ReportTable {
   return {
     title: 'Simulated and observed areas: national',
     caption: 'Areas in the target period, summed over the regions that both periods have.',
-    columns: [{ label: 'Crop' }, { label: 'Observed' }, ...methodColumns(runs)],
+    columns: [{ label: 'Crop' }, ...areaColumns(runs)],
     rows: (runs[0]?.deviations ?? []).map((deviation, k) => [
       deviationLabel(deviation),
       deviation.observed,
@@ -77,7 +81,7 @@ export function regionalAreaTable(runs: readonly ExPost[], only?: number, zoning
   return {
     title: `Simulated and observed areas: ${only === undefined ? `by ${zoning ?? 'region'}` : regions[only]}`,
     caption: 'Areas in the target period. A blank observed area is unknown, and is not scored.',
-    columns: [{ label: zoning ?? 'Region' }, { label: 'Crop' }, { label: 'Observed' }, ...methodColumns(runs)],
+    columns: [{ label: zoning ?? 'Region' }, { label: 'Crop' }, ...areaColumns(runs)],
     rowHeaders: 2,
     rows: chosen.flatMap((r) =>
       crops.flatMap((crop, i) => {

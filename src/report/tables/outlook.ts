@@ -12,6 +12,8 @@ import { sum } from '../../numerics/vectors.ts';
 import { formatPercent } from '../format.ts';
 import { ruleSentence } from '../ruleSentences.ts';
 import type { Cell, ReportColumn, ReportTable } from '../table.ts';
+import { quantityOf } from '../quantities.ts';
+import { AREA, MONEY } from '../units.ts';
 
 export const BAND_LABEL = `${100 * BAND_LEVEL} % band`;
 
@@ -64,6 +66,7 @@ const changeInWords = (percent: number, noun: string): string =>
 const bandColumns = ({ hasBands }: Outlook): ReportColumn[] =>
   ['Area', ...(hasBands ? ['Low', 'High'].map((end) => `${end} (${100 * BAND_LEVEL} %)`) : [])].map((label) => ({
     label,
+    quantity: AREA,
   }));
 
 function bandCells({ hasBands }: Outlook, fan: Fan, ahead: number, series: number): Cell[] {
@@ -73,7 +76,7 @@ function bandCells({ hasBands }: Outlook, fan: Fan, ahead: number, series: numbe
 
 function baselineCaption({ method, last, hasBands }: Outlook): string {
   const bands = hasBands ? 'Each band is for one area alone, so the ends do not add up.' : 'There are no bands.';
-  return `The baseline of ${METHOD_LABELS[method]}, from the data up to ${last}, in the table’s unit of area. ${bands}`;
+  return `The baseline of ${METHOD_LABELS[method]}, from the data up to ${last}. ${bands}`;
 }
 
 /** The series of the nation or of one region. */
@@ -97,7 +100,7 @@ export function outlookYearTable(outlook: Outlook, year: number, region: string 
     caption: baselineCaption(outlook),
     columns: [
       { label: 'Crop' },
-      { label: `In ${outlook.last}` },
+      { label: `In ${outlook.last}`, quantity: AREA },
       ...bandColumns(outlook),
       { label: 'Change (%)', digits: 1 },
     ],
@@ -120,7 +123,7 @@ export function outlookAreaTable(outlook: Outlook, scale: Scale): ReportTable {
     columns: [
       ...names.map((label) => ({ label })),
       ...bandColumns(outlook),
-      ...(hasScenario ? [{ label: 'Scenario' }] : []),
+      ...(hasScenario ? [{ label: 'Scenario', quantity: AREA }] : []),
     ],
     rowHeaders: names.length,
     rows: regions.flatMap((region) => {
@@ -191,7 +194,8 @@ export function againstBaselineTable(
     title: `${measureLabel(measure)} against the baseline in ${year}: ${region ?? 'national'}`,
     caption: `${METHOD_LABELS[scenario.method]}. The outlook’s bands are for the baseline’s areas, and do not apply to these changes.`,
     columns: [
-      ...[by === 'crop' ? 'Crop' : 'Region', ...labels].map((label) => ({ label })),
+      { label: by === 'crop' ? 'Crop' : 'Region' },
+...labels.map((label) => ({ label, quantity: quantityOf(measure) })),
       ...(measure === SURPLUS ? [] : [{ label: 'Change (%)', digits: 2 }]),
     ],
     rows: lines.map((line, k) => {
@@ -213,7 +217,7 @@ export function outlookMarketTable({ year, scenario: { markets } }: ScenarioYear
     title: `Markets against the baseline in ${year}`,
     caption:
       'The market’s move of the price comes on top of any rule’s. Consumer surplus is blank where a rule changes the price.',
-    columns: [{ label: 'Crop' }, { label: 'Price change (%)', digits: 2 }, { label: 'Change in consumer surplus' }],
+    columns: [{ label: 'Crop' }, { label: 'Price change (%)', digits: 2 }, { label: 'Change in consumer surplus', quantity: MONEY }],
     rows: markets.map(({ crop, priceFactor, consumerSurplusChange }) => [
       crop,
       100 * (priceFactor - 1),

@@ -7,8 +7,9 @@ import type { Bootstrap } from '../../model/studies/uncertainty/bootstrapInterva
 import type { Intervals, Ranges } from '../../model/studies/uncertainty/intervals.ts';
 import { RESAMPLED } from '../../model/studies/uncertainty/plan.ts';
 import type { PriorRange } from '../../model/studies/uncertainty/priorRange.ts';
-import type { ReportColumn, ReportTable } from '../table.ts';
+import type { Quantity, ReportColumn, ReportTable } from '../table.ts';
 import { assumedRanges, sweepTable, swingResults, tornadoTable } from './swings.ts';
+import { quantityOf } from '../quantities.ts';
 
 export type ScenarioLayout = NonNullable<Ranges['scenario']>;
 
@@ -26,8 +27,8 @@ export function rangeNote(ranges: PriorRange | Bootstrap): string {
         `${draws} (seed ${seed}). They leave out uncertainty in the prior.`;
 }
 
-function intervalColumns(label: string, level: number, digits?: number): ReportColumn[] {
-  return [label, `Low (${level} %)`, `High (${level} %)`].map((each) => ({ label: each, digits }));
+function intervalColumns(label: string, level: number, digits?: number, quantity?: Quantity): ReportColumn[] {
+  return [label, `Low (${level} %)`, `High (${level} %)`].map((each) => ({ label: each, digits, quantity }));
 }
 
 const figuresAt = ({ estimate, low, high }: Intervals, k: number): number[] => [estimate[k], low[k], high[k]];
@@ -105,8 +106,8 @@ export function scenarioIntervalTable(
     caption: `National${form === 'level' ? '' : ', against the base'}.${blank} ${note}`,
     columns: [
       { label: 'Crop' },
-      ...(measure === SURPLUS ? [] : [{ label: 'Base' }]),
-      ...intervalColumns(FORM_LABELS[form], level, form === 'percent' ? 2 : undefined),
+      ...(measure === SURPLUS ? [] : [{ label: 'Base', quantity: quantityOf(measure) }]),
+      ...intervalColumns(FORM_LABELS[form], level, form === 'percent' ? 2 : undefined, quantityOf(measure, form)),
     ],
     rows: lines.map(({ name, base, figures }) => [name, ...(measure === SURPLUS ? [] : [base]), ...figures]),
   };

@@ -17,10 +17,12 @@ import {
   resultTitle,
   sentences,
 } from '../scenarioWording.ts';
-import type { ReportColumn, ReportTable } from '../table.ts';
+import type { Quantity, ReportColumn, ReportTable } from '../table.ts';
+import { quantityOf } from '../quantities.ts';
+import { MONEY } from '../units.ts';
 
-const methodColumns = (pairs: readonly Pair[], suffix = ''): ReportColumn[] =>
-  pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method] + suffix }));
+const methodColumns = (pairs: readonly Pair[], quantity?: Quantity, suffix = ''): ReportColumn[] =>
+  pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method] + suffix, quantity }));
 const namesIn = (pairs: readonly Pair[], names: (simulation: Simulation) => string[]): string[] => [
   ...new Set(sidesOf(pairs).flatMap(names)),
 ];
@@ -58,7 +60,7 @@ export function gainsTables(pairs: readonly Pair[], wording: Wording): ReportTab
           : '',
         coverageNote(coverage),
       ),
-      columns: [{ label: 'Gain to' }, ...methodColumns(pairs)],
+      columns: [{ label: 'Gain to' }, ...methodColumns(pairs, MONEY)],
       rows: [
         ...parts.map(([name, values]) => [name, ...values]),
         ['All together', ...pairs.map((_, k) => sum(parts.map(([, values]) => values[k])))],
@@ -88,11 +90,11 @@ export function savingTables(
         form: 'level',
       }),
       caption: sentences(
-        'In the table’s unit, for all crops; more use is negative. In each region the cropped area changes first, then the mix of crops, then the use per area.',
+        'For all crops; more use is negative. In each region the cropped area changes first, then the mix of crops, then the use per area.',
         isChosen ? '' : `Use per area is fixed, because yields do not respond to ${resource}.`,
         coverageNote(coverage),
       ),
-      columns: [{ label: 'Saved by' }, ...methodColumns(pairs)],
+      columns: [{ label: 'Saved by' }, ...methodColumns(pairs, quantityOf(`use:${resource}`))],
       rows: [
         ['Less land', ...savings.map(({ lessLand }) => lessLand)],
         ['Other crops', ...savings.map(({ otherCrops }) => otherCrops)],
@@ -118,8 +120,8 @@ export function priceTables(pairs: readonly Pair[], wording: Wording): ReportTab
         'The price change that the market makes, on top of any rule on that price, and what it brings consumers in money.',
       columns: [
         { label: 'Crop' },
-        ...methodColumns(pairs, ', price (%)').map((column) => ({ ...column, digits: 2 })),
-        ...methodColumns(pairs, ', consumers'),
+        ...methodColumns(pairs, undefined, ', price (%)').map((column) => ({ ...column, digits: 2 })),
+        ...methodColumns(pairs, MONEY, ', consumers'),
       ],
       rows: crops.map((crop) => [
         crop,
@@ -163,10 +165,10 @@ export function tradeTables(pairs: readonly Pair[], wording: Wording): ReportTab
     return {
       title: `${wording.scenario}: who buys and who sells under the ${name}`,
       caption: sentences(
-        'Entitlements bought, in the limit’s unit; a sale is negative. Each region starts with its share of the base use.',
+        'Entitlements bought; a sale is negative. Each region starts with its share of the base use.',
         ...told,
       ),
-      columns: [{ label: 'Region' }, ...methodColumns(pairs)],
+      columns: [{ label: 'Region' }, ...methodColumns(pairs, quantityOf(`bought:${name}`))],
       rows: traders.map((r) => [regions[r], ...sides.map(({ bought }) => own(bought, r))]),
     };
   });

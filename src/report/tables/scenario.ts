@@ -44,6 +44,8 @@ import {
 import type { ReportColumn, ReportTable } from '../table.ts';
 import { distributionTable } from './distribution.ts';
 import { gainsTables, priceTables, savingTables, tradeTables } from './responses.ts';
+import { quantityOf } from '../quantities.ts';
+import { MONEY } from '../units.ts';
 
 const HEADS: Record<Breakdown, string[]> = {
   crop: ['Crop'],
@@ -73,7 +75,8 @@ interface ResultColumn extends ReportColumn {
 }
 
 /** The reference once where the methods agree on it, and otherwise before each method. */
-function resultColumns(comparison: Pick<Comparison, 'methods'>, wording: Wording, forms: Form[]): ResultColumn[] {
+function resultColumns(comparison: Pick<Comparison, 'methods'> & { measure?: Measure }, wording: Wording, forms: Form[]): ResultColumn[] {
+  const { measure } = comparison;
   const reference = wording.reference ?? 'Base';
   const common = commonReference(comparison);
   return comparison.methods.flatMap((each, k) => {
@@ -85,7 +88,7 @@ function resultColumns(comparison: Pick<Comparison, 'methods'>, wording: Wording
       values: valuesAs(each, form),
       ...(form === 'percent' && { digits: 2 }),
     }));
-    return common && k > 0 ? own : [before, ...own];
+    return (common && k > 0 ? own : [before, ...own]).map((column) => ({ ...column, quantity: measure && quantityOf(measure, column.form ?? 'level') }));
   });
 }
 
@@ -106,7 +109,7 @@ export function comparisonTable(comparison: Comparison, wording: Wording): Repor
   const total = [isMean(measure) ? 'Mean' : 'Total', ''].slice(0, HEADS[by].length);
   const namesOf = (line: Line): string[] =>
     isTotal(line) ? total : [line.region, line.name].filter((name) => name !== undefined);
-  // A surplus is known only as a change, so the side that it is held against has no column.
+  // A surplus is known only as a change, so the base has no column.
   const columns = resultColumns(comparison, wording, [wording.form]).filter(({ form }) => form || measure !== SURPLUS);
   return {
     title: comparisonTitle(comparison, wording),
@@ -152,7 +155,7 @@ export function incomeTable(
       hasMarkets ? 'Prices respond, so farmers can gain what consumers lose: see who gains.' : '',
       coverageNote(totals[0]),
     ),
-    columns: [{ label: 'Change in' }, ...pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method] }))],
+    columns: [{ label: 'Change in' }, ...pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method], quantity: MONEY }))],
     rows: totals.map(({ measure, methods }) => [
       measureLabel(measure),
       ...methods.map((each) => valuesAs(each, 'difference')[0] ?? NaN),
@@ -190,6 +193,7 @@ export function totalsTables(pairs: readonly Pair[], filter: Filter, wording: Wo
         title: resultTitle(what, totals[0], { ...wording, form: 'level' }),
         caption: sentences(note, coverageNote(totals[0])),
         ...tableOf(HEADS.total, names, figures),
+        rowQuantities: totals.map(({ measure }) => quantityOf(measure)),
         changes: figures.flatMap(({ form }, k) => (form === change ? k + 1 : [])),
       },
     ];
@@ -216,7 +220,7 @@ export function responseTable(scenario: string, sweep: Sweep, curves: readonly R
   return {
     title: `${scenario}: response of ${lowered(levelLabel(measure))}${scopeWords({ measure, filter, failed: [] })}${gaps}`,
     caption: measureNote(measure) || undefined,
-    columns: [{ label: leverLabel(lever) }, ...curves.map(({ method }) => ({ label: METHOD_LABELS[method] }))],
+    columns: [{ label: leverLabel(lever), quantity: lever.rule === 'charge' ? { of: 'money', per: `use:${lever.resource}` } : undefined }, ...curves.map(({ method }) => ({ label: METHOD_LABELS[method], quantity: quantityOf(measure) }))],
     rows: factors.map((factor, k) => [
       Number((leverScale(lever) * factor).toPrecision(12)),
       ...curves.map(({ values }) => values[k]),

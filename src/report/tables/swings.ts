@@ -7,7 +7,8 @@ import { SURPLUS, measureLabel } from '../../model/studies/scenario/measures.ts'
 import type { PriorRange, Swing } from '../../model/studies/uncertainty/priorRange.ts';
 import type { Figures } from '../../model/studies/uncertainty/refit.ts';
 import type { AssumptionKind } from '../../model/studySettings.ts';
-import type { ReportTable } from '../table.ts';
+import type { Quantity, ReportTable } from '../table.ts';
+import { MONEY } from '../units.ts';
 
 export const KIND_LABELS: Record<AssumptionKind, string> = {
   slopes: 'Own slopes',
@@ -42,6 +43,7 @@ export function assumedRanges(range: PriorRange): string {
 /** One figure that a tornado can be drawn for. */
 export interface SwingResult {
   label: string;
+  quantity?: Quantity;
   /** Whether the table of sweeps has it. */
   isMain: boolean;
   valueIn(figures: Figures | null): number;
@@ -67,7 +69,7 @@ export function swingResults({ crops, scenario, estimate }: PriorRange): SwingRe
       const k = m * names.length + i;
       const isTotal = i === scenario.crops.length;
       if (measure === SURPLUS)
-        return isTotal ? { ...result('Change in producer surplus', true, (each) => each.scenario[k]), moved: 0 } : [];
+        return isTotal ? { ...result('Change in producer surplus', true, (each) => each.scenario[k]), quantity: MONEY, moved: 0 } : [];
       const label = `${measureLabel(measure)}${name}: change (%)`;
       const change = result(label, measure === 'area' && !isTotal, (each) =>
         expressed(each.scenario[k], scenario.base[k], 'percent'),
@@ -108,7 +110,7 @@ export function tornadoTable(range: PriorRange, result: SwingResult): ReportTabl
     caption:
       `${METHOD_LABELS[range.method]}. Each assumption is multiplied by its factors while the others stay. With all as ` +
       `they are, the result is ${figure(result.valueIn(range.estimate))}.`,
-    columns: labels.map((label) => ({ label, ...(label.endsWith('factor') && { digits: 2 }) })),
+    columns: labels.map((label) => ({ label, ...(label.endsWith('factor') && { digits: 2 }), ...(label.startsWith('Result') && { quantity: result.quantity }) })),
     rows: tornadoBars(range, result).map(({ label, factors, values }) => [label, ...factors, ...values]),
   };
 }
@@ -118,7 +120,7 @@ export function sweepTable(range: PriorRange): ReportTable {
   return {
     title: 'Sweeps of the assumptions',
     caption: `${METHOD_LABELS[range.method]}, national. All assumptions of one kind are multiplied by the factor while the others stay.`,
-    columns: [{ label: 'Assumption' }, { label: 'Factor', digits: 2 }, ...results.map(({ label }) => ({ label }))],
+    columns: [{ label: 'Assumption' }, { label: 'Factor', digits: 2 }, ...results.map(({ label, quantity }) => ({ label, quantity }))],
     rowHeaders: 2,
     rows: sweepsOf(range).flatMap(({ kind, factors, figures }) =>
       factors.map((factor, k) => [KIND_LABELS[kind], factor, ...results.map((each) => each.valueIn(figures[k]))]),

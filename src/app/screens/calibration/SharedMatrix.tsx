@@ -7,12 +7,8 @@ import { bTable, lTable } from '../../../report/tables/calibration.ts';
 import { ChartFrame } from '../../charts/ChartFrame.tsx';
 import { HeatMap } from '../../charts/HeatMap.tsx';
 import { MethodSwitch } from '../../methods/MethodSwitch.tsx';
-import { Badge, Card, DataTable, Fold, Segmented, Stats } from '../../ui/index.ts';
-
-const UNITS = [
-  { value: false, label: 'Money per area' },
-  { value: true, label: 'In the priors’ units' },
-];
+import { Badge, Card, DataTable, Fold, Segmented, Stats, useUnits } from '../../ui/index.ts';
+import { MONEY_PER_AREA, unitName } from '../../../report/units.ts';
 
 /** B, g and L of the methods that estimate them. */
 export function SharedMatrix({
@@ -24,6 +20,8 @@ export function SharedMatrix({
 }): ReactNode {
   const [chosen, setChosen] = useState<CalibratedId>();
   const [relative, setRelative] = useState(false);
+  const unit = unitName(MONEY_PER_AREA, useUnits());
+  const options = [{ value: false, label: unit ?? 'Money per area' }, { value: true, label: 'In the priors’ units' }];
   const shown = calibrations.find(({ method }) => method === chosen) ?? calibrations[0];
   const estimate = shown.estimate!;
   const { crops } = baseline.base;
@@ -31,7 +29,7 @@ export function SharedMatrix({
   const n = crops.length;
   const table = bTable(crops, estimate, shown.method);
   const values = relative ? estimate.B.map((b, cell) => (2 * b) / (m[cell % n] + m[Math.floor(cell / n)])) : estimate.B;
-  const title = relative ? `${table.title}, divided by mean marginal cost` : table.title;
+  const title = relative ? `${table.title}, divided by mean marginal cost` : table.title + (unit ? ` (${unit})` : '');
 
   return (
     <Card
@@ -54,7 +52,7 @@ export function SharedMatrix({
         heading={3}
         title={title}
         note={table.caption}
-        actions={<Segmented label="Units of B" value={relative} options={UNITS} onChange={setRelative} />}
+        actions={<Segmented label="Units of B" value={relative} options={options} onChange={setRelative} />}
       >
         <HeatMap name={title} names={crops} values={values} />
       </ChartFrame>

@@ -28,7 +28,7 @@ export function NamesCard({ table: { units = {}, use } }: { table: ActivityTable
     <Fold boxed title="Units" note={known.length > 0 ? known.join(', ') : 'none is stated, so results have none'}>
       <p className="hint">
         Results carry these names; nothing is converted. For areas in thousands, write “1000 ha”: totals are then in
-        thousands too.
+        thousands too. A total of mass, money or a resource has a unit only once the area has one.
       </p>
       <div className="row format-fields unit-fields">
         {fields.map(([key, label, now, example]) => (

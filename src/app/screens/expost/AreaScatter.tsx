@@ -3,6 +3,8 @@ import { CartesianGrid, ScatterChart, XAxis, YAxis, usePlotArea } from 'recharts
 import { formatNumber } from '../../../report/format.ts';
 import { AXIS_TITLE, Plot, TICK, valueTick } from '../../charts/Plot.tsx';
 import { type BarSeries, INK } from '../../charts/index.ts';
+import { AREA, labelWithUnit } from '../../../report/units.ts';
+import { useUnits } from '../../ui/useUnits.ts';
 
 interface Cloud {
   observed: Float64Array;
@@ -41,6 +43,7 @@ export function AreaScatter(cloud: Cloud): ReactNode {
 }
 
 const Axes = memo(function Axes({ width, first, last }: Decades & { width: number }): ReactNode {
+  const units = useUnits();
   const ticks = Array.from({ length: last - first + 1 }, (_, k) => 10 ** (first + k));
   const domain = [10 ** first, 10 ** last];
   const axis = {
@@ -68,14 +71,14 @@ const Axes = memo(function Axes({ width, first, last }: Decades & { width: numbe
         dataKey="x"
         tick={valueTick('bottom')}
         height={44}
-        label={{ value: 'Observed area', position: 'insideBottom', offset: 4, ...AXIS_TITLE }}
+        label={{ value: labelWithUnit('Observed area', AREA, units), position: 'insideBottom', offset: 4, ...AXIS_TITLE }}
       />
       <YAxis
         {...axis}
         dataKey="y"
         tick={valueTick('left')}
         width={66}
-        label={{ value: 'Simulated area', angle: -90, position: 'center', dx: -26, ...AXIS_TITLE }}
+        label={{ value: labelWithUnit('Simulated area', AREA, units), angle: -90, position: 'center', dx: -26, ...AXIS_TITLE }}
       />
       <Dots first={first} last={last} />
     </ScatterChart>

@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import type { Fan, Outlook } from '../../../model/studies/outlook/outlook.ts';
 import { BAND_LABEL, trackRecordSentence } from '../../../report/tables/outlook.ts';
 import { ChartFrame, INK, LineChart, type LineSeries, METHOD_COLOURS } from '../../charts/index.ts';
+import { AREA, labelWithUnit } from '../../../report/units.ts';
+import { useUnits } from '../../ui/useUnits.ts';
 
 /** Far from every method's colour, also for colour-blind readers. */
 const SCENARIO_COLOUR = '#5b3a1e';
@@ -16,6 +18,7 @@ interface FanChartProps {
 
 export function FanChart({ outlook, fan, index, title }: FanChartProps): ReactNode {
   const { history, years, last, method, hasBands } = outlook;
+  const units = useUnits();
   const observed = fan.observed.map((area) => area[index]);
   // Each line ahead starts from the last observed area.
   const ahead = (figures: number[]): number[] => [...observed.slice(1).map(() => NaN), observed.at(-1)!, ...figures];
@@ -45,7 +48,7 @@ export function FanChart({ outlook, fan, index, title }: FanChartProps): ReactNo
         x={[...history.years, ...years]}
         series={series}
         xLabel="Year"
-        yLabel="Area"
+        yLabel={labelWithUnit('Area', AREA, units)}
         formatX={String}
         mark={{ x: last, label: 'end of the data' }}
         height={320}

@@ -9,7 +9,7 @@ import { type ResponseCurve, type Sweep, factorsBetween } from '../../../model/s
 import type { Filter } from '../../../model/studies/scenario/selection.ts';
 import type { Scenario } from '../../../project/project.ts';
 import { percentOf } from '../../../report/ruleSentences.ts';
-import { levelLabel, leverLabel, leverScale } from '../../../report/scenarioWording.ts';
+import { levelLabel, leverScale } from '../../../report/scenarioWording.ts';
 import { responseTable } from '../../../report/tables/scenario.ts';
 import { ChartFrame, LineChart, methodStyle } from '../../charts/index.ts';
 import { query } from '../../engine/queries.ts';
@@ -18,10 +18,11 @@ import { CropPicker } from '../../rules/NamePicker.tsx';
 import { patched, tidy } from '../../rules/edits.ts';
 import { type Vocabulary, useTableVocabulary } from '../../rules/vocabulary.ts';
 import { useSettings } from '../../store.ts';
-import { Button, DataTable, Findings, Fold, NumberField, ResultFrame, Select } from '../../ui/index.ts';
+import { Button, DataTable, Findings, Fold, NumberField, ResultFrame, Select, useUnits } from '../../ui/index.ts';
 import { type LeverChoice, firstLever, hasCrops, isCharge, leverKinds, leverOf, usualRange } from './levers.ts';
 import { fixScenario } from './scenarioList.ts';
 import { changeView } from './view.ts';
+import { labelWithUnit } from '../../../report/units.ts';
 
 const responseQuery = query<typeof run>('response');
 const POINTS = 21;
@@ -51,6 +52,7 @@ function gapFindings(curves: readonly ResponseCurve[], { lever }: Sweep): ModelF
 }
 
 function Curves({ name, sweep, curves }: { name: string; sweep: Sweep; curves: ResponseCurve[] }): ReactNode {
+  const units = useUnits();
   const table = useMemo(() => responseTable(name, sweep, curves), [name, sweep, curves]);
   const series = useMemo(() => curves.map(({ method, values }) => ({ ...methodStyle(method), values })), [curves]);
   const x = useMemo(() => sweep.factors.map((factor) => tidy(leverScale(sweep.lever) * factor)), [sweep]);
@@ -63,8 +65,8 @@ function Curves({ name, sweep, curves }: { name: string; sweep: Sweep; curves: R
         <LineChart
           name={table.title}
           {...{ x, series, mark }}
-          xLabel={leverLabel(sweep.lever)}
-          yLabel={levelLabel(sweep.measure)}
+          xLabel={labelWithUnit(table.columns[0].label, table.columns[0].quantity, units)}
+          yLabel={labelWithUnit(levelLabel(sweep.measure), table.columns[1].quantity, units)}
         />
       </ChartFrame>
       <Fold title="The figures">

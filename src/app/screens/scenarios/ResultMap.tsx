@@ -7,7 +7,7 @@ import { comparisonTitle } from '../../../report/tables/scenario.ts';
 import { LazyMap } from '../../maps/LazyMap.tsx';
 import { MethodSwitch } from '../../methods/MethodSwitch.tsx';
 import { Select } from '../../ui/index.ts';
-import { type Shown, unitOf, useComparison } from './resultViews.tsx';
+import { type Shown, useComparison, useValueLabel } from './resultViews.tsx';
 import { changeView, useView } from './view.ts';
 
 /** The filter's crops, and the one with the most area on the side that the scenario is held against. */
@@ -24,6 +24,7 @@ function cropsOf({ pairs, filter }: Pick<Shown, 'pairs' | 'filter'>): { crops: s
 export function ResultMap(shown: Shown): ReactNode {
   const { pairs, measure, wording, filter: asked } = shown;
   const { mapMethod, mapCrop } = useView();
+  const unit = useValueLabel(measure, wording, 'Level');
   const { crops, largest } = useMemo(() => cropsOf({ pairs, filter: asked }), [pairs, asked]);
   const filtered = (asked.crops ?? asked.groups) !== undefined;
   // All crops together fill the land, and have no summed production, so those maps start with one crop.
@@ -65,7 +66,7 @@ export function ResultMap(shown: Shown): ReactNode {
         <LazyMap
           title={`${comparisonTitle(comparison, wording)}, ${METHOD_LABELS[side.method]}`}
           note={fromZero ? 'A change from zero has no percentage; the difference or the level shows it.' : undefined}
-          unit={wording.form === 'level' ? 'Level' : unitOf(measure, wording)}
+          unit={unit}
           change={wording.form !== 'level'}
           failed={comparison.failed}
           values={values}

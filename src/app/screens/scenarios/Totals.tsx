@@ -2,7 +2,7 @@ import { type ReactNode, memo } from 'react';
 import { type Pair, sidesOf } from '../../../model/studies/scenario/compare.ts';
 import { SURPLUS } from '../../../model/studies/scenario/measures.ts';
 import { type Filter, select } from '../../../model/studies/scenario/selection.ts';
-import { formatChange, formatNumber, formatPercent, isFigure } from '../../../report/format.ts';
+import { formatAmount, formatChange, formatPercent, isFigure } from '../../../report/format.ts';
 import type { Wording } from '../../../report/scenarioWording.ts';
 import type { Cell } from '../../../report/table.ts';
 import { incomeTable, totalsTables, withCoverageColumn } from '../../../report/tables/scenario.ts';
@@ -13,9 +13,9 @@ const signed = (value: number, text: string): string => (value > 0 ? '+' : '') +
 /** A percentage of a negative figure, such as a land rent below zero, misleads; the difference stands in for it. */
 function changeText([reference, level, change]: Cell[], { form }: Wording): string | undefined {
   if (!isFigure(change)) return undefined;
-  if (form === 'difference') return signed(change, formatNumber(change));
+  if (form === 'difference') return formatChange(change);
   if (change !== 0 && isFigure(reference) && isFigure(level) && reference < 0)
-    return signed(change, formatNumber(level - reference));
+    return signed(change, formatAmount(level - reference));
   return signed(change, formatPercent(change, 2));
 }
 

@@ -13,8 +13,10 @@ import type { Filter } from '../../../model/studies/scenario/selection.ts';
 import { listOf } from '../../../data/findings.ts';
 import { type Wording, measureNote } from '../../../report/scenarioWording.ts';
 import { comparisonTable, comparisonTitle, withCoverageColumn } from '../../../report/tables/scenario.ts';
+import { quantityOf } from '../../../report/quantities.ts';
+import { labelWithUnit } from '../../../report/units.ts';
 import { BarFigure, type LegendItem, METHOD_COLOURS, methodStyle } from '../../charts/index.ts';
-import { DataTable } from '../../ui/index.ts';
+import { DataTable, useUnits } from '../../ui/index.ts';
 
 export interface Shown {
   pairs: Pair[];
@@ -30,8 +32,11 @@ export function useComparison({ pairs, measure, by, filter }: Shown): Comparison
   return useMemo(() => compare(pairs, measure, by, filter), [pairs, measure, by, filter]);
 }
 
-export const unitOf = (measure: Measure, { form }: Wording): string =>
-  ({ level: measureLabel(measure), difference: 'Change', percent: 'Change (%)' })[form];
+/** For an axis or a legend. */
+export function useValueLabel(measure: Measure, { form }: Wording, level = measureLabel(measure)): string {
+  const label = { level, difference: 'Change', percent: 'Change (%)' }[form];
+  return labelWithUnit(label, quantityOf(measure, form), useUnits());
+}
 
 const Nothing = (): ReactNode => <p className="hint">There is no figure to show for these regions and crops.</p>;
 
@@ -95,6 +100,7 @@ export function ChangeChart(shown: Shown): ReactNode {
     () => chartOf(comparison, wording),
     [comparison, wording],
   );
+  const valueLabel = useValueLabel(measure, wording);
   const title = comparisonTitle(comparison, wording) + cut;
   const note = `${measureNote(measure)} ${fromZero}`.trim();
   if (!series.some(({ values }) => values.some(Number.isFinite)))
@@ -103,7 +109,7 @@ export function ChangeChart(shown: Shown): ReactNode {
     <BarFigure
       {...{ title, note, categories, strong, series }}
       strongAreGroups={false}
-      valueLabel={unitOf(measure, wording)}
+      valueLabel={valueLabel}
       clip={wording.form === 'percent'}
     />
   );

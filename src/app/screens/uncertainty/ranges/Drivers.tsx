@@ -11,14 +11,16 @@ import {
 } from '../../../../report/tables/swings.ts';
 import { Tornado } from '../../../charts/Tornado.tsx';
 import { ChartFrame, LineChart, METHOD_COLOURS } from '../../../charts/index.ts';
-import { Card, DataTable, Fold, Select } from '../../../ui/index.ts';
+import { Card, DataTable, Fold, Select, useUnits } from '../../../ui/index.ts';
 import { SECOND_COLOUR } from '../figures.ts';
+import { labelWithUnit } from '../../../../report/units.ts';
 
 const MOST_BARS = 10;
 
 /** Which assumption drives a result: a tornado, and a sweep of each kind. */
 export function Drivers({ range }: { range: PriorRange }): ReactNode {
   const [chosen, setResult] = useState<string>();
+  const units = useUnits();
   const results = swingResults(range);
   const result = results.find(({ label }) => label === chosen) ?? results[0];
   const [bars, table] = [tornadoBars(range, result), tornadoTable(range, result)];
@@ -39,7 +41,7 @@ export function Drivers({ range }: { range: PriorRange }): ReactNode {
         />
         <ChartFrame title="What drives the result" note={table.caption + shown} legend={legend}>
           <Tornado
-            valueLabel={result.label}
+            valueLabel={labelWithUnit(result.label, result.quantity, units)}
             centre={result.valueIn(range.estimate)}
             bars={bars.slice(0, MOST_BARS)}
             colours={legend.map((item) => item.color)}
@@ -61,7 +63,7 @@ export function Drivers({ range }: { range: PriorRange }): ReactNode {
               xLabel="Factor"
               xScale="log"
               formatX={(factor) => figure(factor, 2)}
-              yLabel="Result"
+              yLabel={labelWithUnit('Result', result.quantity, units)}
               mark={{ x: 1, label: 'as it is' }}
               height={220}
             />

@@ -3,13 +3,15 @@ import { type Form, formFor } from '../../../../model/studies/scenario/compare.t
 import { type Measure, SURPLUS, measureLabel } from '../../../../model/studies/scenario/measures.ts';
 import type { Ranges } from '../../../../model/studies/uncertainty/intervals.ts';
 import { BarFigure, type LegendItem } from '../../../charts/index.ts';
-import { Card, DataTable, Segmented, Select } from '../../../ui/index.ts';
+import { Card, DataTable, Segmented, Select, useUnits } from '../../../ui/index.ts';
 import {
   FORM_LABELS,
   type ScenarioLayout,
   scenarioIntervalTable,
   scenarioLines,
 } from '../../../../report/tables/ranges.ts';
+import { quantityOf } from '../../../../report/quantities.ts';
+import { labelWithUnit } from '../../../../report/units.ts';
 
 const FORMS = (Object.keys(FORM_LABELS) as Form[]).map((value) => ({ value, label: FORM_LABELS[value] }));
 
@@ -22,6 +24,7 @@ interface ScenarioIntervalsProps {
 
 export function ScenarioIntervals({ ranges, layout, note, style }: ScenarioIntervalsProps): ReactNode {
   const [chosen, setMeasure] = useState<Measure>('area');
+  const units = useUnits();
   const [wanted, setForm] = useState<Form>('percent');
   const measure = layout.measures.includes(chosen) ? chosen : 'area';
   const form = formFor(measure, wanted);
@@ -48,7 +51,7 @@ export function ScenarioIntervals({ ranges, layout, note, style }: ScenarioInter
           note={table.caption}
           categories={drawn.map(({ name }) => name)}
           series={[{ ...style, values, low, high }]}
-          valueLabel={FORM_LABELS[form]}
+          valueLabel={labelWithUnit(FORM_LABELS[form], quantityOf(measure, form), units)}
         />
       ) : (
         <p className="hint">There is nothing to draw: the base has none of this, or the table lacks the figures.</p>
