@@ -69,7 +69,7 @@ async function opened(
   const settings = readSettings(options.settings ?? {}, 'the options', project.settings);
   const { table, findings } = await requireTable(project.sources, mapping);
   const analysis = createAnalysis(table, await (solver ??= loadLpSolver()));
-  return { analysis, study: studyOf({ ...project, settings, mapping }), findings };
+  return { analysis, study: studyOf({ ...project, settings, mapping }, table.units), findings };
 }
 
 async function resultOf(project: Project, options: RunOptions): Promise<Result> {
@@ -114,7 +114,7 @@ export async function outlook(
   options: RunOptions & ScenarioChoice = {},
 ): Promise<OutlookResult> {
   const { analysis, study, findings } = await opened(projectOf(files), options, { scenario: z.string() });
-  return outlookJson(outlookOfStudy(analysis, study, options), findings, study.synthetic);
+  return outlookJson(outlookOfStudy(analysis, study, options), findings, study.synthetic, study.units);
 }
 
 /** What `pmp ranges --json` prints. */
@@ -132,7 +132,7 @@ export async function ranges(
   const result = rangesOfStudy(analysis, study, options);
   const failure = result.findings.find(({ severity }) => severity === 'error');
   if (failure) throw new PmpError('no-solution', failure);
-  return rangesJson(result, findings, study.synthetic);
+  return rangesJson(result, findings, study.synthetic, study.units);
 }
 
 /** What `pmp sweep --json` prints. */

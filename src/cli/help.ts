@@ -4,7 +4,7 @@ export const HELP = `PMP Workbench: calibrate regional crop supply models by Pos
 
 Usage
   pmp read DATA... [--mapping FILE] [--out FILE] [--json]
-  pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST]
+  pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST] [--details]
                   [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--json]
   pmp run PROJECT.json [the same options, which override the project's]
   pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR]
@@ -21,7 +21,7 @@ Usage
 
 Commands
   read       Account for every cell of the files: what is read as what, and what is left out.
-  run        Calibrate, and print elasticities, ex-post errors and scenario results.
+  run        Calibrate, and print the scenario's result, the ex-post verdict and own-price elasticities.
   backtest   Compare the methods' forecasts over rolling windows.
   outlook    Project the areas past the table, with 80 % bands, and a scenario against that baseline.
   ranges     Give ranges for elasticities and scenario results, and show which assumption drives them.
@@ -38,8 +38,9 @@ Options
                     response, the outlook and the ranges. See docs/command-line.md and docs/droughts.md.
   --mapping FILE    JSON: how to read columns, units and names.
   --limits FILE     A table of limits by region, which hold in the base period.
-  --out DIR         Also write the tables there; with run, a workbook, a report and the GAMS models too.
+  --out DIR         Also write the tables there; with run, outlook and ranges a report; with run a workbook and GAMS models.
   --out FILE        With read: write the table as CSV, one row for each region, year and crop.
+  --details         With run: after the answer, print Step 1, the calibration and the other tables.
   --json            Print the result as JSON, and nothing else.
   --length N        Years in each period of a back-test. The default is 3.
   --gap N           Years from the start of a base to that of its target. The default is 4.

@@ -15,6 +15,7 @@ import { limitRules, withLimits } from '../model/policy/limitTable.ts';
 import { namesOf } from '../model/policy/names.ts';
 import type { ConstraintRule } from '../model/rules.ts';
 import type { Settings } from '../model/settings.ts';
+import { checksumsOf } from '../project/checksums.ts';
 import { mappingSchema } from '../project/mappingSchema.ts';
 import { type Project, newProject } from '../project/project.ts';
 import { readProject, refuseOversizedProject } from '../project/projectFile.ts';
@@ -121,7 +122,11 @@ export async function load(files: string[], options: LoadOptions): Promise<Loade
     const limits = limitRules(await readSideTable(await readSource(options.limits)), namesOf(table));
     settings.constraints = withLimits(settings.constraints, limits) as ConstraintRule[];
   }
-  return { table, findings, study: studyOf({ ...project, settings }) };
+  return {
+    table,
+    findings,
+    study: { ...studyOf({ ...project, settings }, table.units), checksums: await checksumsOf(project) },
+  };
 }
 
 /** Never guesses a base period, since every figure depends on it. */

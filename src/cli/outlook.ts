@@ -4,6 +4,7 @@ import { METHOD_IDS, isCalibrated } from '../model/methods.ts';
 import { namesOf } from '../model/policy/names.ts';
 import { pathsFromTable, withPaths } from '../model/studies/outlook/pathTable.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
+import { studyReportHtml } from '../report/html.ts';
 import { outlookOfStudy } from '../report/studies.ts';
 import { outlookJson } from '../report/studyJson.ts';
 import {
@@ -43,12 +44,19 @@ export async function outlook(args: string[]): Promise<number> {
   const settings = { ...study.settings, outlook: wanted };
   const result = outlookOfStudy(analysis, { ...study, settings }, { scenario: options.scenario, from });
   tellFindings(result.findings);
-  if (options.out) await writeTables(options.out, 'outlook', outlookTables(result, 'all'), study);
-  if (options.json) printJson(outlookJson(result, findings, study.synthetic));
+  if (options.out)
+    await writeTables(
+      options.out,
+      'outlook',
+      outlookTables(result, 'all'),
+      study,
+      studyReportHtml({ ...study, settings: result.settings }, { outlook: result, findings }),
+    );
+  if (options.json) printJson(outlookJson(result, findings, study.synthetic, study.units));
   else {
     printParagraph(`${studyName(study)}: outlook to ${result.years.at(-1)}. ${outlookAssumptions(result).join(' ')}`);
     // The first table holds those assumptions.
-    printTables(outlookTables(result).slice(1));
+    printTables(outlookTables(result).slice(1), study.units);
     const conclusions = [
       trackRecordSentence(result, 'national'),
       ...result.scenario.slice(-1).map((year) => againstBaselineSentence(year)),

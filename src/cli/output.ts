@@ -1,8 +1,10 @@
 // Results go to standard output, and all else to standard error.
 import type { Finding } from '../data/findings.ts';
+import type { TableUnits } from '../data/tableFacts.ts';
 import { type ModelFinding, distinctFindings } from '../model/findings.ts';
 import type { ReportTable } from '../report/table.ts';
 import { tableAsText, withoutControls, wrapWords } from '../report/text.ts';
+import { withUnits } from '../report/units.ts';
 
 /** The width of tables that go to a file or a pipe. */
 const PLAIN_WIDTH = 120;
@@ -20,12 +22,12 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
 
-export function printParagraph(text: string): void {
-  print(`${wrapWords(withoutControls(text), width()).join('\n')}\n`);
+export function printParagraph(...texts: string[]): void {
+  print(`${texts.flatMap((text) => wrapWords(withoutControls(text), width())).join('\n')}\n`);
 }
 
-export function printTables(tables: readonly ReportTable[]): void {
-  for (const table of tables) print(`${tableAsText(table, width())}\n`);
+export function printTables(tables: readonly ReportTable[], units?: TableUnits): void {
+  for (const table of tables) print(`${tableAsText(withUnits(table, units), width())}\n`);
 }
 
 /** With the fix in the form that the command line takes. */

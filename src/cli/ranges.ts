@@ -1,6 +1,7 @@
 import { createAnalysis } from '../model/analysis.ts';
 import { METHOD_IDS, isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
+import { studyReportHtml } from '../report/html.ts';
 import { rangesOfStudy } from '../report/studies.ts';
 import { rangesJson } from '../report/studyJson.ts';
 import { allIntervalTable, rangeNote, rangeTables } from '../report/tables/ranges.ts';
@@ -35,11 +36,21 @@ export async function ranges(args: string[]): Promise<number> {
   tellFindings(result.findings);
   if (result.findings.some(({ severity }) => severity === 'error')) return 3;
   const [tables, note] = [rangeTables(result), rangeNote(result)];
-  if (options.out) await writeTables(options.out, over, [...tables, allIntervalTable(result, note)], study);
-  if (options.json) printJson(rangesJson(result, findings, study.synthetic));
+  if (options.out)
+    await writeTables(
+      options.out,
+      over,
+      [...tables, allIntervalTable(result, note)],
+      study,
+      studyReportHtml(study, { ranges: [result], findings }),
+    );
+  if (options.json) printJson(rangesJson(result, findings, study.synthetic, study.units));
   else {
     printParagraph(`${studyName(study)}: ${note}`);
-    printTables(tables.map((each) => ({ ...each, caption: each.caption?.replace(note, '').trim() })));
+    printTables(
+      tables.map((each) => ({ ...each, caption: each.caption?.replace(note, '').trim() })),
+      study.units,
+    );
   }
   return 0;
 }

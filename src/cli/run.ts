@@ -2,13 +2,12 @@ import { warning } from '../data/findings.ts';
 import { createAnalysis } from '../model/analysis.ts';
 import { isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
-import { headline } from '../report/about.ts';
 import { resultJson } from '../report/resultJson.ts';
-import { type Results, collectResults, failureFindings } from '../report/results.ts';
-import { reportSections } from '../report/sections.ts';
+import { collectResults, failureFindings } from '../report/results.ts';
 import { readArguments } from './arguments.ts';
 import { DATA_OPTIONS, load, requirePeriods } from './load.ts';
-import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
+import { printJson, tellFindings } from './output.ts';
+import { printResults } from './printResults.ts';
 
 const OPTIONS = {
   ...DATA_OPTIONS,
@@ -17,15 +16,8 @@ const OPTIONS = {
   methods: 'string',
   out: 'string',
   json: 'boolean',
+  details: 'boolean',
 } as const;
-
-function printResults(results: Results): void {
-  printParagraph(headline(results));
-  for (const { tables, conclusion } of reportSections(results, 'summary')) {
-    printTables(tables);
-    if (conclusion) printParagraph(conclusion);
-  }
-}
 
 export async function run(args: string[]): Promise<number> {
   const { files, options } = readArguments('run', args, OPTIONS);
@@ -48,9 +40,9 @@ export async function run(args: string[]): Promise<number> {
 
   // One of a project's saved scenarios may well be infeasible, and that must not put the others out of reach.
   if (results.failures.every(({ inNamedScenario }) => inNamedScenario)) {
-    if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results);
+    if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results, analysis);
     if (options.json) printJson(resultJson(results));
-    else printResults(results);
+    else printResults(results, table, options.details);
   }
   if (results.failures.length === 0) return 0;
   return results.failures.some(({ error }) => error.kind === 'input') ? 2 : 3;

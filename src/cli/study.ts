@@ -7,6 +7,7 @@ import { fileStem } from '../report/names.ts';
 import type { Study } from '../report/results.ts';
 import type { ReportTable } from '../report/table.ts';
 import { withoutControls } from '../report/text.ts';
+import { withUnitColumn } from '../report/units.ts';
 import { usageError } from './arguments.ts';
 import { DATA_OPTIONS, fileError } from './load.ts';
 import { tell } from './output.ts';
@@ -40,14 +41,19 @@ export async function writeTables(
   folder: string,
   prefix: string,
   tables: ReportTable[],
-  { synthetic }: Study,
+  { synthetic, units }: Study,
+  report?: string,
 ): Promise<void> {
   try {
     await mkdir(folder, { recursive: true });
     for (const table of tables)
-      await writeFile(join(folder, `${prefix}-${fileStem(table.title)}.csv`), tableAsCsv(table, synthetic));
+      await writeFile(
+        join(folder, `${prefix}-${fileStem(table.title)}.csv`),
+        tableAsCsv(withUnitColumn(table, units), synthetic),
+      );
+    if (report) await writeFile(join(folder, `${prefix}-report.html`), report);
   } catch (error) {
     throw fileError(error, `write to ${folder}`);
   }
-  tell(`Wrote ${countOf(tables.length, 'file')} to ${folder}.`);
+  tell(`Wrote ${countOf(tables.length + (report ? 1 : 0), 'file')} to ${folder}.`);
 }

@@ -1,5 +1,6 @@
 // What a set of results was made from, for the head of every export.
 import { countOf } from '../data/findings.ts';
+import type { TableUnits } from '../data/tableFacts.ts';
 import { formatSpan } from '../data/years.ts';
 import { METHOD_LABELS } from '../model/methods.ts';
 import { SUPPORT_BLOCKS } from '../model/priors.ts';
@@ -26,6 +27,13 @@ export function headline({ study, baseline: { base } }: Pick<Results, 'study' | 
   return `${study.name}: ${parts.filter(Boolean).join(', ')}.${study.synthetic ? ` ${SYNTHETIC_NOTICE}` : ''}`;
 }
 
+/** Of the table's own figures. */
+export function unitsInWords({ resources = {}, ...units }: TableUnits): string {
+  return [...Object.entries(units), ...Object.entries(resources)]
+    .map(([what, unit]) => `${what} in ${unit}`)
+    .join(', ');
+}
+
 /** Settings that are listed only where they differ from the default. */
 const OTHER_SETTINGS = {
   rents: 'Given rent',
@@ -45,7 +53,7 @@ const OTHER_SETTINGS = {
   string
 >;
 
-export function settingsTable({ study }: Results): ReportTable {
+export function settingsTable({ study }: Pick<Results, 'study'>): ReportTable {
   const { settings } = study;
   const asWritten = (label: string, value: unknown): string[][] =>
     (Array.isArray(value) ? value : [value]).map((item) => [label, JSON.stringify(item)]);
@@ -61,6 +69,7 @@ export function settingsTable({ study }: Results): ReportTable {
       ['Project', study.name],
       ['Data', `${study.files.join(', ')}${study.synthetic ? ' (synthetic)' : ''}`],
       ...(Object.keys(study.mapping).length > 0 ? asWritten('Mapping', study.mapping) : []),
+      ...(study.units ? [['Units', unitsInWords(study.units)]] : []),
       ['Version', `PMP Workbench ${VERSION}`],
       ['Base period', settings.base ? formatSpan(settings.base) : 'the whole table'],
       ['Target period', settings.target ? formatSpan(settings.target) : 'none'],
@@ -78,7 +87,7 @@ export function settingsTable({ study }: Results): ReportTable {
   };
 }
 
-export function findingsTable({ failures, findings }: Results): ReportTable {
+export function findingsTable({ failures, findings }: Pick<Results, 'failures' | 'findings'>): ReportTable {
   return {
     title: 'Warnings',
     columns: [{ label: 'Kind' }, { label: 'Message' }],

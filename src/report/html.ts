@@ -1,13 +1,24 @@
 import { countOf } from '../data/findings.ts';
+import { type ModelFinding, distinctFindings } from '../model/findings.ts';
+import { METHOD_LABELS } from '../model/methods.ts';
+import type { Outlook } from '../model/studies/outlook/outlook.ts';
+import type { Bootstrap } from '../model/studies/uncertainty/bootstrapIntervals.ts';
+import type { PriorRange } from '../model/studies/uncertainty/priorRange.ts';
 import { VERSION } from '../project/version.ts';
-import { findingsTable, headline, settingsTable } from './about.ts';
+import { SYNTHETIC_NOTICE, findingsTable, headline, settingsTable } from './about.ts';
+import { scenarioAnswers } from './answers.ts';
 import { expostFigures } from './expostFigures.ts';
 import { columnFormats } from './format.ts';
 import { escapeMarkup } from './markup.ts';
-import type { Results } from './results.ts';
+import { checksumTable, methodsText } from './provenance.ts';
+import type { Results, Study } from './results.ts';
 import { type Section, reportSections } from './sections.ts';
 import type { ReportTable } from './table.ts';
+import { againstBaselineSentence, outlookTables, trackRecordSentence } from './tables/outlook.ts';
+import { rangeNote, rangeTables } from './tables/ranges.ts';
 import { columnBlocks } from './text.ts';
+import { withUnits } from './units.ts';
+import { expostVerdict } from './verdict.ts';
 
 const MOST_ROWS = 500;
 /** In characters: what fits across A4 or Letter paper. */
@@ -57,25 +68,98 @@ function tableHtml(table: ReportTable): string {
   return `${blocks.join('\n')}${rest}`;
 }
 
-function sectionHtml({ tables, conclusion }: Section): string {
-  const titled = tables.map((table) => {
+const paragraphs = (texts: readonly (string | undefined)[]): string =>
+  texts.map((text) => (text ? `<p>${escapeMarkup(text)}</p>` : '')).join('');
+
+function sectionHtml({ tables, conclusion }: Omit<Section, 'title'>, { units }: Study): string {
+  const titled = tables.map((plain) => {
+    const table = withUnits(plain, units);
     const caption = table.caption ? `<p class="caption">${escapeMarkup(table.caption)}</p>` : '';
     return `<h3>${escapeMarkup(table.title)}</h3>${caption}\n${tableHtml(table)}`;
   });
-  return `${titled.join('\n')}${conclusion ? `<p>${escapeMarkup(conclusion)}</p>` : ''}`;
+  return titled.join('\n') + paragraphs([conclusion]);
+}
+
+/** What a report has besides one run. */
+export interface ReportStudies {
+  outlook?: Outlook;
+  ranges?: (PriorRange | Bootstrap)[];
+  findings?: ModelFinding[];
+}
+
+type Part = [title: string, body: string];
+
+function studyParts(study: Study, { outlook, ranges = [] }: ReportStudies): Part[] {
+  // Where too many draws failed, the warnings say so and there are no intervals to give.
+  const parts = ranges
+    .filter(({ findings }) => findings.every(({ severity }) => severity !== 'error'))
+    .map((range): Part => [
+      'swings' in range ? 'Range over the priors' : 'Bootstrap',
+      sectionHtml({ tables: rangeTables(range) }, study),
+    ]);
+  if (!outlook) return parts;
+  const lead = paragraphs([
+    ...outlook.scenario.slice(-1).map((year) => againstBaselineSentence(year)),
+    trackRecordSentence(outlook, 'national'),
+  ]);
+  return [['Outlook', lead + sectionHtml({ tables: outlookTables(outlook) }, study)], ...parts];
+}
+
+function aboutParts(study: Study, { outlook, ranges = [], findings = [] }: ReportStudies, results?: Results): Part[] {
+  const studies = [...(outlook ? [outlook] : []), ...ranges];
+  const methods = [...(results?.calibrations ?? []), ...(results?.expost ?? []), ...studies].map(
+    ({ method }) => method,
+  );
+  const { paragraph, references } = methodsText(study, methods, results !== undefined);
+  const made = [
+    paragraph,
+    outlook &&
+      `The outlook runs to ${outlook.years.at(-1)} with “${METHOD_LABELS[outlook.method]}”, from the data up to ${outlook.last}.`,
+    ...ranges.map((range) => `Ranges: ${rangeNote(range)}`),
+  ];
+  const all = [...(results?.findings ?? []), ...findings, ...studies.flatMap((each) => each.findings)];
+  const warnings = findingsTable({ failures: results?.failures ?? [], findings: distinctFindings(all) });
+  const cited = references.length > 0 ? `<h3>References</h3>${paragraphs(references)}` : '';
+  return [
+    ['Warnings', warnings.rows.length > 0 ? tableHtml(warnings) : '<p>There are none.</p>'],
+    ['Methods', paragraphs(made) + cited + sectionHtml({ tables: [checksumTable(study)] }, study)],
+    ['Settings', tableHtml(settingsTable({ study }))],
+  ];
 }
 
 /** One file with no script and no outside request, laid out for paper. */
-export function reportHtml(results: Results): string {
-  const findings = findingsTable(results);
-  const figures = expostFigures(results).map((svg) => `<figure>${svg}</figure>`);
-  const parts: [string, string][] = [
-    ['Settings', tableHtml(settingsTable(results))],
-    ['Warnings', findings.rows.length > 0 ? tableHtml(findings) : '<p>There are none.</p>'],
-    ...(figures.length > 0 ? [['Figures', figures.join('\n')] as [string, string]] : []),
-    ...reportSections(results, 'summary').map((section): [string, string] => [section.title, sectionHtml(section)]),
+export function reportHtml(results: Results, studies: ReportStudies = {}): string {
+  const { study } = results;
+  const answers = [...scenarioAnswers(results).flat(), expostVerdict(results.expost)];
+  const parts: Part[] = [
+    ['Summary', paragraphs(answers)],
+    ...aboutParts(study, studies, results),
+    [
+      'Figures',
+      expostFigures(results)
+        .map((svg) => `<figure>${svg}</figure>`)
+        .join('\n'),
+    ],
+    ...reportSections(results, 'summary').map((section): Part => [section.title, sectionHtml(section, study)]),
+    ...studyParts(study, studies),
   ];
-  const name = escapeMarkup(results.study.name);
+  return documentOf(
+    study,
+    headline(results),
+    parts.filter(([, body]) => body),
+  );
+}
+
+/** The report of an outlook or a range alone. */
+export function studyReportHtml(study: Study, studies: ReportStudies): string {
+  return documentOf(study, study.synthetic ? SYNTHETIC_NOTICE : '', [
+    ...studyParts(study, studies),
+    ...aboutParts(study, studies),
+  ]);
+}
+
+function documentOf(study: Study, lead: string, parts: Part[]): string {
+  const name = escapeMarkup(study.name);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -88,7 +172,7 @@ export function reportHtml(results: Results): string {
 <body>
 <main>
 <h1>${name}</h1>
-<p>${escapeMarkup(headline(results))} Made with PMP Workbench ${VERSION}.</p>
+<p>${escapeMarkup(lead)} Made with PMP Workbench ${VERSION}.</p>
 <nav>${parts.map(([title], k) => `<a href="#part-${k}">${escapeMarkup(title)}</a>`).join(' ')}</nav>
 ${parts.map(([title, body], k) => `<h2 id="part-${k}">${escapeMarkup(title)}</h2>\n${body}`).join('\n')}
 </main>

@@ -1,6 +1,7 @@
 // The result that `pmp run --json` prints and the library returns. Its keys are a promise to users' scripts.
 import type { Finding } from '../data/findings.ts';
 import { cellAt } from '../data/regionCrop.ts';
+import type { TableUnits } from '../data/tableFacts.ts';
 import { formatSpan } from '../data/years.ts';
 import type { Baseline } from '../model/calibration/step1/duals.ts';
 import type { Simulation } from '../model/equilibrium/simulate.ts';
@@ -90,6 +91,8 @@ export interface Result {
   version: string;
   /** There only where the data are made up. */
   synthetic?: true;
+  /** The names of the table's own units, where some are known. Totals share any multiple in that of the area. */
+  units?: TableUnits;
   base: string | null;
   target: string | null;
   step1: Step1Result;
@@ -220,6 +223,7 @@ export function resultJson(results: Results): Result {
   return {
     version: VERSION,
     ...(study.synthetic && { synthetic: true }),
+    ...(study.units && { units: study.units }),
     base: base.span && formatSpan(base.span),
     target: study.settings.target && formatSpan(study.settings.target),
     step1: {

@@ -1,5 +1,6 @@
 // Everything that a project gives, worked out in one go for the command line and the exports.
 import { PmpError, inputError, listOf } from '../data/findings.ts';
+import type { TableUnits } from '../data/tableFacts.ts';
 import type { Analysis } from '../model/analysis.ts';
 import type { Calibration } from '../model/calibration/calibrate.ts';
 import type { Baseline } from '../model/calibration/step1/duals.ts';
@@ -16,7 +17,11 @@ import type { SupplyModel } from '../model/supply/supplyModel.ts';
 import type { Project } from '../project/project.ts';
 
 /** The parts of a project that its results depend on, apart from the table. */
-export type Study = Pick<Project, 'name' | 'synthetic' | 'mapping' | 'settings' | 'scenarios'> & { files: string[] };
+export type Study = Pick<Project, 'name' | 'synthetic' | 'mapping' | 'settings' | 'scenarios'> & {
+  files: string[];
+  checksums?: string[];
+  units?: TableUnits;
+};
 
 export interface ScenarioResult {
   /** Null for the scenario in the settings. */
@@ -55,8 +60,11 @@ export interface Results {
   failures: Failure[];
 }
 
-export function studyOf({ name, synthetic, mapping, settings, scenarios, sources }: Project): Study {
-  return { name, synthetic, mapping, settings, scenarios, files: sources.map((source) => source.name) };
+export function studyOf(
+  { name, synthetic, mapping, settings, scenarios, sources }: Project,
+  units?: TableUnits,
+): Study {
+  return { name, synthetic, mapping, settings, scenarios, files: sources.map((source) => source.name), units };
 }
 
 /** Who loses is told only of farms: those of a sample, or regions that the user has called so. */

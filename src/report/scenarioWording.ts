@@ -1,6 +1,6 @@
 // Titles and notes that say what a scenario's figures are, and what they leave out.
 import { countOf, listOf } from '../data/findings.ts';
-import type { Comparison, Form } from '../model/studies/scenario/compare.ts';
+import { type Comparison, type Form, type Pair, compare, expressed } from '../model/studies/scenario/compare.ts';
 import {
   type Measure,
   SURPLUS,
@@ -10,6 +10,7 @@ import {
   measureLabel,
 } from '../model/studies/scenario/measures.ts';
 import type { Lever } from '../model/studies/scenario/response.ts';
+import { formatPercent } from './format.ts';
 import { cropWords, hasRegions, regionWords } from './ruleSentences.ts';
 
 /** The names of the two sides, and how they are compared. */
@@ -107,4 +108,26 @@ export function leverLabel(lever: Lever): string {
   if (lever.rule === 'quota') return `Quota on ${cropWords(lever)}, % of base production`;
   const what = lever.what[0].toUpperCase() + lever.what.slice(1);
   return `${lever.what === 'land' ? what : `${what} of ${cropWords(lever)}`}, % of the scenario’s`;
+}
+
+export const isNoChange = (percent: number): boolean => Math.abs(percent) < 0.05;
+export const changeInWords = (percent: number, noun: string): string =>
+  isNoChange(percent)
+    ? `as much ${noun}`
+    : `${formatPercent(Math.abs(percent))} ${percent > 0 ? 'more' : 'less'} ${noun}`;
+
+/** "3.0 % less wheat", for the three crops whose areas move most. */
+export function largestMoves(pair: Pair, filter: Coverage['filter'] = {}): string[] {
+  const { lines, methods } = compare([pair], 'area', 'crop', filter);
+  const [{ scenario: after, reference: before }] = methods;
+  return lines
+    .map(({ name }, k) => ({
+      name,
+      percent: expressed(after[k], before[k], 'percent'),
+      size: Math.abs(after[k] - before[k]),
+    }))
+    .filter(({ name, percent, size }) => name !== undefined && size > 0 && !isNoChange(percent))
+    .sort((a, b) => b.size - a.size)
+    .slice(0, 3)
+    .map(({ name, percent }) => (Number.isNaN(percent) ? `more ${name}` : changeInWords(percent, name!)));
 }

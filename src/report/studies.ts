@@ -1,7 +1,8 @@
 // A project's back-tests, outlook and ranges, as the command line and the library ask for them.
-import { type Finding, inputError, listOf, note } from '../data/findings.ts';
+import { type Finding, PmpError, inputError, listOf, note } from '../data/findings.ts';
 import { didYouMean } from '../data/text/didYouMean.ts';
 import type { Analysis } from '../model/analysis.ts';
+import { attempt } from '../model/findings.ts';
 import { type CalibratedId, type MethodId, isCalibrated } from '../model/methods.ts';
 import { type WindowResult, backtestMethods, runWindow } from '../model/studies/backtest/run.ts';
 import { backtestFindings } from '../model/studies/backtest/summary.ts';
@@ -10,6 +11,7 @@ import type { Outlook } from '../model/studies/outlook/outlook.ts';
 import { runOutlook } from '../model/studies/outlook/run.ts';
 import { type RangeOptions, runRanges } from '../model/studies/uncertainty/run.ts';
 import type { Scenario } from '../project/project.ts';
+import type { ReportStudies } from './html.ts';
 import type { Study } from './results.ts';
 
 /** A saved scenario by its name; without a name, that of the settings, unless it is the policy of an ex-post run. */
@@ -86,4 +88,21 @@ export function rangesOfStudy(
     ({ findings }) => findings,
   );
   return { ...ranges, findings: [...earlier, ...ranges.findings, ...unusedPolicy(study, scenario !== null)] };
+}
+
+/** A study that fails is named among the report's warnings, and the rest of the report stands. */
+export function forReport(what: string, work: () => ReportStudies): ReportStudies {
+  const done = attempt(work);
+  if (!(done instanceof PmpError)) return done;
+  return { findings: [{ ...done.finding, message: `No result for ${what}. ${done.message}` }] };
+}
+
+/** The outlook and the range over the priors, each only where the settings have something under its key. */
+export function studiesInSettings(analysis: Analysis, study: Study): ReportStudies {
+  const isSetUp = (key: 'outlook' | 'ranges'): boolean => Object.keys(study.settings[key]).length > 0;
+  const outlook = forReport('the outlook', () =>
+    isSetUp('outlook') ? { outlook: outlookOfStudy(analysis, study) } : {},
+  );
+  const ranges = forReport('the range', () => (isSetUp('ranges') ? { ranges: [rangesOfStudy(analysis, study)] } : {}));
+  return { ...outlook, ...ranges, findings: [outlook, ranges].flatMap(({ findings = [] }) => findings) };
 }

@@ -19,6 +19,7 @@ import type { Figures } from '../model/studies/uncertainty/refit.ts';
 import type { SweepPoint } from '../model/studies/uncertainty/sweep.ts';
 import type { AssumptionKind } from '../model/studySettings.ts';
 import { outlookAssumptions, scenarioMeasures, seriesIn } from './tables/outlook.ts';
+import type { TableUnits } from '../data/tableFacts.ts';
 
 type ByName<T> = Record<string, T>;
 /** Null where there is no figure. */
@@ -32,11 +33,16 @@ const byName = <T>(names: readonly string[], value: (k: number) => T): ByName<T>
 const withoutFixes = (findings: readonly Finding[]): Finding[] =>
   findings.map(({ severity, code, message }) => ({ severity, code, message }));
 
-/** There only where the data are made up. */
 interface Marked {
+  /** There only where the data are made up. */
   synthetic?: true;
+  /** With an outlook or ranges, where the table has some. */
+  units?: TableUnits;
 }
-const marked = (synthetic: boolean): Marked => (synthetic ? { synthetic } : {});
+const marked = (synthetic: boolean, units?: TableUnits): Marked => ({
+  ...(synthetic && { synthetic }),
+  ...(units && { units }),
+});
 
 export interface BacktestResult extends Marked {
   methods: Partial<Record<MethodId, Record<Exclude<keyof MethodSummary, 'method'>, Figure>>>;
@@ -112,7 +118,12 @@ function scenarioJson(year: ScenarioYear): ScenarioJson {
   };
 }
 
-export function outlookJson(outlook: Outlook, findings: Finding[], synthetic: boolean): OutlookResult {
+export function outlookJson(
+  outlook: Outlook,
+  findings: Finding[],
+  synthetic: boolean,
+  units?: TableUnits,
+): OutlookResult {
   const { method, settings, years, history } = outlook;
   const nation = seriesIn(outlook, null);
   const regions = history.regions
@@ -128,7 +139,7 @@ export function outlookJson(outlook: Outlook, findings: Finding[], synthetic: bo
     );
   };
   return {
-    ...marked(synthetic),
+    ...marked(synthetic, units),
     level: BAND_LEVEL,
     method,
     base: formatSpan(settings.base),
@@ -169,7 +180,12 @@ export interface RangesResult extends Marked {
   warnings: Finding[];
 }
 
-export function rangesJson(ranges: PriorRange | Bootstrap, findings: Finding[], synthetic: boolean): RangesResult {
+export function rangesJson(
+  ranges: PriorRange | Bootstrap,
+  findings: Finding[],
+  synthetic: boolean,
+  units?: TableUnits,
+): RangesResult {
   const { method, over, level, seed, replicates, failed, crops, scenario, intervals } = ranges;
   const n = crops.length;
   const interval = ({ estimate, low, high }: Intervals, k: number): Interval => ({
@@ -195,7 +211,7 @@ export function rangesJson(ranges: PriorRange | Bootstrap, findings: Finding[], 
       ...(scenario && { scenario: byMeasure(scenario, (k) => known(figures.scenario[k])) }),
     };
   return {
-    ...marked(synthetic),
+    ...marked(synthetic, units),
     ...{ method, over, level: level / 100, seed, draws: replicates, failed: failed.length },
     elasticities: byName(crops, (i) => byName(crops, (j) => interval(intervals.elasticities, i * n + j))),
     ...(scenario && {

@@ -4,6 +4,8 @@ import type { ReportTable } from './table.ts';
 
 const GAP = '  ';
 const MOST_ROWS = 500;
+/** A longer table is no use in a terminal, and only its start is shown. */
+const FIRST_ROWS = 20;
 
 /** A control character in a name would break a line, or steer the terminal. */
 export const withoutControls = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
@@ -34,7 +36,7 @@ export function columnBlocks(widths: readonly number[], rowHeaders: number, room
 /** A table too wide for the terminal goes on in further blocks of columns, as in a GAMS listing. */
 export function tableAsText(table: ReportTable, width: number): string {
   const formats = columnFormats(table);
-  const rows = table.rows.slice(0, MOST_ROWS);
+  const rows = table.rows.slice(0, table.rows.length > MOST_ROWS ? FIRST_ROWS : MOST_ROWS);
   const columns = table.columns.map(({ label }, c) => {
     const cells = [label, ...rows.map((row) => formats[c].format(row[c]))].map(withoutControls);
     const size = Math.max(...cells.map((cell) => cell.length));

@@ -1,8 +1,10 @@
 import { type CellObject, type WorkSheet, utils, write } from '@e965/xlsx';
+import type { TableUnits } from '../data/tableFacts.ts';
 import { SYNTHETIC_NOTICE } from './about.ts';
 import { columnFormats } from './format.ts';
 import { uniqueNames } from './names.ts';
 import type { Cell, ReportTable } from './table.ts';
+import { withUnits } from './units.ts';
 
 // Excel's limits.
 const SHEET_NAME_LENGTH = 31;
@@ -49,6 +51,7 @@ function tooLarge(tables: readonly ReportTable[]): ReportTable[] {
 export function workbookOf(
   tables: readonly ReportTable[],
   synthetic: boolean,
+  units?: TableUnits,
 ): { bytes: Uint8Array<ArrayBuffer>; leftOut: string[] } {
   const leftOut = tooLarge(tables);
   const kept = tables.filter((table) => !leftOut.includes(table));
@@ -67,7 +70,7 @@ export function workbookOf(
   };
   const book = utils.book_new();
   utils.book_append_sheet(book, sheetOf(contents, synthetic), contentsName);
-  kept.forEach((table, k) => utils.book_append_sheet(book, sheetOf(table, synthetic), names[k]));
+  kept.forEach((table, k) => utils.book_append_sheet(book, sheetOf(withUnits(table, units), synthetic), names[k]));
   const bytes = new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }));
   return { bytes, leftOut: leftOut.map(({ title }) => title) };
 }

@@ -3,6 +3,7 @@ import type run from '../../../workers/queries/export.ts';
 import type { ExportKind } from '../../../workers/queries/export.ts';
 import { listOf } from '../../data/findings.ts';
 import { METHOD_LABELS, isCalibrated } from '../../model/methods.ts';
+import { checksumsOf } from '../../project/checksums.ts';
 import { studyOf } from '../../report/results.ts';
 import { useTable } from '../data/tableStore.ts';
 import { askEngine } from '../engine/pool.ts';
@@ -14,6 +15,7 @@ import { useProject } from '../store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Fold } from '../ui/Fold.tsx';
 import { download, exportName } from './download.ts';
+import { useComputedStudies } from './useComputedStudies.ts';
 
 const exportQuery = query<typeof run>('export');
 
@@ -34,6 +36,7 @@ interface Offer {
 export default function ExportDialog({ onClose }: DialogProps): ReactNode {
   const project = useProject((state) => state.project);
   const table = useEngineTable();
+  const { note: studiesNote, ...studies } = useComputedStudies();
   const [job, setJob] = useState<{ title: string; stop: AbortController } | null>(null);
   const [progress, setProgress] = useState<number>();
   useEffect(() => () => job?.stop.abort(), [job]);
@@ -43,7 +46,8 @@ export default function ExportDialog({ onClose }: DialogProps): ReactNode {
     setJob({ title, stop });
     setProgress(undefined);
     try {
-      const args = { kind, study: studyOf(project), findings: useTable.getState().read?.findings ?? [] };
+      const study = { ...studyOf(project, table?.units), checksums: await checksumsOf(project) };
+      const args = { kind, study, findings: useTable.getState().read?.findings ?? [] };
       const { content, missing } = await askEngine(exportQuery, args, { signal: stop.signal, onProgress: setProgress });
       download(exportName(`${project.name.slice(0, 40)} ${suffix}`, kind.format), content, TYPES[kind.format]);
       if (missing.length > 0)
@@ -63,8 +67,8 @@ export default function ExportDialog({ onClose }: DialogProps): ReactNode {
     },
     {
       title: 'Report',
-      note: 'One HTML file to read or print: settings, warnings, figures and tables.',
-      kind: { format: 'html' },
+      note: `One HTML file to read or print: results, methods, citations and settings. ${studiesNote}`,
+      kind: { format: 'html', ...studies },
       suffix: 'report',
     },
     ...project.settings.methods.filter(isCalibrated).map((method): Offer => ({

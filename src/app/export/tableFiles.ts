@@ -5,7 +5,11 @@ import { engineTable } from '../engine/table.ts';
 import { download, exportName, isSynthetic } from './download.ts';
 
 export function downloadCsv(table: ReportTable): void {
-  download(exportName(table.title, 'csv'), tableAsCsv(withUnitColumn(table, engineTable()?.units), isSynthetic()), 'text/csv');
+  download(
+    exportName(table.title, 'csv'),
+    tableAsCsv(withUnitColumn(table, engineTable()?.units), isSynthetic()),
+    'text/csv',
+  );
 }
 
 export async function copyTable(plain: ReportTable): Promise<void> {

@@ -29,7 +29,7 @@ export function NoCalibratedMethod(): ReactNode {
         </Button>
       }
     >
-      The chosen methods only forecast areas, and have no cost function. Add one under Methods, beside the priors.
+      The chosen methods only forecast areas, and have no cost function. Add one under Methods.
     </Empty>
   );
 }

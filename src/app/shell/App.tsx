@@ -10,19 +10,17 @@ import { FileDrop } from './FileDrop.tsx';
 import { Masthead } from './Masthead.tsx';
 import { NoTable } from './NoTable.tsx';
 import { openFiles } from './openFiles.ts';
-import { SECTIONS, useSection } from './route.ts';
+import { SECTIONS, type Section, useSection } from './route.ts';
 import { SCREENS } from './screens.ts';
 import { MethodChooser } from '../methods/MethodChooser.tsx';
 import { PriorsPanel } from '../priors/PriorsPanel.tsx';
 
 const OpenQuestions = lazy(() => import('../screens/data/OpenQuestions.tsx'));
 
-const SIDEBAR = (
-  <>
-    <MethodChooser />
-    <PriorsPanel />
-  </>
-);
+/** These run ME-PMP whatever methods are compared. */
+const ALWAYS_WITH_PRIORS: Section[] = ['uncertainty', 'backtests'];
+
+const PRIORS = <PriorsPanel />;
 
 export function App(): ReactNode {
   const section = useSection();
@@ -31,6 +29,13 @@ export function App(): ReactNode {
   const questions = useTable((state) => state.read)?.findings.filter(isQuestion) ?? [];
   const [sheetOpen, setSheetOpen] = useState(false);
   const showsResults = section !== 'data';
+  // The priors are ME-PMP's, and give way where it plays no part. The outlook has one method, and chooses it itself.
+  const usesPriors = useProject(({ project: { settings } }) =>
+    section === 'outlook'
+      ? settings.outlook.method === 'me'
+      : settings.methods.includes('me') || ALWAYS_WITH_PRIORS.includes(section),
+  );
+  const hasSidebar = showsResults && (usesPriors || section !== 'outlook');
   const Screen = SCREENS[section];
 
   useEffect(() => {
@@ -41,8 +46,8 @@ export function App(): ReactNode {
   return (
     <>
       <Masthead section={section} />
-      <div className={classes('workspace', showsResults && 'with-priors')}>
-        {showsResults && (
+      <div className={classes('workspace', hasSidebar && 'with-priors')}>
+        {hasSidebar && (
           <aside aria-label="Methods and priors" className={classes(sheetOpen && 'open')}>
             <button
               type="button"
@@ -53,7 +58,10 @@ export function App(): ReactNode {
               {sheetOpen ? 'Hide' : 'Show'} methods and priors
             </button>
             <ErrorBoundary what="The priors">
-              <Suspense>{opened > 0 && SIDEBAR}</Suspense>
+              <Suspense>
+                {opened > 0 && section !== 'outlook' && <MethodChooser key={opened} open={!usesPriors} />}
+                {opened > 0 && usesPriors && PRIORS}
+              </Suspense>
             </ErrorBoundary>
           </aside>
         )}

@@ -4,7 +4,8 @@ import type { Pair } from '../../model/studies/scenario/compare.ts';
 import { type Spread, distributionOf } from '../../model/studies/scenario/distribution.ts';
 import { type Filter, select, withoutCrops } from '../../model/studies/scenario/selection.ts';
 import { type Wording, coverageNote, resultTitle, sentences } from '../scenarioWording.ts';
-import type { ReportTable } from '../table.ts';
+import type { Quantity, ReportTable } from '../table.ts';
+import { MONEY } from '../units.ts';
 
 export const ALL_FARMS = 'All farms';
 
@@ -19,13 +20,13 @@ export function distributionTable(pair: Pair, asked: Filter, wording: Wording, l
     ...zonings.flatMap(({ name, zones }) => zones.map((each): [string, Spread] => [`${name}: ${each.zone}`, each])),
   ];
   const { weights, method } = pair.scenario;
-  const columns: { label: string; key: keyof Spread; digits?: number }[] = [
+  const columns: { label: string; key: keyof Spread; digits?: number; quantity?: Quantity }[] = [
     { label: 'Farms', key: 'farms', digits: 0 },
     ...(weights ? [{ label: 'In the sample', key: 'sampleFarms' as const, digits: 0 }] : []),
-    { label: 'Mean', key: 'mean' },
-    { label: 'Lowest tenth', key: 'p10' },
-    { label: 'Median', key: 'median' },
-    { label: 'Highest tenth', key: 'p90' },
+    { label: 'Mean', key: 'mean', quantity: MONEY },
+    { label: 'Lowest tenth', key: 'p10', quantity: MONEY },
+    { label: 'Median', key: 'median', quantity: MONEY },
+    { label: 'Highest tenth', key: 'p90', quantity: MONEY },
     { label: 'Gain (%)', key: 'gaining', digits: 1 },
     { label: 'Lose (%)', key: 'losing', digits: 1 },
     { label: `Lose over ${figure(lossPercent)} % (%)`, key: 'losingMore', digits: 1 },

@@ -55,7 +55,8 @@ export function figure1Table(runs: readonly ExPost[]): ReportTable {
 export function figure2Table(runs: readonly ExPost[]): ReportTable {
   return {
     title: 'Figure 2: mean regional deviation (%)',
-    caption: 'The absolute percentage gap between simulated and observed area, averaged over the regions that grow it.' +
+    caption:
+      'The absolute percentage gap between simulated and observed area, averaged over the regions that grow it.' +
       (runs[0]?.weights ? ' Each farm of the sample counts once here, whatever its weight.' : ''),
     ...deviationsOf(runs, 'regional'),
   };

@@ -14,6 +14,7 @@ import { ruleSentence } from '../ruleSentences.ts';
 import type { Cell, ReportColumn, ReportTable } from '../table.ts';
 import { quantityOf } from '../quantities.ts';
 import { AREA, MONEY } from '../units.ts';
+import { changeInWords, isNoChange, largestMoves } from '../scenarioWording.ts';
 
 export const BAND_LABEL = `${100 * BAND_LEVEL} % band`;
 
@@ -56,12 +57,7 @@ export function outlookAssumptions({ method, settings, last, years, history, are
   return sentences.filter((sentence) => sentence !== false);
 }
 
-const isNoChange = (percent: number): boolean => Math.abs(percent) < 0.05;
 const comparedWith = (percent: number): string => (isNoChange(percent) ? 'as' : 'than');
-const changeInWords = (percent: number, noun: string): string =>
-  isNoChange(percent)
-    ? `as much ${noun}`
-    : `${formatPercent(Math.abs(percent))} ${percent > 0 ? 'more' : 'less'} ${noun}`;
 
 const bandColumns = ({ hasBands }: Outlook): ReportColumn[] =>
   ['Area', ...(hasBands ? ['Low', 'High'].map((end) => `${end} (${100 * BAND_LEVEL} %)`) : [])].map((label) => ({
@@ -195,7 +191,7 @@ export function againstBaselineTable(
     caption: `${METHOD_LABELS[scenario.method]}. The outlook’s bands are for the baseline’s areas, and do not apply to these changes.`,
     columns: [
       { label: by === 'crop' ? 'Crop' : 'Region' },
-...labels.map((label) => ({ label, quantity: quantityOf(measure) })),
+      ...labels.map((label) => ({ label, quantity: quantityOf(measure) })),
       ...(measure === SURPLUS ? [] : [{ label: 'Change (%)', digits: 2 }]),
     ],
     rows: lines.map((line, k) => {
@@ -217,7 +213,11 @@ export function outlookMarketTable({ year, scenario: { markets } }: ScenarioYear
     title: `Markets against the baseline in ${year}`,
     caption:
       'The market’s move of the price comes on top of any rule’s. Consumer surplus is blank where a rule changes the price.',
-    columns: [{ label: 'Crop' }, { label: 'Price change (%)', digits: 2 }, { label: 'Change in consumer surplus', quantity: MONEY }],
+    columns: [
+      { label: 'Crop' },
+      { label: 'Price change (%)', digits: 2 },
+      { label: 'Change in consumer surplus', quantity: MONEY },
+    ],
     rows: markets.map(({ crop, priceFactor, consumerSurplusChange }) => [
       crop,
       100 * (priceFactor - 1),
@@ -231,19 +231,7 @@ export function againstBaselineSentence(
   { year, baseline, scenario }: ScenarioYear,
   region: string | null = null,
 ): string {
-  const filter = region === null ? {} : { regions: [region] };
-  const { lines, methods } = compare([{ scenario, reference: baseline }], 'area', 'crop', filter);
-  const [{ scenario: after, reference: before }] = methods;
-  const moves = lines
-    .map(({ name }, k) => ({
-      name,
-      percent: expressed(after[k], before[k], 'percent'),
-      size: Math.abs(after[k] - before[k]),
-    }))
-    .filter(({ name, percent, size }) => name !== undefined && size > 0 && !isNoChange(percent))
-    .sort((a, b) => b.size - a.size)
-    .slice(0, 3)
-    .map(({ name, percent }) => (Number.isNaN(percent) ? `more ${name}` : changeInWords(percent, name!)));
+  const moves = largestMoves({ scenario, reference: baseline }, region === null ? {} : { regions: [region] });
   const start = `In ${year} the scenario has`;
   const where = region === null ? '' : ` in ${region}`;
   return moves.length > 0

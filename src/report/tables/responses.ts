@@ -70,11 +70,7 @@ export function gainsTables(pairs: readonly Pair[], wording: Wording): ReportTab
 }
 
 /** For each resource that is limited, charged or chosen, where its use changes. A filter on crops does not apply. */
-export function savingTables(
-  pairs: readonly Pair[],
-  asked: Filter,
-  wording: Wording,
-): ReportTable[] {
+export function savingTables(pairs: readonly Pair[], asked: Filter, wording: Wording): ReportTable[] {
   const filter = withoutCrops(asked);
   const selection = select(sidesOf(pairs), filter);
   const coverage = { filter, failed: selection.failed };
@@ -152,7 +148,8 @@ export function tradeTables(pairs: readonly Pair[], wording: Wording): ReportTab
     if (!sides.some(({ isPriced }) => isPriced)) return [];
     const { regions } = pairs[0].scenario;
     const own = (bought: Float64Array, r: number): number => bought[r] / weightOf(pairs[0].scenario, r);
-    const size = (r: number): number => own((sides.find(({ bought }) => !Number.isNaN(bought[r])) ?? sides[0]).bought, r);
+    const size = (r: number): number =>
+      own((sides.find(({ bought }) => !Number.isNaN(bought[r])) ?? sides[0]).bought, r);
     const traders = [...regions.keys()].filter((r) => !Number.isNaN(size(r))).sort((a, b) => size(b) - size(a));
     const told = sides
       .filter(({ prices }) => prices.length > 0)

@@ -75,7 +75,11 @@ interface ResultColumn extends ReportColumn {
 }
 
 /** The reference once where the methods agree on it, and otherwise before each method. */
-function resultColumns(comparison: Pick<Comparison, 'methods'> & { measure?: Measure }, wording: Wording, forms: Form[]): ResultColumn[] {
+function resultColumns(
+  comparison: Pick<Comparison, 'methods'> & { measure?: Measure },
+  wording: Wording,
+  forms: Form[],
+): ResultColumn[] {
   const { measure } = comparison;
   const reference = wording.reference ?? 'Base';
   const common = commonReference(comparison);
@@ -88,7 +92,10 @@ function resultColumns(comparison: Pick<Comparison, 'methods'> & { measure?: Mea
       values: valuesAs(each, form),
       ...(form === 'percent' && { digits: 2 }),
     }));
-    return (common && k > 0 ? own : [before, ...own]).map((column) => ({ ...column, quantity: measure && quantityOf(measure, column.form ?? 'level') }));
+    return (common && k > 0 ? own : [before, ...own]).map((column) => ({
+      ...column,
+      quantity: measure && quantityOf(measure, column.form ?? 'level'),
+    }));
   });
 }
 
@@ -135,11 +142,7 @@ function isTelling({ measure, lines, methods }: Comparison): boolean {
 }
 
 /** What a scenario brings or costs farmers, which leads its results. A filter on crops does not apply to it. */
-export function incomeTable(
-  pairs: readonly Pair[],
-  filter: Filter,
-  wording: Wording,
-): ReportTable {
+export function incomeTable(pairs: readonly Pair[], filter: Filter, wording: Wording): ReportTable {
   const measures: Measure[] = [SURPLUS, 'grossMargin'];
   const totals = measures.map((measure) => compare(pairs, measure, 'total', withoutCrops(filter)));
   const why =
@@ -155,7 +158,10 @@ export function incomeTable(
       hasMarkets ? 'Prices respond, so farmers can gain what consumers lose: see who gains.' : '',
       coverageNote(totals[0]),
     ),
-    columns: [{ label: 'Change in' }, ...pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method], quantity: MONEY }))],
+    columns: [
+      { label: 'Change in' },
+      ...pairs.map(({ scenario }) => ({ label: METHOD_LABELS[scenario.method], quantity: MONEY })),
+    ],
     rows: totals.map(({ measure, methods }) => [
       measureLabel(measure),
       ...methods.map((each) => valuesAs(each, 'difference')[0] ?? NaN),
@@ -220,7 +226,13 @@ export function responseTable(scenario: string, sweep: Sweep, curves: readonly R
   return {
     title: `${scenario}: response of ${lowered(levelLabel(measure))}${scopeWords({ measure, filter, failed: [] })}${gaps}`,
     caption: measureNote(measure) || undefined,
-    columns: [{ label: leverLabel(lever), quantity: lever.rule === 'charge' ? { of: 'money', per: `use:${lever.resource}` } : undefined }, ...curves.map(({ method }) => ({ label: METHOD_LABELS[method], quantity: quantityOf(measure) }))],
+    columns: [
+      {
+        label: leverLabel(lever),
+        quantity: lever.rule === 'charge' ? { of: 'money', per: `use:${lever.resource}` } : undefined,
+      },
+      ...curves.map(({ method }) => ({ label: METHOD_LABELS[method], quantity: quantityOf(measure) })),
+    ],
     rows: factors.map((factor, k) => [
       Number((leverScale(lever) * factor).toPrecision(12)),
       ...curves.map(({ values }) => values[k]),
@@ -244,7 +256,9 @@ export function scenarioTables(
   const tables = [
     incomeTable(pairs, {}, wording('difference')),
     ...gainsTables(pairs, wording('difference')),
-    ...(lossPercent === undefined ? [] : pairs.map((pair) => distributionTable(pair, {}, wording('level'), lossPercent))),
+    ...(lossPercent === undefined
+      ? []
+      : pairs.map((pair) => distributionTable(pair, {}, wording('level'), lossPercent))),
     ...savingTables(pairs, {}, wording('level')),
     ...priceTables(pairs, wording('difference')),
     ...tradeTables(pairs, wording('level')),

@@ -69,7 +69,9 @@ export function swingResults({ crops, scenario, estimate }: PriorRange): SwingRe
       const k = m * names.length + i;
       const isTotal = i === scenario.crops.length;
       if (measure === SURPLUS)
-        return isTotal ? { ...result('Change in producer surplus', true, (each) => each.scenario[k]), quantity: MONEY, moved: 0 } : [];
+        return isTotal
+          ? { ...result('Change in producer surplus', true, (each) => each.scenario[k]), quantity: MONEY, moved: 0 }
+          : [];
       const label = `${measureLabel(measure)}${name}: change (%)`;
       const change = result(label, measure === 'area' && !isTotal, (each) =>
         expressed(each.scenario[k], scenario.base[k], 'percent'),
@@ -110,7 +112,11 @@ export function tornadoTable(range: PriorRange, result: SwingResult): ReportTabl
     caption:
       `${METHOD_LABELS[range.method]}. Each assumption is multiplied by its factors while the others stay. With all as ` +
       `they are, the result is ${figure(result.valueIn(range.estimate))}.`,
-    columns: labels.map((label) => ({ label, ...(label.endsWith('factor') && { digits: 2 }), ...(label.startsWith('Result') && { quantity: result.quantity }) })),
+    columns: labels.map((label) => ({
+      label,
+      ...(label.endsWith('factor') && { digits: 2 }),
+      ...(label.startsWith('Result') && { quantity: result.quantity }),
+    })),
     rows: tornadoBars(range, result).map(({ label, factors, values }) => [label, ...factors, ...values]),
   };
 }
@@ -120,7 +126,11 @@ export function sweepTable(range: PriorRange): ReportTable {
   return {
     title: 'Sweeps of the assumptions',
     caption: `${METHOD_LABELS[range.method]}, national. All assumptions of one kind are multiplied by the factor while the others stay.`,
-    columns: [{ label: 'Assumption' }, { label: 'Factor', digits: 2 }, ...results.map(({ label, quantity }) => ({ label, quantity }))],
+    columns: [
+      { label: 'Assumption' },
+      { label: 'Factor', digits: 2 },
+      ...results.map(({ label, quantity }) => ({ label, quantity })),
+    ],
     rowHeaders: 2,
     rows: sweepsOf(range).flatMap(({ kind, factors, figures }) =>
       factors.map((factor, k) => [KIND_LABELS[kind], factor, ...results.map((each) => each.valueIn(figures[k]))]),

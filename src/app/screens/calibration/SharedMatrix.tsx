@@ -21,7 +21,10 @@ export function SharedMatrix({
   const [chosen, setChosen] = useState<CalibratedId>();
   const [relative, setRelative] = useState(false);
   const unit = unitName(MONEY_PER_AREA, useUnits());
-  const options = [{ value: false, label: unit ?? 'Money per area' }, { value: true, label: 'In the priors’ units' }];
+  const options = [
+    { value: false, label: unit ?? 'Money per area' },
+    { value: true, label: 'In the priors’ units' },
+  ];
   const shown = calibrations.find(({ method }) => method === chosen) ?? calibrations[0];
   const estimate = shown.estimate!;
   const { crops } = baseline.base;

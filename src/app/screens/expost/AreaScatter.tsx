@@ -71,14 +71,25 @@ const Axes = memo(function Axes({ width, first, last }: Decades & { width: numbe
         dataKey="x"
         tick={valueTick('bottom')}
         height={44}
-        label={{ value: labelWithUnit('Observed area', AREA, units), position: 'insideBottom', offset: 4, ...AXIS_TITLE }}
+        label={{
+          value: labelWithUnit('Observed area', AREA, units),
+          position: 'insideBottom',
+          offset: 4,
+          ...AXIS_TITLE,
+        }}
       />
       <YAxis
         {...axis}
         dataKey="y"
         tick={valueTick('left')}
         width={66}
-        label={{ value: labelWithUnit('Simulated area', AREA, units), angle: -90, position: 'center', dx: -26, ...AXIS_TITLE }}
+        label={{
+          value: labelWithUnit('Simulated area', AREA, units),
+          angle: -90,
+          position: 'center',
+          dx: -26,
+          ...AXIS_TITLE,
+        }}
       />
       <Dots first={first} last={last} />
     </ScatterChart>

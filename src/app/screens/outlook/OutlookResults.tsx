@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { Outlook } from '../../../model/studies/outlook/outlook.ts';
 import type { ScenarioYear } from '../../../model/studies/outlook/project.ts';
 import { type Measure, measureLabel } from '../../../model/studies/scenario/measures.ts';
@@ -15,11 +15,12 @@ import {
 } from '../../../report/tables/outlook.ts';
 import { Card, DataTable, Findings, Fold, RegionSelect, Select, useRegion } from '../../ui/index.ts';
 import { FanChart } from './FanChart.tsx';
-import { yearOptions } from './change.ts';
+import { useOutlookSeen, yearOptions } from './change.ts';
 
 /** `backtests` shows the progress of the work for the bands. */
 export function OutlookResults({ outlook, backtests }: { outlook: Outlook; backtests: ReactNode }): ReactNode {
   const { history, years } = outlook;
+  useEffect(() => useOutlookSeen.setState(true), [outlook]);
   const [region, setRegion] = useRegion(history.regions);
   const [crop, setCrop] = useState<string>();
   const [chosenYear, setYear] = useState<number>();

@@ -8,13 +8,18 @@ import { download, exportName } from '../../export/download.ts';
 import { reportFailure } from '../../storage/notices.ts';
 import { useProject } from '../../store.ts';
 import { Button } from '../../ui/index.ts';
+import { engineTable } from '../../engine/table.ts';
 
 const modelQuery = query<typeof run>('scenarioModel');
 
 export function ModelFiles({ scenario, methods }: { scenario: Scenario; methods: CalibratedId[] }): ReactNode {
   async function save(method: CalibratedId): Promise<void> {
     const { studyOf } = await import('../../../report/results.ts');
-    const file = await askEngine(modelQuery, { study: studyOf(useProject.getState().project), method, scenario }, {});
+    const file = await askEngine(
+      modelQuery,
+      { study: studyOf(useProject.getState().project, engineTable()?.units), method, scenario },
+      {},
+    );
     download(exportName(`${scenario.name.slice(0, 40)} ${method}`, 'gms'), file, 'text/plain');
   }
   return (

@@ -1,5 +1,4 @@
 import { type ReactNode, useMemo } from 'react';
-import type { CalibratedId } from '../../../../model/methods.ts';
 import { bootstrapIntervals } from '../../../../model/studies/uncertainty/bootstrapIntervals.ts';
 import { RESAMPLED, tooFewRegions } from '../../../../model/studies/uncertainty/plan.ts';
 import { baselineQuery } from '../../../engine/queries.ts';
@@ -7,13 +6,11 @@ import { useEngine } from '../../../engine/useEngine.ts';
 import { useJob } from '../../../engine/useJob.ts';
 import { Card, Empty, ResultFrame } from '../../../ui/index.ts';
 import { bootstrapQuery } from '../queries.ts';
-import { RangeControls, useRangeOptions, useRangeParts } from './RangeControls.tsx';
+import { BOOTSTRAP_METHODS, RangeControls, useRangeOptions, useRangeParts } from './RangeControls.tsx';
 import { RangeResults } from './RangeResults.tsx';
 
-const METHODS = Object.keys(RESAMPLED) as CalibratedId[];
-
 export function BootstrapView(): ReactNode {
-  const parts = useRangeParts(METHODS);
+  const parts = useRangeParts(BOOTSTRAP_METHODS);
   const { settings, method } = parts[0];
   const level = useRangeOptions((options) => options.level);
   const job = useJob(bootstrapQuery, parts);
@@ -32,7 +29,7 @@ export function BootstrapView(): ReactNode {
         title={`Bootstrap over ${units.join(' and ')}`}
         note={`Each draw estimates B and g from ${units.join(' or ')} taken at random, and calibrates d to the real regions.`}
       >
-        <RangeControls methods={METHODS} request={parts[0]} action="Run the bootstrap" onRun={job.start} />
+        <RangeControls methods={BOOTSTRAP_METHODS} request={parts[0]} action="Run the bootstrap" onRun={job.start} />
         <p className="finding note">
           The intervals leave out uncertainty in the prior, which is usually far greater. A narrow interval does not
           show that the figure comes from the data: see the range over the priors for that.

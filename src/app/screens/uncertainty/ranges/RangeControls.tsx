@@ -1,7 +1,12 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { type CalibratedId, METHOD_LABELS } from '../../../../model/methods.ts';
-import { RANGE_DEFAULTS, RANGE_LIMITS, replicateRanges } from '../../../../model/studies/uncertainty/plan.ts';
+import {
+  RANGE_DEFAULTS,
+  RANGE_LIMITS,
+  RESAMPLED,
+  replicateRanges,
+} from '../../../../model/studies/uncertainty/plan.ts';
 import type { RangeRequest } from '../../../../model/studies/uncertainty/refit.ts';
 import { useProject, useSettings } from '../../../store.ts';
 import { Button, NumberField, Select } from '../../../ui/index.ts';
@@ -10,6 +15,8 @@ import { rangeSettings } from '../queries.ts';
 /** Enough to keep four workers busy to the end. */
 const PARTS = 8;
 const LEVELS = [80, 90, 95].map((value) => ({ value, label: `${value} %` }));
+
+export const BOOTSTRAP_METHODS = Object.keys(RESAMPLED) as CalibratedId[];
 
 /** Outlives the screen, as the jobs do. */
 export const useRangeOptions = create(() => ({

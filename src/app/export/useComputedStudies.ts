@@ -1,0 +1,28 @@
+import { METHOD_IDS, isCalibrated } from '../../model/methods.ts';
+import { bootstrapIntervals } from '../../model/studies/uncertainty/bootstrapIntervals.ts';
+import { priorRange } from '../../model/studies/uncertainty/priorRange.ts';
+import type { ReportStudies } from '../../report/html.ts';
+import { useJob } from '../engine/useJob.ts';
+import { useOutlookSeen } from '../screens/outlook/change.ts';
+import { bootstrapQuery, priorDrawsQuery } from '../screens/uncertainty/queries.ts';
+import { BOOTSTRAP_METHODS, useRangeOptions, useRangeParts } from '../screens/uncertainty/ranges/RangeControls.tsx';
+import { useSettings } from '../store.ts';
+
+/** What the report adds: an outlook that was set up or looked at, and the ranges that fit the settings as they are. */
+export function useComputedStudies(): { outlook: boolean; ranges: NonNullable<ReportStudies['ranges']>; note: string } {
+  const isSetUp = Object.values(useSettings().outlook).some((value) => value !== undefined);
+  const outlook = useOutlookSeen() || isSetUp;
+  const level = useRangeOptions((options) => options.level);
+  const priors = useJob(priorDrawsQuery, useRangeParts(METHOD_IDS.filter(isCalibrated)));
+  const sample = useJob(bootstrapQuery, useRangeParts(BOOTSTRAP_METHODS));
+  const ranges = [
+    ...(priors.values && !priors.stale ? [priorRange(priors.values, level)] : []),
+    ...(sample.values && !sample.stale ? [bootstrapIntervals(sample.values, level)] : []),
+  ];
+  const note = [
+    outlook && 'It has the outlook.',
+    ranges.length > 0 && 'It has the ranges that you drew.',
+    (priors.stale || sample.stale) && 'A range that was drawn with other settings is left out: draw it again.',
+  ];
+  return { outlook, ranges, note: note.filter(Boolean).join(' ') };
+}

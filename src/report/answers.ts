@@ -1,0 +1,34 @@
+// What a scenario comes to, in a sentence for each method.
+import { listOf } from '../data/findings.ts';
+import { METHOD_LABELS } from '../model/methods.ts';
+import { type Pair, compare, pairsOf, valuesAs } from '../model/studies/scenario/compare.ts';
+import { SURPLUS } from '../model/studies/scenario/measures.ts';
+import { sum } from '../numerics/vectors.ts';
+import { formatAmount } from './format.ts';
+import type { Results } from './results.ts';
+import { largestMoves } from './scenarioWording.ts';
+import { MONEY, unitName } from './units.ts';
+
+function answerOf(pair: Pair, unit?: string): string {
+  const outcome = (who: string, change: number): string =>
+    change === 0
+      ? `${who} neither gain nor lose`
+      : `${who} ${change > 0 ? 'gain' : 'lose'} ${formatAmount(Math.abs(change))}${unit ? ` ${/^(\d|thousand|[mb]illion)/.test(unit) ? `(in ${unit})` : unit}` : ''}`;
+  const [farmers] = valuesAs(compare([pair], SURPLUS, 'total').methods[0], 'difference');
+  const consumers = sum(pair.scenario.markets.map((market) => market.consumerSurplusChange));
+  const money = [
+    `${outcome('farmers', farmers)} in producer surplus`,
+    ...(Math.abs(consumers) > 0 ? [outcome('consumers', consumers)] : []),
+  ];
+  const moves = largestMoves(pair);
+  const areas = moves.length > 0 ? `By area there is ${listOf(moves)}.` : 'No crop’s total area moves by 0.05 %.';
+  return `${METHOD_LABELS[pair.scenario.method]}: ${money.join(', and ')}. ${areas}`;
+}
+
+/** For each scenario a line that names it, and then those of the methods that solved it. */
+export function scenarioAnswers({ scenarios, baseRuns, study }: Results): string[][] {
+  return scenarios.map(({ name, simulations }) => [
+    `${name ?? 'The scenario'}, against the base period:${simulations.length > 0 ? '' : ' no method has a solution.'}`,
+    ...pairsOf(simulations, baseRuns).map((pair) => answerOf(pair, unitName(MONEY, study.units))),
+  ]);
+}

@@ -1,0 +1,45 @@
+import { countOf } from '../data/findings.ts';
+import type { ActivityTable } from '../data/table.ts';
+import { isIn } from '../data/years.ts';
+import { YEARS_TO_TUNE } from '../model/calibration/panel/trials.ts';
+import type { CalibratedId } from '../model/methods.ts';
+import type { Settings } from '../model/settings.ts';
+
+export interface Recommendation {
+  method: CalibratedId;
+  reason: string;
+}
+
+/** The method that draws on the most evidence that this table and these settings hold. */
+export function recommendedMethod(
+  table: ActivityTable,
+  { base, elasticities }: Pick<Settings, 'base' | 'elasticities'>,
+): Recommendation {
+  const years = table.years.filter((year) => !base || year <= base.to).length;
+  if (years >= YEARS_TO_TUNE) {
+    const reason = `The table has ${years} years up to the end of the base period, so the response to prices can be estimated from how the areas moved.`;
+    return { method: 'me-panel', reason };
+  }
+  const typed = table.crops.map((crop) => elasticities.some((given) => given.crop === crop));
+  const regions = new Set<number>();
+  let isGiven = true;
+  for (let row = 0; row < table.length; row++) {
+    if (!(table.area[row] > 0) || (base && table.years.length > 0 && !isIn(base, table.year[row]))) continue;
+    regions.add(table.region[row]);
+    isGiven &&= typed[table.crop[row]] || table.elasticity[row] > 0;
+  }
+  const later =
+    table.years.length >= YEARS_TO_TUNE
+      ? ` With a base period that ends in ${table.years[YEARS_TO_TUNE - 1]} or later, ME panel could learn from the years instead.`
+      : '';
+  if (isGiven && regions.size > 0) {
+    const reason = `Every crop has a given elasticity, and this method calibrates the model to them.${later}`;
+    return { method: 'elasticity-exact', reason };
+  }
+  if (regions.size > 1) {
+    const reason = `It pools the table’s ${countOf(regions.size, 'region')} in one estimate. Its response to prices rests mostly on the priors, so give results with their range.${later}`;
+    return { method: 'me', reason };
+  }
+  const reason = `One region in one period says nothing about the response to prices. This rule lets every crop respond smoothly; elasticities from the literature would be better.${later}`;
+  return { method: 'standard-adjusted', reason };
+}
