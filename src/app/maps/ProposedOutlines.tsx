@@ -11,7 +11,15 @@ async function load(set: string): Promise<string | undefined> {
   return bytes && new TextDecoder().decode(bytes);
 }
 
-export function ProposedOutlines({ regions, codes }: { regions: readonly string[]; codes?: RegionCodes }): ReactNode {
+export function ProposedOutlines({
+  regions,
+  codes,
+  noun,
+}: {
+  regions: readonly string[];
+  codes?: RegionCodes;
+  noun: string;
+}): ReactNode {
   const [found, setFound] = useState<{ regions: unknown; proposal: Proposal | null }>();
   useEffect(() => {
     let wanted = true;
@@ -31,8 +39,8 @@ export function ProposedOutlines({ regions, codes }: { regions: readonly string[
   return (
     <>
       <p>
-        “{proposal.map.fileName}” has {proposal.matched.toLocaleString('en-US')} of your{' '}
-        {countOf(regions.length, 'region')}.
+        “{proposal.map.fileName}” has {proposal.matched.toLocaleString('en-US')} of your {countOf(regions.length, noun)}
+        .
       </p>
       <Button variant="primary" onClick={() => changeProject({ map: proposal.map })}>
         Use these outlines

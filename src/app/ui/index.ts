@@ -11,4 +11,6 @@ export { ResultFrame } from './ResultFrame.tsx';
 export { useUnits } from './useUnits.ts';
 export { Working } from './Working.tsx';
 export { Slider } from './Slider.tsx';
-export { RegionSelect, useRegion } from './RegionSelect.tsx';
+export { RegionSelect, usePlaces, useRegion } from './RegionSelect.tsx';
+export { ZoningSelect } from './ZoningSelect.tsx';
+export { useWords } from './farmWords.ts';

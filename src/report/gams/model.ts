@@ -12,7 +12,7 @@ import { type InputModel, doseCost, elasticityAt } from '../../model/supply/inpu
 import { signOf } from '../../model/supply/pricedRows.ts';
 import type { CostStatement, SupplyModel } from '../../model/supply/supplyModel.ts';
 import { VERSION } from '../../project/version.ts';
-import { headline } from '../about.ts';
+import { headline, unitsInWords } from '../about.ts';
 import { fileStem, uniqueNames } from '../names.ts';
 import type { Results, Study } from '../results.ts';
 import { ruleSentence } from '../ruleSentences.ts';
@@ -34,6 +34,7 @@ function preamble(study: Study, baseline: Baseline, method: CalibratedId, scenar
   const about = [
     `${METHOD_LABELS[method]}, calibrated by PMP Workbench ${VERSION}.`,
     headline({ study: { ...study, name: gamsText(study.name).slice(0, 100) }, baseline }),
+    ...(study.units ? [`The table has ${unitsInWords(study.units)}.`] : []),
     scenario
       ? `The data hold the scenario "${scenario.name}", whose rules ${scenario.rules.length > MOST_RULES_TOLD ? 'begin' : 'are'}:`
       : 'Solved as it is, the model returns the base areas x0. For a scenario, change revenue, premium, land or a limit ' +

@@ -13,7 +13,7 @@ import {
   seriesIn,
   trackRecordTable,
 } from '../../../report/tables/outlook.ts';
-import { Card, DataTable, Findings, Fold, RegionSelect, Select, useRegion } from '../../ui/index.ts';
+import { Card, DataTable, Findings, Fold, RegionSelect, Select, usePlaces, useRegion } from '../../ui/index.ts';
 import { FanChart } from './FanChart.tsx';
 import { useOutlookSeen, yearOptions } from './change.ts';
 
@@ -21,7 +21,8 @@ import { useOutlookSeen, yearOptions } from './change.ts';
 export function OutlookResults({ outlook, backtests }: { outlook: Outlook; backtests: ReactNode }): ReactNode {
   const { history, years } = outlook;
   useEffect(() => useOutlookSeen.setState(true), [outlook]);
-  const [region, setRegion] = useRegion(history.regions);
+  const places = usePlaces(history);
+  const [region, setRegion] = useRegion(places);
   const [crop, setCrop] = useState<string>();
   const [chosenYear, setYear] = useState<number>();
   const year = years.find((each) => each === chosenYear) ?? years.at(-1)!;
@@ -37,7 +38,7 @@ export function OutlookResults({ outlook, backtests }: { outlook: Outlook; backt
       <Findings compact findings={outlook.findings} />
       <Card>
         <div className="row">
-          <RegionSelect all="National" regions={history.regions} value={region} onChange={setRegion} />
+          <RegionSelect all="National" regions={places} value={region} onChange={setRegion} />
           <Select
             label="Crop"
             value={shown?.crop}

@@ -69,6 +69,7 @@ export function ResultMap(shown: Shown): ReactNode {
           unit={unit}
           change={wording.form !== 'level'}
           failed={comparison.failed}
+          zoning={filter.zoning}
           values={values}
         />
       ) : (
