@@ -62,8 +62,10 @@ export interface ColumnFormat {
   format(cell: Cell): string;
 }
 
-/** One rounding for each column, so that its decimal points line up. Millions of a quantity are put in words. */
+/** One rounding for each column, so that its decimal points line up. Where amounts reach eight digits, millions are put in words. */
 export function columnFormats({ columns, rows, rowQuantities }: ReportTable): ColumnFormat[] {
+  const isAmount = columns.map(({ quantity }) => Boolean(quantity ?? rowQuantities));
+  const isWorded = rows.some((row) => row.some((cell, c) => isAmount[c] && isFigure(cell) && Math.abs(cell) >= 1e7));
   return columns.map((column, c) => {
     let [numeric, whole, largest, logSum, count] = [false, true, 0, 0, 0];
     for (const row of rows) {
@@ -85,7 +87,7 @@ export function columnFormats({ columns, rows, rowQuantities }: ReportTable): Co
     const digits = column.digits ?? (whole ? 0 : Math.max(digitsFor(largest), typical));
     const format = (cell: Cell): string => {
       if (typeof cell !== 'number') return cell ?? '';
-      if ((column.quantity ?? rowQuantities) && isLarge(cell)) return formatAmount(cell);
+      if (isWorded && isAmount[c] && isLarge(cell)) return formatAmount(cell);
       // A tiny area must not read as none.
       const size = Math.abs(cell);
       const hidden = column.digits === undefined && size < 0.5 * 10 ** -digits && size > NOISE * largest;

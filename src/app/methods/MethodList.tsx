@@ -8,29 +8,20 @@ import { Button } from '../ui/Button.tsx';
 import { Swatch } from '../ui/Card.tsx';
 import { Checkbox } from '../ui/choices.tsx';
 import { useWords } from '../ui/farmWords.ts';
-import { MarginalElasticity, OwnElasticities, PanelTuning, SingleSupports } from './methodSettings.tsx';
+import { METHOD_SETTINGS } from './methodSettings.tsx';
 
-const METHODS: Record<MethodId, { about: string; settings?: ReactNode }> = {
-  me: { about: 'Heckelei and Britz: one full cost matrix, estimated over all regions.' },
-  standard: { about: 'The usual average-cost rule. It tends to overreact to prices.' },
-  'no-change': { about: 'The base areas, under the target period’s rules and land.' },
-  'me-panel': { about: 'ME-PMP over regions and years, with a trend and expected prices.', settings: <PanelTuning /> },
-  'me-single': { about: 'Each region on its own, from one observation.', settings: <SingleSupports /> },
-  original: { about: 'The first rule of PMP, which reacts more strongly still.' },
-  'standard-adjusted': {
-    about: 'Also gives the least profitable crop a rising cost.',
-    settings: <MarginalElasticity />,
-  },
-  'elasticity-myopic': {
-    about: 'Uses them as if land rent stood still, so it falls short.',
-    settings: <OwnElasticities />,
-  },
-  'elasticity-exact': { about: 'Meets them after land rent has responded.', settings: <OwnElasticities /> },
-  exponential: {
-    about: 'OpenAg’s rule: costs grow exponentially with the area, at a pace set by given elasticities.',
-    settings: <OwnElasticities />,
-  },
-  trend: { about: 'Carries the recent change in crop shares on, with no economics.' },
+const ABOUT: Record<MethodId, string> = {
+  me: 'Heckelei and Britz: one full cost matrix, estimated over all regions.',
+  standard: 'The usual average-cost rule. It tends to overreact to prices.',
+  'no-change': 'The base areas, under the target period’s rules and land.',
+  'me-panel': 'ME-PMP over regions and years, with a trend and expected prices.',
+  'me-single': 'Each region on its own, from one observation.',
+  original: 'The first rule of PMP, which reacts more strongly still.',
+  'standard-adjusted': 'Also gives the least profitable crop a rising cost.',
+  'elasticity-myopic': 'Uses them as if land rent stood still, so it falls short.',
+  'elasticity-exact': 'Meets them after land rent has responded.',
+  exponential: 'OpenAg’s rule: costs grow exponentially with the area, at a pace set by given elasticities.',
+  trend: 'Carries the recent change in crop shares on, with no economics.',
 };
 
 const GROUPS: [title: string, methods: MethodId[]][] = [
@@ -40,8 +31,6 @@ const GROUPS: [title: string, methods: MethodId[]][] = [
   ['With elasticities from the literature', ['elasticity-exact', 'elasticity-myopic', 'exponential']],
   ['Benchmarks for the ex-post test', ['no-change', 'trend']],
 ];
-
-export const MethodSettings = ({ method }: { method: MethodId }): ReactNode => METHODS[method].settings;
 
 /** The methods by what they need, after the one that suits the loaded table. */
 export default function MethodList(): ReactNode {
@@ -64,8 +53,8 @@ export default function MethodList(): ReactNode {
         disabled={chosen.length === 1 && chosen[0] === method}
         onChange={(on) => toggle(method, on)}
       />
-      <p className="hint">{say(METHODS[method].about)}</p>
-      {chosen.includes(method) && METHODS[method].settings}
+      <p className="hint">{say(ABOUT[method])}</p>
+      {chosen.includes(method) && METHOD_SETTINGS[method]}
     </div>
   );
   return (

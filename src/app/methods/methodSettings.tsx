@@ -8,10 +8,11 @@ import { Fold } from '../ui/Fold.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
 import { PointFields } from '../ui/PointFields.tsx';
 import type { NumberLimits } from '../ui/typedNumber.ts';
+import type { MethodId } from '../../model/methods.ts';
 
 const LEAST_ELASTICITY = 0.001;
 
-export function MarginalElasticity(): ReactNode {
+function MarginalElasticity(): ReactNode {
   const value = useProject((state) => state.project.settings.marginalElasticity);
   return (
     <NumberField
@@ -32,7 +33,7 @@ const PANEL_FIELDS: [keyof PanelSettings, string, NumberLimits][] = [
   ['pooling', 'Weight of the national trend', { min: 0, max: 1 }],
 ];
 
-export function PanelTuning(): ReactNode {
+function PanelTuning(): ReactNode {
   const panel = useProject((state) => state.project.settings.panel);
   const clear = (key: string): void =>
     changeSettings({ panel: Object.fromEntries(Object.entries(panel).filter(([each]) => each !== key)) });
@@ -60,7 +61,7 @@ const SINGLE_BLOCKS = [
   ['offDiagonal', 'Cross slope, times λ/x'],
 ] as const;
 
-export function SingleSupports(): ReactNode {
+function SingleSupports(): ReactNode {
   const supports = useProject((state) => state.project.settings.singleSupports);
   const paper = DEFAULT_SETTINGS.singleSupports;
   return (
@@ -127,3 +128,12 @@ function ElasticityFields(): ReactNode {
     </>
   );
 }
+
+export const METHOD_SETTINGS: Partial<Record<MethodId, ReactNode>> = {
+  'me-panel': <PanelTuning />,
+  'me-single': <SingleSupports />,
+  'standard-adjusted': <MarginalElasticity />,
+  'elasticity-myopic': <OwnElasticities />,
+  'elasticity-exact': <OwnElasticities />,
+  exponential: <OwnElasticities />,
+};

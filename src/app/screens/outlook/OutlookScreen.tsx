@@ -16,7 +16,7 @@ import { sameData } from '../../engine/sameData.ts';
 import { useEngineTable } from '../../engine/table.ts';
 import { useEngine } from '../../engine/useEngine.ts';
 import { useJob } from '../../engine/useJob.ts';
-import { MethodSettings } from '../../methods/MethodList.tsx';
+import { METHOD_SETTINGS } from '../../methods/methodSettings.tsx';
 import { goTo } from '../../shell/route.ts';
 import { useSettings } from '../../store.ts';
 import { Button, Card, Empty, Fold, ResultFrame, Screen, Select } from '../../ui/index.ts';
@@ -106,9 +106,7 @@ function Outlooks({ table }: { table: ActivityTable }): ReactNode {
               <Select label="Land" value={land} options={LAND} onChange={(land) => changeOutlook({ land })} />
               <Select label="Data up to" value={last} options={yearOptions(table.years)} onChange={cutAt} />
             </div>
-            <div className="method own-settings">
-              <MethodSettings method={method} />
-            </div>
+            <div className="method own-settings">{METHOD_SETTINGS[method]}</div>
             <p className="hint">The outlook calibrates to the last three years, whatever the project’s base period.</p>
           </Fold>
         </div>
