@@ -57,7 +57,7 @@ function printAccount({ table, traced, reports }: FullReading): void {
       `Read ${countOf(length, 'row')}: ${countOf(regions.length, 'region')}, ${countOf(crops.length, 'crop')}${span}. ${verdict}`,
     );
     const totals = areaTotals(traced.table);
-    if (totals) printTables([areaTotalsTable(totals)]);
+    if (totals) printTables([areaTotalsTable(totals, traced.table.units?.area)]);
   }
   for (const report of reports) {
     const hasColumns = report.layout && !report.tallies.every(({ role }) => role === 'table');

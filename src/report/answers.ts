@@ -1,5 +1,4 @@
 // What a scenario comes to, in a sentence for each method.
-import { listOf } from '../data/findings.ts';
 import { METHOD_LABELS } from '../model/methods.ts';
 import { type Pair, compare, pairsOf, valuesAs } from '../model/studies/scenario/compare.ts';
 import { SURPLUS } from '../model/studies/scenario/measures.ts';
@@ -9,11 +8,13 @@ import type { Results } from './results.ts';
 import { largestMoves } from './scenarioWording.ts';
 import { MONEY, unitName } from './units.ts';
 
-function answerOf(pair: Pair, unit?: string): string {
+function answerOf(pair: Pair, unit = ''): string {
+  // "3 million thousand USD" would be hard to read.
+  const suffix = /^(\d|thousand|[mb]illion)/.test(unit) ? ` (in ${unit})` : ` ${unit}`.trimEnd();
   const outcome = (who: string, change: number): string =>
     change === 0
-      ? `${who} neither gain nor lose`
-      : `${who} ${change > 0 ? 'gain' : 'lose'} ${formatAmount(Math.abs(change))}${unit ? ` ${/^(\d|thousand|[mb]illion)/.test(unit) ? `(in ${unit})` : unit}` : ''}`;
+      ? `${who} gain nothing`
+      : `${who} ${change > 0 ? 'gain' : 'lose'} ${formatAmount(Math.abs(change))}${suffix}`;
   const [farmers] = valuesAs(compare([pair], SURPLUS, 'total').methods[0], 'difference');
   const consumers = sum(pair.scenario.markets.map((market) => market.consumerSurplusChange));
   const money = [
@@ -21,7 +22,8 @@ function answerOf(pair: Pair, unit?: string): string {
     ...(Math.abs(consumers) > 0 ? [outcome('consumers', consumers)] : []),
   ];
   const moves = largestMoves(pair);
-  const areas = moves.length > 0 ? `By area there is ${listOf(moves)}.` : 'No crop’s total area moves by 0.05 %.';
+  const areas =
+    moves.length > 0 ? `The largest changes in area: ${moves.join('; ')}.` : 'No crop’s total area moves by 0.05 %.';
   return `${METHOD_LABELS[pair.scenario.method]}: ${money.join(', and ')}. ${areas}`;
 }
 

@@ -98,11 +98,9 @@ function studyParts(study: Study, { outlook, ranges = [] }: ReportStudies): Part
       sectionHtml({ tables: rangeTables(range) }, study),
     ]);
   if (!outlook) return parts;
-  const lead = paragraphs([
-    ...outlook.scenario.slice(-1).map((year) => againstBaselineSentence(year)),
-    trackRecordSentence(outlook, 'national'),
-  ]);
-  return [['Outlook', lead + sectionHtml({ tables: outlookTables(outlook) }, study)], ...parts];
+  const lead = paragraphs(outlook.scenario.slice(-1).map((year) => againstBaselineSentence(year)));
+  const conclusion = trackRecordSentence(outlook, 'national');
+  return [['Outlook', lead + sectionHtml({ tables: outlookTables(outlook), conclusion }, study)], ...parts];
 }
 
 function aboutParts(study: Study, { outlook, ranges = [], findings = [] }: ReportStudies, results?: Results): Part[] {

@@ -47,7 +47,9 @@ function settingsSentences(settings: Settings, isRun: boolean): (string | false 
   return [
     isRun && base && `The base period is ${formatSpan(base)}.`,
     isRun && target && `The ex-post test compares simulated with observed areas in ${formatSpan(target)}.`,
-    land === 'fully-used' ? 'Land is fully used.' : 'Land may lie idle.',
+    land === 'fully-used'
+      ? 'Land is fully used, unless a scenario lets it lie idle.'
+      : 'Land may lie idle, unless a scenario rules that out.',
     rents.length > 0 && 'Some rents are given, in place of the linear programme’s duals.',
     deflate && 'Money is deflated.',
     yieldResponse &&
@@ -79,7 +81,7 @@ export function methodsText(
 export function checksumTable({ files, checksums }: Study): ReportTable {
   return {
     title: 'Data files',
-    caption: 'The same files, settings and version give the same figures.',
+    caption: 'With the settings and the version, these identify what the figures were made from.',
     columns: [{ label: 'File' }, { label: 'SHA-256' }],
     rows: files.map((file, k) => [
       file,

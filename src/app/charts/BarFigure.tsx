@@ -18,7 +18,9 @@ interface BarFigureProps extends Omit<BarChartProps, 'name'> {
 /** Grouped bars in their frame. Long bars are cut off until the user asks for them in full. */
 export function BarFigure({ title, note, clip = true, strongAreGroups = true, ...chart }: BarFigureProps): ReactNode {
   const [whole, setWhole] = useState(false);
-  const hasLongBars = clip && Number.isFinite(clipLimit(chart.series.map(({ values }) => values)));
+  // An interval that is cut off would pass for a narrower one.
+  const mayClip = clip && chart.series.every(({ low }) => !low);
+  const hasLongBars = mayClip && Number.isFinite(clipLimit(chart.series.map(({ values }) => values)));
   return (
     <ChartFrame
       {...{ title, note }}
@@ -26,7 +28,7 @@ export function BarFigure({ title, note, clip = true, strongAreGroups = true, ..
       aside={hasLongBars && <Checkbox label="Show long bars in full" checked={whole} onChange={setWhole} />}
       exportNote={[note, hasLongBars && !whole && CUT_OFF].filter(Boolean).join(' ')}
     >
-      <BarChart name={title} clip={clip && !whole} {...chart} />
+      <BarChart name={title} clip={mayClip && !whole} {...chart} />
     </ChartFrame>
   );
 }

@@ -5,7 +5,8 @@ import type { ReportStudies } from '../../report/html.ts';
 import { useJob } from '../engine/useJob.ts';
 import { useOutlookSeen } from '../screens/outlook/change.ts';
 import { bootstrapQuery, priorDrawsQuery } from '../screens/uncertainty/queries.ts';
-import { BOOTSTRAP_METHODS, useRangeOptions, useRangeParts } from '../screens/uncertainty/ranges/RangeControls.tsx';
+import { BOOTSTRAP_METHODS, useRangeParts } from '../screens/uncertainty/ranges/RangeControls.tsx';
+import { useRangeOptions } from '../screens/uncertainty/view.ts';
 import { useSettings } from '../store.ts';
 
 /** What the report adds: an outlook that was set up or looked at, and the ranges that fit the settings as they are. */
@@ -19,9 +20,11 @@ export function useComputedStudies(): { outlook: boolean; ranges: NonNullable<Re
     ...(priors.values && !priors.stale ? [priorRange(priors.values, level)] : []),
     ...(sample.values && !sample.stale ? [bootstrapIntervals(sample.values, level)] : []),
   ];
+  const added = [outlook && 'the outlook', ranges.length > 0 && 'the ranges that you drew']
+    .filter(Boolean)
+    .join(' and ');
   const note = [
-    outlook && 'It has the outlook.',
-    ranges.length > 0 && 'It has the ranges that you drew.',
+    added && `It also has ${added}.`,
     (priors.stale || sample.stale) && 'A range that was drawn with other settings is left out: draw it again.',
   ];
   return { outlook, ranges, note: note.filter(Boolean).join(' ') };

@@ -42,7 +42,7 @@ export function PriorsPanel(): ReactNode {
         </Button>
         <p>
           {chosen
-            ? 'ME-PMP’s supply response rests mostly on these priors. The own slope matters most.'
+            ? 'ME-PMP’s supply response rests mostly on these priors. The slope of a crop’s own marginal cost matters most.'
             : 'These are the priors of ME-PMP, which is not among the chosen methods.'}
         </p>
         <p className="priors-key">

@@ -49,7 +49,7 @@ export const BLOCK_TEXTS: Record<SupportBlock, BlockText> = {
   g: {
     name: 'Regional exponent',
     symbol: 'g',
-    unit: 'power of cpi',
+    unit: 'power of revenue',
     reading: (low, high) =>
       `A region with twice the mean revenue has slopes ${between(2 ** low, 2 ** high)} times as steep.`,
   },

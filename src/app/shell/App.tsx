@@ -10,15 +10,13 @@ import { FileDrop } from './FileDrop.tsx';
 import { Masthead } from './Masthead.tsx';
 import { NoTable } from './NoTable.tsx';
 import { openFiles } from './openFiles.ts';
-import { SECTIONS, type Section, useSection } from './route.ts';
+import { SECTIONS, useSection } from './route.ts';
 import { SCREENS } from './screens.ts';
+import { useSidebar } from './useSidebar.ts';
 import { MethodChooser } from '../methods/MethodChooser.tsx';
 import { PriorsPanel } from '../priors/PriorsPanel.tsx';
 
 const OpenQuestions = lazy(() => import('../screens/data/OpenQuestions.tsx'));
-
-/** These run ME-PMP whatever methods are compared. */
-const ALWAYS_WITH_PRIORS: Section[] = ['uncertainty', 'backtests'];
 
 const PRIORS = <PriorsPanel />;
 
@@ -29,13 +27,8 @@ export function App(): ReactNode {
   const questions = useTable((state) => state.read)?.findings.filter(isQuestion) ?? [];
   const [sheetOpen, setSheetOpen] = useState(false);
   const showsResults = section !== 'data';
-  // The priors are ME-PMP's, and give way where it plays no part. The outlook has one method, and chooses it itself.
-  const usesPriors = useProject(({ project: { settings } }) =>
-    section === 'outlook'
-      ? settings.outlook.method === 'me'
-      : settings.methods.includes('me') || ALWAYS_WITH_PRIORS.includes(section),
-  );
-  const hasSidebar = showsResults && (usesPriors || section !== 'outlook');
+  const sidebar = useSidebar(section);
+  const hasSidebar = sidebar.methods || sidebar.priors;
   const Screen = SCREENS[section];
 
   useEffect(() => {
@@ -59,8 +52,8 @@ export function App(): ReactNode {
             </button>
             <ErrorBoundary what="The priors">
               <Suspense>
-                {opened > 0 && section !== 'outlook' && <MethodChooser key={opened} open={!usesPriors} />}
-                {opened > 0 && usesPriors && PRIORS}
+                {opened > 0 && sidebar.methods && <MethodChooser key={opened} open={!sidebar.priors} />}
+                {opened > 0 && sidebar.priors && PRIORS}
               </Suspense>
             </ErrorBoundary>
           </aside>

@@ -23,7 +23,10 @@ export function Context({ section }: { section: Section }): ReactNode {
   if (!name) return null;
   const facts = [
     table && say(countOf(table.regions.length, 'region')),
-    base && `base ${formatSpan(base)}${target ? `, target ${formatSpan(target)}` : ''}`,
+    // These two choose their own periods.
+    !['outlook', 'backtests'].includes(section) &&
+      base &&
+      `base ${formatSpan(base)}${target ? `, target ${formatSpan(target)}` : ''}`,
   ];
   return (
     <>

@@ -34,6 +34,19 @@ export interface DataTableProps {
   maxHeight?: number;
 }
 
+/** A line may break before "(acre-feet)", but not within it. */
+function unbrokenUnit(label: string): ReactNode {
+  const [name, unit] = label.split(/(\([^()]{1,24}\))$/);
+  return [
+    name,
+    unit && (
+      <span key="unit" className="unbroken">
+        {unit}
+      </span>
+    ),
+  ];
+}
+
 export const DataTable = memo(function DataTable(props: DataTableProps): ReactNode {
   const { table: plain, exported = plain, heading = 2, actions, look, twoLines, matrix, maxHeight = 570 } = props;
   const units = useUnits();
@@ -68,7 +81,7 @@ export const DataTable = memo(function DataTable(props: DataTableProps): ReactNo
       className={formats[c].numeric ? 'number' : undefined}
       style={widths ? { minWidth: widths[c], width: widths[c] } : undefined}
     >
-      {say(columns[c].label)}
+      {unbrokenUnit(say(columns[c].label))}
     </th>
   );
 

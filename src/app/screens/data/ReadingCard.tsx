@@ -27,7 +27,7 @@ export function ReadingCard({ read, onCorrect }: { read: Read; onCorrect(cell: C
     value: tableLabel(one),
     label: `${tableLabel(one)}${one.used ? '' : ' (not used)'}`,
   }));
-  const areas = useMemo(() => totals && areaTotalsTable(totals), [totals]);
+  const areas = useMemo(() => totals && areaTotalsTable(totals, read.table?.units?.area), [totals, read.table]);
   return (
     <Card
       title="What was read"

@@ -1,4 +1,6 @@
 import { create } from 'zustand';
+import type { CalibratedId } from '../../../model/methods.ts';
+import { RANGE_DEFAULTS } from '../../../model/studies/uncertainty/plan.ts';
 import { goTo } from '../../shell/route.ts';
 
 export const VIEWS = {
@@ -18,3 +20,10 @@ export function showView(view: View): void {
   useView.setState(view, true);
   goTo('uncertainty');
 }
+
+/** Outlives the screen, as the jobs do. */
+export const useRangeOptions = create(() => ({
+  ...RANGE_DEFAULTS,
+  method: null as CalibratedId | null,
+  scenarioName: null as string | null,
+}));

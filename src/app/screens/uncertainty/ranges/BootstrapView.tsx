@@ -6,8 +6,9 @@ import { useEngine } from '../../../engine/useEngine.ts';
 import { useJob } from '../../../engine/useJob.ts';
 import { Card, Empty, ResultFrame } from '../../../ui/index.ts';
 import { bootstrapQuery } from '../queries.ts';
-import { BOOTSTRAP_METHODS, RangeControls, useRangeOptions, useRangeParts } from './RangeControls.tsx';
+import { BOOTSTRAP_METHODS, RangeControls, useRangeParts } from './RangeControls.tsx';
 import { RangeResults } from './RangeResults.tsx';
+import { useRangeOptions } from '../view.ts';
 
 export function BootstrapView(): ReactNode {
   const parts = useRangeParts(BOOTSTRAP_METHODS);

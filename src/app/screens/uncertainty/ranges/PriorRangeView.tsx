@@ -12,8 +12,9 @@ import { useJob } from '../../../engine/useJob.ts';
 import { changeSettings, useSettings } from '../../../store.ts';
 import { Card, Fold, NumberField, ResultFrame } from '../../../ui/index.ts';
 import { priorDrawsQuery } from '../queries.ts';
-import { RangeControls, useRangeOptions, useRangeParts } from './RangeControls.tsx';
+import { RangeControls, useRangeParts } from './RangeControls.tsx';
 import { RangeResults } from './RangeResults.tsx';
+import { useRangeOptions } from '../view.ts';
 
 const METHODS = METHOD_IDS.filter(isCalibrated);
 

@@ -1,16 +1,11 @@
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import { type CalibratedId, METHOD_LABELS } from '../../../../model/methods.ts';
-import {
-  RANGE_DEFAULTS,
-  RANGE_LIMITS,
-  RESAMPLED,
-  replicateRanges,
-} from '../../../../model/studies/uncertainty/plan.ts';
+import { RANGE_LIMITS, RESAMPLED, replicateRanges } from '../../../../model/studies/uncertainty/plan.ts';
 import type { RangeRequest } from '../../../../model/studies/uncertainty/refit.ts';
 import { useProject, useSettings } from '../../../store.ts';
 import { Button, NumberField, Select } from '../../../ui/index.ts';
 import { rangeSettings } from '../queries.ts';
+import { useRangeOptions } from '../view.ts';
 
 /** Enough to keep four workers busy to the end. */
 const PARTS = 8;
@@ -18,12 +13,6 @@ const LEVELS = [80, 90, 95].map((value) => ({ value, label: `${value} %` }));
 
 export const BOOTSTRAP_METHODS = Object.keys(RESAMPLED) as CalibratedId[];
 
-/** Outlives the screen, as the jobs do. */
-export const useRangeOptions = create(() => ({
-  ...RANGE_DEFAULTS,
-  method: null as CalibratedId | null,
-  scenarioName: null as string | null,
-}));
 const choose = useRangeOptions.setState;
 
 /** The parts of a job for the chosen one of these methods; by default the first that the project compares. */

@@ -23,8 +23,8 @@ export function RangeResults({ ranges }: { ranges: PriorRange | Bootstrap }): Re
           <DataTable heading={3} table={failureTable(ranges)} />
         </Fold>
       )}
-      {'swings' in ranges && <Drivers range={ranges} />}
       {scenario && <ScenarioIntervals {...{ ranges, note, style }} layout={scenario} />}
+      {'swings' in ranges && <Drivers range={ranges} />}
       <ElasticityIntervals {...{ ranges, note, style }} />
     </>
   );
