@@ -1,8 +1,10 @@
 // Results go to standard output, and all else to standard error.
 import type { Finding } from '../data/findings.ts';
+import type { TableUnits } from '../data/tableFacts.ts';
 import { type ModelFinding, distinctFindings } from '../model/findings.ts';
 import type { ReportTable } from '../report/table.ts';
 import { tableAsText, withoutControls, wrapWords } from '../report/text.ts';
+import { withUnits } from '../report/units.ts';
 
 /** The width of tables that go to a file or a pipe. */
 const PLAIN_WIDTH = 120;
@@ -20,12 +22,31 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
 
-export function printParagraph(text: string): void {
-  print(`${wrapWords(withoutControls(text), width()).join('\n')}\n`);
+const CHUNK = 2 ** 16;
+
+/** Joins small pieces of text, since each write is a call to the system. */
+export function* chunksOf(pieces: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const piece of pieces) {
+    if ((chunk += piece).length < CHUNK) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
 }
 
-export function printTables(tables: readonly ReportTable[]): void {
-  for (const table of tables) print(`${tableAsText(table, width())}\n`);
+/** Waits for a slow reader, and stops if it has gone. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  for (const chunk of chunksOf(pieces)) if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return;
+  print('');
+}
+
+export function printParagraph(...texts: string[]): void {
+  print(`${texts.flatMap((text) => wrapWords(withoutControls(text), width())).join('\n')}\n`);
+}
+
+export function printTables(tables: readonly ReportTable[], units?: TableUnits): void {
+  for (const table of tables) print(`${tableAsText(withUnits(table, units), width())}\n`);
 }
 
 /** With the fix in the form that the command line takes. */

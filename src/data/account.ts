@@ -39,10 +39,7 @@ export type TidyColumn =
  * The columns that hold something, under the names of the input format, so that they can be read back. `totals` are
  * figures for the whole area; they are given only where there was no area to divide them by.
  */
-export function tidyColumns(
-  table: ActivityTable,
-  totals = new Map<Measure, Float64Array>(),
-): TidyColumn[] {
+export function tidyColumns(table: ActivityTable, totals = new Map<Measure, Float64Array>()): TidyColumn[] {
   const named = (label: string, names: (string | null)[], index: Int32Array): TidyColumn[] =>
     names.some(Boolean) ? [{ label, names, value: (row) => names[index[row]] }] : [];
   const measures: (readonly [Measure, Float64Array | undefined])[] = [

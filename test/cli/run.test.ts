@@ -28,7 +28,12 @@ describe('pmp run', () => {
     expect(status).toBe(0);
     expect(stdout).toMatch(/22 regions, \d+ crops, base 1989-1991, target 1993-1995/);
     expect(stdout).toMatch(/^No change +\d+\.\d\d +\d+\.\d\d$/m);
-    expect(stdout).toMatch(/did best/);
+    expect(stdout.split('\n')[2]).toMatch(/^Ex-post test: .* did best/);
+    expect(stdout).toMatch(/^Recommended for this table: /m);
+    expect(stdout).not.toContain('Step 1');
+    const details = pmp('run', SAMPLE, '--base', '1989-91', '--target', '1993-95', '--details').stdout;
+    expect(details.startsWith(stdout.slice(0, stdout.indexOf('--details')))).toBe(true);
+    expect(details).toContain('Step 1 by crop');
     expect(stdout.split('\n').filter((line) => line.length > 120)).toEqual([]);
   });
 

@@ -12,17 +12,13 @@ import { NoTable } from './NoTable.tsx';
 import { openFiles } from './openFiles.ts';
 import { SECTIONS, useSection } from './route.ts';
 import { SCREENS } from './screens.ts';
+import { useSidebar } from './useSidebar.ts';
 import { MethodChooser } from '../methods/MethodChooser.tsx';
 import { PriorsPanel } from '../priors/PriorsPanel.tsx';
 
 const OpenQuestions = lazy(() => import('../screens/data/OpenQuestions.tsx'));
 
-const SIDEBAR = (
-  <>
-    <MethodChooser />
-    <PriorsPanel />
-  </>
-);
+const PRIORS = <PriorsPanel />;
 
 export function App(): ReactNode {
   const section = useSection();
@@ -31,6 +27,8 @@ export function App(): ReactNode {
   const questions = useTable((state) => state.read)?.findings.filter(isQuestion) ?? [];
   const [sheetOpen, setSheetOpen] = useState(false);
   const showsResults = section !== 'data';
+  const sidebar = useSidebar(section);
+  const hasSidebar = sidebar.methods || sidebar.priors;
   const Screen = SCREENS[section];
 
   useEffect(() => {
@@ -41,8 +39,8 @@ export function App(): ReactNode {
   return (
     <>
       <Masthead section={section} />
-      <div className={classes('workspace', showsResults && 'with-priors')}>
-        {showsResults && (
+      <div className={classes('workspace', hasSidebar && 'with-priors')}>
+        {hasSidebar && (
           <aside aria-label="Methods and priors" className={classes(sheetOpen && 'open')}>
             <button
               type="button"
@@ -53,7 +51,10 @@ export function App(): ReactNode {
               {sheetOpen ? 'Hide' : 'Show'} methods and priors
             </button>
             <ErrorBoundary what="The priors">
-              <Suspense>{opened > 0 && SIDEBAR}</Suspense>
+              <Suspense>
+                {opened > 0 && sidebar.methods && <MethodChooser key={opened} open={!sidebar.priors} />}
+                {opened > 0 && sidebar.priors && PRIORS}
+              </Suspense>
             </ErrorBoundary>
           </aside>
         )}

@@ -11,7 +11,10 @@ interface ZoningSelectProps {
 /** Whether results are by region or by the zones of a zoning. It is absent where the table has none. */
 export function ZoningSelect({ sample: { zonings = [] }, value, onChange }: ZoningSelectProps): ReactNode {
   if (zonings.length === 0) return null;
-  const options = [{ value: null, label: 'Region' }, ...zonings.map(({ name }) => ({ value: name, label: `“${name}”` }))];
+  const options = [
+    { value: null, label: 'Region' },
+    ...zonings.map(({ name }) => ({ value: name, label: `“${name}”` })),
+  ];
   return (
     <Select<string | null>
       label="For each"

@@ -1,5 +1,5 @@
 import { columnFormats } from '../format.ts';
-import type { ReportTable } from '../table.ts';
+import type { Quantity, ReportTable } from '../table.ts';
 
 /** One rounding for a whole matrix, so that a symmetric one looks it. */
 export function commonDigits(values: Float64Array): number {
@@ -12,10 +12,11 @@ export function matrixOf(
   names: readonly string[],
   values: Float64Array,
   digits?: number,
+  quantity?: Quantity,
 ): Pick<ReportTable, 'columns' | 'rows'> {
   const n = names.length;
   return {
-    columns: [{ label: corner }, ...names.map((label) => ({ label, digits }))],
+    columns: [{ label: corner }, ...names.map((label) => ({ label, digits, quantity }))],
     rows: names.map((name, i) => [name, ...values.subarray(i * n, (i + 1) * n)]),
   };
 }

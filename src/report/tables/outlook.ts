@@ -14,6 +14,9 @@ import { sum } from '../../numerics/vectors.ts';
 import { formatPercent } from '../format.ts';
 import { ruleSentence } from '../ruleSentences.ts';
 import type { Cell, ReportColumn, ReportTable } from '../table.ts';
+import { quantityOf } from '../quantities.ts';
+import { AREA, MONEY } from '../units.ts';
+import { changeInWords, isNoChange, largestMoves } from '../scenarioWording.ts';
 
 export const BAND_LABEL = `${100 * BAND_LEVEL} % band`;
 
@@ -56,16 +59,12 @@ export function outlookAssumptions({ method, settings, last, years, history, are
   return sentences.filter((sentence) => sentence !== false);
 }
 
-const isNoChange = (percent: number): boolean => Math.abs(percent) < 0.05;
 const comparedWith = (percent: number): string => (isNoChange(percent) ? 'as' : 'than');
-const changeInWords = (percent: number, noun: string): string =>
-  isNoChange(percent)
-    ? `as much ${noun}`
-    : `${formatPercent(Math.abs(percent))} ${percent > 0 ? 'more' : 'less'} ${noun}`;
 
 const bandColumns = ({ hasBands }: Outlook): ReportColumn[] =>
   ['Area', ...(hasBands ? ['Low', 'High'].map((end) => `${end} (${100 * BAND_LEVEL} %)`) : [])].map((label) => ({
     label,
+    quantity: AREA,
   }));
 
 function bandCells({ hasBands }: Outlook, fan: Fan, ahead: number, series: number): Cell[] {
@@ -75,7 +74,7 @@ function bandCells({ hasBands }: Outlook, fan: Fan, ahead: number, series: numbe
 
 function baselineCaption({ method, last, hasBands }: Outlook): string {
   const bands = hasBands ? 'Each band is for one area alone, so the ends do not add up.' : 'There are no bands.';
-  return `The baseline of ${METHOD_LABELS[method]}, from the data up to ${last}, in the table’s unit of area. ${bands}`;
+  return `The baseline of ${METHOD_LABELS[method]}, from the data up to ${last}. ${bands}`;
 }
 
 /** The series of the nation, of one region, or of a zone as `zonePlaces` names it. */
@@ -106,7 +105,7 @@ export function outlookYearTable(outlook: Outlook, year: number, region: string 
     caption: baselineCaption(outlook),
     columns: [
       { label: 'Crop' },
-      { label: `In ${outlook.last}` },
+      { label: `In ${outlook.last}`, quantity: AREA },
       ...bandColumns(outlook),
       { label: 'Change (%)', digits: 1 },
     ],
@@ -129,7 +128,7 @@ export function outlookAreaTable(outlook: Outlook, scale: Scale): ReportTable {
     columns: [
       ...names.map((label) => ({ label })),
       ...bandColumns(outlook),
-      ...(hasScenario ? [{ label: 'Scenario' }] : []),
+      ...(hasScenario ? [{ label: 'Scenario', quantity: AREA }] : []),
     ],
     rowHeaders: names.length,
     rows: regions.flatMap((region) => {
@@ -189,18 +188,14 @@ export function againstBaselineTable(
   region: string | null = null,
 ): ReportTable {
   const by = isByCrop(measure) ? 'crop' : 'region';
-  const { lines, methods } = compare(
-    [{ scenario, reference: baseline }],
-    measure,
-    by,
-    filterOf(scenario, region),
-  );
+  const { lines, methods } = compare([{ scenario, reference: baseline }], measure, by, filterOf(scenario, region));
   const labels = measure === SURPLUS ? ['Change'] : ['Baseline', 'Scenario', 'Change'];
   return {
     title: `${measureLabel(measure)} against the baseline in ${year}: ${region ?? 'national'}`,
     caption: `${METHOD_LABELS[scenario.method]}. The outlook’s bands are for the baseline’s areas, and do not apply to these changes.`,
     columns: [
-      ...[by === 'crop' ? 'Crop' : 'Region', ...labels].map((label) => ({ label })),
+      { label: by === 'crop' ? 'Crop' : 'Region' },
+      ...labels.map((label) => ({ label, quantity: quantityOf(measure) })),
       ...(measure === SURPLUS ? [] : [{ label: 'Change (%)', digits: 2 }]),
     ],
     rows: lines.map((line, k) => {
@@ -222,7 +217,11 @@ export function outlookMarketTable({ year, scenario: { markets } }: ScenarioYear
     title: `Markets against the baseline in ${year}`,
     caption:
       'The market’s move of the price comes on top of any rule’s. Consumer surplus is blank where a rule changes the price.',
-    columns: [{ label: 'Crop' }, { label: 'Price change (%)', digits: 2 }, { label: 'Change in consumer surplus' }],
+    columns: [
+      { label: 'Crop' },
+      { label: 'Price change (%)', digits: 2 },
+      { label: 'Change in consumer surplus', quantity: MONEY },
+    ],
     rows: markets.map(({ crop, priceFactor, consumerSurplusChange }) => [
       crop,
       100 * (priceFactor - 1),
@@ -236,19 +235,7 @@ export function againstBaselineSentence(
   { year, baseline, scenario }: ScenarioYear,
   region: string | null = null,
 ): string {
-  const filter = filterOf(scenario, region);
-  const { lines, methods } = compare([{ scenario, reference: baseline }], 'area', 'crop', filter);
-  const [{ scenario: after, reference: before }] = methods;
-  const moves = lines
-    .map(({ name }, k) => ({
-      name,
-      percent: expressed(after[k], before[k], 'percent'),
-      size: Math.abs(after[k] - before[k]),
-    }))
-    .filter(({ name, percent, size }) => name !== undefined && size > 0 && !isNoChange(percent))
-    .sort((a, b) => b.size - a.size)
-    .slice(0, 3)
-    .map(({ name, percent }) => (Number.isNaN(percent) ? `more ${name}` : changeInWords(percent, name!)));
+  const moves = largestMoves({ scenario, reference: baseline }, filterOf(scenario, region));
   const start = `In ${year} the scenario has`;
   const where = region === null ? '' : ` in ${region}`;
   return moves.length > 0

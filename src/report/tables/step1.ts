@@ -4,6 +4,8 @@ import { cellAt } from '../../data/regionCrop.ts';
 import type { Baseline } from '../../model/calibration/step1/duals.ts';
 import type { ShadowPrices } from '../../model/policy/conditions.ts';
 import type { ReportTable } from '../table.ts';
+import { quantityOf } from '../quantities.ts';
+import { AREA, MONEY_PER_AREA } from '../units.ts';
 
 export function step1RegionTable({ base, step1 }: Baseline): ReportTable {
   return {
@@ -11,7 +13,12 @@ export function step1RegionTable({ base, step1 }: Baseline): ReportTable {
     caption:
       'Land rent is the dual of the land constraint, or the rent that was given, in money per area. ' +
       'cpi is the region’s revenue and premium per area, relative to that of all regions.',
-    columns: [{ label: 'Region' }, { label: 'Land' }, { label: 'Land rent' }, { label: 'cpi', digits: 3 }],
+    columns: [
+      { label: 'Region' },
+      { label: 'Land', quantity: AREA },
+      { label: 'Land rent', quantity: MONEY_PER_AREA },
+      { label: 'cpi', digits: 3 },
+    ],
     rows: base.regions.map((region, r) => [region, base.land[r] / weightOf(base, r), step1.landRent[r], step1.cpi[r]]),
   };
 }
@@ -23,7 +30,7 @@ export function step1CropTable({ base, step1 }: Baseline, only?: number): Report
   return {
     title: only === undefined ? 'Step 1 by crop' : `Step 1 by crop: ${base.regions[only]}`,
     caption: 'Money is per area. λ is the dual of the calibration bound, and marginal cost is cost + λ.',
-    columns: labels.map((label) => ({ label })),
+    columns: labels.map((label, c) => ({ label, ...(c > 1 && { quantity: c > 2 ? MONEY_PER_AREA : AREA }) })),
     rowHeaders: 2,
     rows: regions.flatMap((r) =>
       grownCrops(base, r).map((i) => {
@@ -41,7 +48,10 @@ export function shadowPriceTable(regions: readonly string[], shadowPrices: reado
   return {
     title: 'Step 1 shadow prices',
     caption: 'Money per unit of each limit. A blank means that the region does not have the constraint.',
-    columns: [{ label: 'Region' }, ...shadowPrices.map(({ constraint }) => ({ label: constraint }))],
+    columns: [
+      { label: 'Region' },
+      ...shadowPrices.map(({ constraint }) => ({ label: constraint, quantity: quantityOf(`shadow:${constraint}`) })),
+    ],
     rows: regions.map((region, r) => [region, ...shadowPrices.map(({ values }) => values[r])]),
   };
 }

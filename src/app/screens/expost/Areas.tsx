@@ -28,7 +28,13 @@ export function Areas({ runs: all }: { runs: ExPost[] }): ReactNode {
       actions={
         <>
           <ZoningSelect sample={all[0]} value={zoning} onChange={setZoning} />
-          <RegionSelect label={zoning && `“${zoning}”`} regions={regions} value={region} onChange={setRegion} all={zoning ? 'All' : 'All regions'} />
+          <RegionSelect
+            label={zoning && `“${zoning}”`}
+            regions={regions}
+            value={region}
+            onChange={setRegion}
+            all={zoning ? 'All' : 'All regions'}
+          />
         </>
       }
     >

@@ -70,15 +70,14 @@ export function ViewControls({ scenarios, index, against, measures, measure, pai
           onChange={(chosen) => changeView({ measure: chosen })}
         />
         {(tab === 'chart' || tab === 'table') && isByCrop(measure) && (
-          <Select
-            label="By"
-            value={by}
-            options={breakdowns}
-            onChange={(chosen) => changeView({ by: chosen })}
-          />
+          <Select label="By" value={by} options={breakdowns} onChange={(chosen) => changeView({ by: chosen })} />
         )}
         {tab !== 'curves' && (tab === 'map' || !isByCrop(measure) || by.startsWith('region')) && (
-          <ZoningSelect sample={pairs[0].scenario} value={filter.zoning} onChange={(zoning) => changeFilter({ zoning })} />
+          <ZoningSelect
+            sample={pairs[0].scenario}
+            value={filter.zoning}
+            onChange={(zoning) => changeFilter({ zoning })}
+          />
         )}
         {tab !== 'curves' && measure !== SURPLUS && (
           <Select

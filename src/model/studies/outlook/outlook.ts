@@ -1,6 +1,15 @@
 // A projection and its back-tests, put together. It needs no solver, so the page can do it.
 import { type Finding, countOf, note, warning } from '../../../data/findings.ts';
-import { type Band, FITTED_YEARS_AHEAD, LEAST_BACKTESTS, type Scale, type SeriesScale, atScale, bandMaker, seriesOf } from './bands.ts';
+import {
+  type Band,
+  FITTED_YEARS_AHEAD,
+  LEAST_BACKTESTS,
+  type Scale,
+  type SeriesScale,
+  atScale,
+  bandMaker,
+  seriesOf,
+} from './bands.ts';
 import { onGrid } from './history.ts';
 import { LEAST_HISTORY } from './plan.ts';
 import type { PastOutlook, Projection } from './project.ts';

@@ -170,5 +170,11 @@ export function aggregate(
   const sum = isByCrop(measure) ? sumOverCrops : sumOverRegions;
   const isWeighted = simulations[0]?.weights !== undefined && filter.regions?.length !== 1;
   const farms = farmsBehind(simulations[0], filter);
-  return { measure, filter, failed: selection.failed, isWeighted, ...sum(simulations, measure, by, selection, filter, farms) };
+  return {
+    measure,
+    filter,
+    failed: selection.failed,
+    isWeighted,
+    ...sum(simulations, measure, by, selection, filter, farms),
+  };
 }

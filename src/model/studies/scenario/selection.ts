@@ -12,7 +12,11 @@ export interface Filter extends CropScope, RegionScope {
 }
 
 /** For a result that belongs to whole regions. */
-export const withoutCrops = ({ regions, zones, leaveOutFailed }: Filter): Filter => ({ regions, zones, leaveOutFailed });
+export const withoutCrops = ({ regions, zones, leaveOutFailed }: Filter): Filter => ({
+  regions,
+  zones,
+  leaveOutFailed,
+});
 
 /** What totals are divided by. A filter that names one farm gives that farm's own figures. */
 export const farmsBehind = (simulation: Simulation, { regions }: Filter): number =>
