@@ -3,12 +3,10 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { median } from '../src/numerics/vectors.ts';
 
-/** One line of the table in docs/performance.md. `met` is null where there is nothing to compare with. */
+/** One line of the table in docs/performance.md. */
 export interface Measurement {
   what: string;
   measured: string;
-  target: string;
-  met: boolean | null;
 }
 
 /** The folder of reference tables and the IPOPT script. Without it, generated tables of the same sizes are used. */

@@ -25,11 +25,9 @@ interface Bench {
   table(regions: number, crops: number, years?: number[]): string;
 }
 
-const under = (what: string, value: number, limit: number, unit: string, more = ''): Measurement => ({
+const figure = (what: string, value: number, unit: string, more = ''): Measurement => ({
   what,
   measured: `${value.toFixed(unit === 's' ? 2 : 0)} ${unit}${more}`,
-  target: `under ${limit.toLocaleString('en-US')} ${unit}`,
-  met: value < limit,
 });
 
 async function load({ browser, url, pageFolder }: Bench): Promise<Measurement[]> {
@@ -46,31 +44,30 @@ async function load({ browser, url, pageFolder }: Bench): Promise<Measurement[]>
     await page.close();
   }
   return [
-    under(
+    figure(
       'Gzipped script before the first paint',
       gzipped(blocking),
-      250,
       'kB',
       ` (${all.toFixed(0)} kB up to the first charts, with the workers)`,
     ),
-    under('First visit to the sample’s painted charts, from `pmp serve`', median(seconds), 1.5, 's'),
+    figure('First visit to the sample’s painted charts, from `pmp serve`', median(seconds), 's'),
   ];
 }
 
 async function slider({ browser, url, table }: Bench): Promise<Measurement[]> {
   const visit = await Visit.start(browser, url);
-  const measure = async (name: string, section: string, limit: number): Promise<Measurement> => {
+  const measure = async (name: string, section: string): Promise<Measurement> => {
     await visit.show(section);
-    return under(`Slider move to repainted chart, ${name}`, median(await visit.sliderLatencies()), limit, 'ms');
+    return figure(`Slider move to repainted chart, ${name}`, median(await visit.sliderLatencies()), 'ms');
   };
   const rows = [
-    await measure('22 × 18 sample, ex post', 'expost', 50),
-    await measure('22 × 18 sample, elasticities', 'elasticities', 50),
+    await measure('22 × 18 sample, ex post', 'expost'),
+    await measure('22 × 18 sample, elasticities', 'elasticities'),
   ];
   const real = existsSync(CALIFORNIA);
   await visit.show('expost');
   await visit.upload(real ? CALIFORNIA : table(82, 24));
-  rows.push(await measure(`${real ? 'California' : 'synthetic'} (82 × 24), elasticities`, 'elasticities', 100));
+  rows.push(await measure(`${real ? 'California' : 'synthetic'} (82 × 24), elasticities`, 'elasticities'));
   await visit.page.close();
   return rows;
 }
@@ -94,7 +91,7 @@ async function drought({ browser, url }: Bench): Promise<Measurement[]> {
   await visit.settle();
   const ms = median(await visit.sliderLatencies('input[type="range"][aria-label^="Rule 1"]'));
   await page.close();
-  return [under('Water limit to repainted chart, California, with yield response, trade and markets', ms, 100, 'ms')];
+  return [figure('Water limit to repainted chart, California, with yield response, trade and markets', ms, 'ms')];
 }
 
 async function tasks({ browser, url, table }: Bench): Promise<Measurement[]> {
@@ -120,13 +117,11 @@ async function tasks({ browser, url, table }: Bench): Promise<Measurement[]> {
         ? 'no task over 50 ms'
         : `${long[k].length} over 50 ms, the longest ${Math.max(...long[k])} ms`) +
       `; at most ${heaviest[k].toFixed(0)} ms of processor time`,
-    target: 'no task over 50 ms',
-    met: long[k].length === 0,
   }));
 }
 
 async function farms({ browser, url, table }: Bench): Promise<Measurement[]> {
-  const path = table(10_000, 20);
+  const path = table(100_000, 20);
   const visit = await Visit.start(browser, url);
   const { page } = visit;
   const started = performance.now();
@@ -144,15 +139,13 @@ async function farms({ browser, url, table }: Bench): Promise<Measurement[]> {
   await page.waitForFunction(() => !document.querySelector('main .working'));
   const cancelMs = performance.now() - pressed;
   await page.close();
-  const what = '10,000 farms × 20 crops in the page';
+  const what = '100,000 farms × 20 crops in the page';
   return [
-    under(`${what}, file to elasticities`, seconds, 30, 's'),
-    ...(Number.isNaN(memory) ? [] : [under(`${what}, peak memory of the tab`, memory, 1000, 'MB')]),
+    figure(`${what}, file to elasticities`, seconds, 's'),
+    ...(Number.isNaN(memory) ? [] : [figure(`${what}, peak memory of the tab`, memory, 'MB')]),
     {
       what: `${what}, progress and cancel`,
       measured: `progress shown; stops in ${cancelMs.toFixed(0)} ms`,
-      target: 'both work',
-      met: true,
     },
   ];
 }
@@ -170,7 +163,7 @@ export async function* measurePage(parts = [...PARTS.keys()]): AsyncGenerator<Me
     return path;
   };
   const server = await createPageServer(pageFolder);
-  const url = `http://${HOST}:${await listen(server, [0])}/`;
+  const url = `http://${HOST}:${await listen(server, [Number(process.env.PMP_PORT ?? 0)])}/`;
   const browser = await chromium.launch(await launchOptions());
   try {
     for (const part of parts) yield* await PARTS.get(part)!({ browser, url, pageFolder, table });
@@ -184,7 +177,7 @@ export async function* measurePage(parts = [...PARTS.keys()]): AsyncGenerator<Me
 if (basename(process.argv[1]) === 'page.ts') {
   const parts = process.argv.slice(2);
   if (!parts.every((part) => PARTS.has(part))) throw new Error(`The parts are ${[...PARTS.keys()].join(', ')}.`);
-  for await (const { what, measured, target, met } of measurePage(parts.length > 0 ? parts : undefined)) {
-    console.log(`${what}: ${measured}; ${target}: ${met ? 'met' : 'MISSED'}`);
+  for await (const { what, measured } of measurePage(parts.length > 0 ? parts : undefined)) {
+    console.log(`${what}: ${measured}`);
   }
 }

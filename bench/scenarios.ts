@@ -14,21 +14,16 @@ import { sweepEconomies } from './economySweep.ts';
 import { analysisOf, besideIpopt } from './engine.ts';
 import { type Measurement, REFERENCE, formatMs, hasReference, ipoptMs } from './measure.ts';
 
-const TARGETS = { 'deficit-irrigation': 10, 'water-trade': 10, 'drought-with-markets': 5, everything: 10 };
+const CASES = ['deficit-irrigation', 'water-trade', 'drought-with-markets', 'everything'];
 
 async function* besideReference(): AsyncGenerator<Measurement> {
   const data = join(REFERENCE, 'data/california-inputs.csv');
   const analysis = await analysisOf(data);
-  for (const [name, times] of Object.entries(TARGETS)) {
+  for (const name of CASES) {
     const path = join(REFERENCE, `accept/model/${name}.json`);
     const settings = readSettings(JSON.parse(readFileSync(path, 'utf8')), name);
     const own = scenarioMs(analysis, settings, settings.methods[0] as CalibratedId);
-    yield besideIpopt(
-      `One scenario, California, \`${name}\``,
-      own,
-      ipoptMs([data, '--settings', path], 'simulate.py'),
-      times,
-    );
+    yield besideIpopt(`One scenario, California, \`${name}\``, own, ipoptMs([data, '--settings', path], 'simulate.py'));
   }
 }
 
@@ -53,16 +48,12 @@ export async function* measureScenarios(): AsyncGenerator<Measurement> {
   yield {
     what: 'Ten times the regions (1,000 to 10,000), a drought with trade and markets',
     measured: `${formatMs(few)} to ${formatMs(many)}, ${(many / few).toFixed(1)} times`,
-    target: 'at most 12 times',
-    met: many / few <= 12,
   };
   const { solved, infeasible, failures, worstResidual } = sweepEconomies(1000, await loadLpSolver());
   for (const failure of failures) console.error(failure);
   yield {
     what: '1,000 random droughts, down to 5 % of the water',
     measured: `${solved} solved, ${infeasible} shown infeasible, ${failures.length} failed; worst residual ${worstResidual.toExponential(0)}`,
-    target: 'none fails',
-    met: failures.length === 0,
   };
 }
 

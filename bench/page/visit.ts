@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import type { Browser, Page } from '@playwright/test';
 import { WATCH_REPAINTS, repaintCount, repaintTime } from './probes.ts';
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 600_000;
 const SLIDER = 'input[aria-label="Own slope: centre"]';
 
 /** The workbench in a fresh profile, as a new user gets it. It is driven by CSS selectors, which cost the page least. */

@@ -17,6 +17,7 @@ const OPTIONS = {
   out: 'string',
   large: 'string',
   json: 'boolean',
+  details: 'boolean',
 } as const;
 
 /** The files that grow as regions × crops². */
@@ -59,9 +60,9 @@ export async function run(args: string[]): Promise<number> {
 
   // One of a project's saved scenarios may well be infeasible, and that must not put the others out of reach.
   if (results.failures.every(({ inNamedScenario }) => inNamedScenario)) {
-    if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results, large);
+    if (options.out) await (await import('./writeResults.ts')).writeResults(options.out, results, analysis, large);
     if (options.json) await printPieces(resultJsonText(results));
-    else printResults(results);
+    else printResults(results, table, options.details);
   }
   if (results.failures.length === 0) return 0;
   return results.failures.some(({ error }) => error.kind === 'input') ? 2 : 3;

@@ -1,6 +1,7 @@
 import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { countOf, listOf, note, warning } from '../data/findings.ts';
+import type { Analysis } from '../model/analysis.ts';
 import { csvPieces } from '../report/delimited.ts';
 import { expostFigures } from '../report/expostFigures.ts';
 import { gamsFiles } from '../report/gams/model.ts';
@@ -9,7 +10,9 @@ import { partsOf, rowCountOf } from '../report/longTable.ts';
 import { fileStem, uniqueNames } from '../report/names.ts';
 import type { Results } from '../report/results.ts';
 import { allTables } from '../report/sections.ts';
+import { studiesInSettings } from '../report/studies.ts';
 import type { ReportTable } from '../report/table.ts';
+import { withUnitColumn } from '../report/units.ts';
 import { workbookOf } from '../report/workbook.ts';
 import { fileError } from './load.ts';
 import { showProgress, tell, tellFindings } from './output.ts';
@@ -28,32 +31,44 @@ function forWorkbook(table: ReportTable): ReportTable {
 }
 
 /** One at a time, so that a large run does not hold them all. */
-function* filesOf(results: Results, large: readonly LargePart[]): Generator<OutputFile> {
+function* filesOf(results: Results, analysis: Analysis, large: readonly LargePart[]): Generator<OutputFile> {
   const { study } = results;
   const tables = allTables(results, { costs: large.includes('costs') });
   const stems = uniqueNames(
     tables.map(({ title }) => fileStem(title)),
     80,
   );
-  for (const [k, table] of tables.entries()) yield [`${stems[k]}.csv`, csvPieces(partsOf(table), study.synthetic)];
+  for (const [k, table] of tables.entries())
+    yield [
+      `${stems[k]}.csv`,
+      csvPieces(
+        partsOf(table, (part) => withUnitColumn(part, study.units)),
+        study.synthetic,
+      ),
+    ];
   if (tables.some((table) => rowCountOf(table) > 10_000)) showProgress('Writing results.xlsx', true);
-  const { bytes, leftOut } = workbookOf(tables.map(forWorkbook), study.synthetic);
+  const { bytes, leftOut } = workbookOf(tables.map(forWorkbook), study.synthetic, study.units);
   tellFindings(
     leftOut.map((title) => note('too-large', `"${title}" is too large for the workbook, and is only in its CSV file.`)),
   );
   yield ['results.xlsx', bytes];
-  yield ['report.html', reportHtml(results)];
+  yield ['report.html', reportHtml(results, studiesInSettings(analysis, study))];
   for (const [k, svg] of expostFigures(results).entries()) yield [`figure-${k + 1}.svg`, svg];
   if (large.includes('gams')) yield* gamsFiles(results);
 }
 
-export async function writeResults(folder: string, results: Results, large: readonly LargePart[]): Promise<void> {
+export async function writeResults(
+  folder: string,
+  results: Results,
+  analysis: Analysis,
+  large: readonly LargePart[],
+): Promise<void> {
   const written = new Set<string>();
   let path = folder;
   try {
     await mkdir(folder, { recursive: true });
     const earlier = await readdir(folder);
-    for (const [name, content] of filesOf(results, large)) {
+    for (const [name, content] of filesOf(results, analysis, large)) {
       let size = 0;
       await writeWhole((path = join(folder, name)), content, (more) =>
         showProgress(`Writing ${name}: ${Math.round((size += more) / 1e6)} MB`),

@@ -18,9 +18,10 @@ function exportedRows({ columns, rows }: ReportTable, synthetic: boolean): Cell[
 
 function* delimited(parts: Iterable<ReportTable>, synthetic: boolean, delimiter: string): Generator<string> {
   const quoted = remembered((text: string) => Papa.unparse([[text]], { delimiter, escapeFormulae: FORMULA }));
+  let width = -1;
   const line = (row: Cell[], note: string): string => {
     let text = '';
-    for (let c = 0; c < row.length; c++) {
+    for (let c = 0; c < width; c++) {
       const cell = row[c];
       if (c > 0) text += delimiter;
       if (typeof cell === 'string') text += quoted(cell);
@@ -28,14 +29,14 @@ function* delimited(parts: Iterable<ReportTable>, synthetic: boolean, delimiter:
     }
     return `${text}${synthetic ? delimiter + note : ''}\r\n`;
   };
-  let isFirst = true;
   for (const { columns, rows } of parts) {
-    if (isFirst)
+    if (width < 0) {
+      width = columns.length;
       yield line(
         columns.map(({ label }) => label),
         'Data',
       );
-    isFirst = false;
+    }
     for (const row of rows) yield line(row, 'synthetic');
   }
 }

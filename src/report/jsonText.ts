@@ -1,9 +1,9 @@
 // The text that JSON.stringify(value, null, 2) gives, in pieces: a large result is longer than a string can be.
 
-/** Figures by row and then by column. One that is NaN, or not listed, is left out. */
+/** Figures by row, and then by column if there are columns. One that is NaN, or not listed, is left out. */
 export interface Figures {
   rows: readonly string[];
-  columns: readonly string[];
+  columns?: readonly string[];
   values: Float64Array;
   isListed?: (row: number, column: number) => boolean;
 }
@@ -34,12 +34,30 @@ function keyOrder(names: readonly string[]): Iterable<number> {
 }
 
 function* figurePieces({ rows, columns, values, isListed }: Figures, line: string): Generator<string> {
-  const order = [...keyOrder(columns)];
-  const [firstKeys, keys] = ['{', ','].map((mark) =>
-    columns.map((name) => `${mark}${line}    ${JSON.stringify(name)}: `),
-  );
+  const textOf = columns
+    ? rowWriter(columns, { values, isListed }, line)
+    : (r: number): string => (Number.isNaN(values[r]) ? '' : JSON.stringify(values[r]));
   let mark = '{';
   for (const r of keyOrder(rows)) {
+    const text = textOf(r);
+    if (text === '') continue;
+    yield `${mark}${line}  ${JSON.stringify(rows[r])}: ${text}`;
+    mark = ',';
+  }
+  yield mark === '{' ? '{}' : `${line}}`;
+}
+
+function rowWriter(
+  columns: readonly string[],
+  { values, isListed }: Omit<Figures, 'rows'>,
+  line: string,
+): (r: number) => string {
+  const order = [...keyOrder(columns)];
+  // Joined, each is one flat string, which is faster to copy.
+  const [firstKeys, keys] = ['{', ','].map((mark) =>
+    columns.map((name) => [mark, line, '    ', JSON.stringify(name), ': '].join('')),
+  );
+  return (r) => {
     let text = '';
     for (let k = 0; k < order.length; k++) {
       const c = order[k];
@@ -47,8 +65,6 @@ function* figurePieces({ rows, columns, values, isListed }: Figures, line: strin
       if (!Number.isNaN(value) && (!isListed || isListed(r, c)))
         text += (text === '' ? firstKeys : keys)[c] + JSON.stringify(value);
     }
-    yield `${mark}${line}  ${JSON.stringify(rows[r])}: ${text === '' ? '{}' : `${text}${line}  }`}`;
-    mark = ',';
-  }
-  yield rows.length > 0 ? `${line}}` : '{}';
+    return text === '' ? '{}' : `${text}${line}  }`;
+  };
 }

@@ -26,7 +26,11 @@ const isLong = (table: ReportTable): table is LongTable => 'parts' in table;
 
 export const rowCountOf = (table: ReportTable): number => (isLong(table) ? table.rowCount : table.rows.length);
 
-/** Tables with the same columns, whose rows follow each other. */
-export function* partsOf(table: ReportTable, each = (part: ReportTable): ReportTable => part): Generator<ReportTable> {
-  for (const part of isLong(table) ? table.parts() : [table]) yield each(part);
+/** Tables whose rows follow each other. The first has the columns, and `annotate` may add some to it. */
+export function* partsOf(table: ReportTable, annotate: (first: ReportTable) => ReportTable): Generator<ReportTable> {
+  let isFirst = true;
+  for (const part of isLong(table) ? table.parts() : [table]) {
+    yield isFirst ? annotate(part) : part;
+    isFirst = false;
+  }
 }

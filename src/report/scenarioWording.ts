@@ -1,6 +1,6 @@
 // Titles and notes that say what a scenario's figures are, and what they leave out.
 import { countOf, listOf } from '../data/findings.ts';
-import type { Comparison, Form } from '../model/studies/scenario/compare.ts';
+import { type Comparison, type Form, type Pair, compare, expressed } from '../model/studies/scenario/compare.ts';
 import {
   type Measure,
   SURPLUS,
@@ -10,9 +10,10 @@ import {
   measureLabel,
 } from '../model/studies/scenario/measures.ts';
 import type { Lever } from '../model/studies/scenario/response.ts';
+import { formatPercent } from './format.ts';
 import { cropWords, hasRegions, regionWords } from './ruleSentences.ts';
 
-/** The names of the two sides, and how they are held against each other. */
+/** The names of the two sides, and how they are compared. */
 export interface Wording {
   scenario: string;
   /** Null for the base period. */
@@ -70,7 +71,7 @@ export const weightNote = ({ isWeighted, by, filter }: Comparison): string =>
 
 export function measureNote(measure: Measure): string {
   if (isShadowPrice(measure)) {
-    return 'Money per unit of the limit, and 0 on a side that lacks it. The mean is weighted by land, over the regions that have it.';
+    return 'What one more unit of the limit would earn. It is 0 where the base or the scenario has no such limit. The mean is weighted by land, over the regions that have it.';
   }
   if (isPurchase(measure)) return 'Entitlements bought from other regions, in the limit’s unit. A sale is negative.';
   if (measure.startsWith('least:')) return 'Where the bound on use per area, not the yield curve, sets the answer.';
@@ -89,7 +90,7 @@ export function measureNote(measure: Measure): string {
   return notes[measure] ?? '';
 }
 
-/** For a result that is shown as it is, not held against another. */
+/** For a result that is shown as it is, not compared with another. */
 export const levelLabel = (measure: Measure): string =>
   measure === SURPLUS ? 'Change in producer surplus' : measureLabel(measure);
 
@@ -107,4 +108,26 @@ export function leverLabel(lever: Lever): string {
   if (lever.rule === 'quota') return `Quota on ${cropWords(lever)}, % of base production`;
   const what = lever.what[0].toUpperCase() + lever.what.slice(1);
   return `${lever.what === 'land' ? what : `${what} of ${cropWords(lever)}`}, % of the scenario’s`;
+}
+
+export const isNoChange = (percent: number): boolean => Math.abs(percent) < 0.05;
+export const changeInWords = (percent: number, noun: string): string =>
+  isNoChange(percent)
+    ? `as much ${noun}`
+    : `${formatPercent(Math.abs(percent))} ${percent > 0 ? 'more' : 'less'} ${noun}`;
+
+/** "3.0 % less wheat", for the three crops whose areas move most. */
+export function largestMoves(pair: Pair, filter: Coverage['filter'] = {}): string[] {
+  const { lines, methods } = compare([pair], 'area', 'crop', filter);
+  const [{ scenario: after, reference: before }] = methods;
+  return lines
+    .map(({ name }, k) => ({
+      name,
+      percent: expressed(after[k], before[k], 'percent'),
+      size: Math.abs(after[k] - before[k]),
+    }))
+    .filter(({ name, percent, size }) => name !== undefined && size > 0 && !isNoChange(percent))
+    .sort((a, b) => b.size - a.size)
+    .slice(0, 3)
+    .map(({ name, percent }) => (Number.isNaN(percent) ? `more ${name}` : changeInWords(percent, name!)));
 }

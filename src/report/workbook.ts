@@ -1,8 +1,10 @@
 import { type CellObject, type WorkSheet, utils, write } from '@e965/xlsx';
+import type { TableUnits } from '../data/tableFacts.ts';
 import { SYNTHETIC_NOTICE } from './about.ts';
 import { columnFormats } from './format.ts';
 import { uniqueNames } from './names.ts';
 import type { Cell, ReportTable } from './table.ts';
+import { withUnits } from './units.ts';
 
 // Excel's limits.
 const SHEET_NAME_LENGTH = 31;
@@ -18,7 +20,8 @@ const textCell = (text: string): CellObject => ({
 
 function sheetOf(table: ReportTable, synthetic: boolean): WorkSheet {
   const { title, caption, columns, rows } = table;
-  const formats = columnFormats(table);
+  // A sheet shows whole figures, and its columns must be wide enough for them.
+  const formats = columnFormats({ title, rows, columns: columns.map(({ label, digits }) => ({ label, digits })) });
   const patterns = formats.map(({ digits }) => `#,##0${digits > 0 ? '.' : ''}${'0'.repeat(digits)}`);
   const cellOf = (cell: Cell, c: number): CellObject | null => {
     if (cell === null || Number.isNaN(cell)) return null;
@@ -48,6 +51,7 @@ function tooLarge(tables: readonly ReportTable[]): ReportTable[] {
 export function workbookOf(
   tables: readonly ReportTable[],
   synthetic: boolean,
+  units?: TableUnits,
 ): { bytes: Uint8Array<ArrayBuffer>; leftOut: string[] } {
   const leftOut = tooLarge(tables);
   const kept = tables.filter((table) => !leftOut.includes(table));
@@ -66,7 +70,7 @@ export function workbookOf(
   };
   const book = utils.book_new();
   utils.book_append_sheet(book, sheetOf(contents, synthetic), contentsName);
-  kept.forEach((table, k) => utils.book_append_sheet(book, sheetOf(table, synthetic), names[k]));
+  kept.forEach((table, k) => utils.book_append_sheet(book, sheetOf(withUnits(table, units), synthetic), names[k]));
   const bytes = new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }));
   return { bytes, leftOut: leftOut.map(({ title }) => title) };
 }

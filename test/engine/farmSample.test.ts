@@ -224,6 +224,9 @@ it('prints farms’ own figures, with weighted totals beside them, only where th
   expect(result.distribution.all.gaining).toBeCloseTo(300 / 50.5);
   expect((await run(FILE, { settings })).methods.standard.scenario).not.toHaveProperty('national');
 
-  const { years } = await outlook(FILE, { mapping, settings: { outlook: { to: 2005, cut: 2004, method: 'standard' } } });
+  const { years } = await outlook(FILE, {
+    mapping,
+    settings: { outlook: { to: 2005, cut: 2004, method: 'standard' } },
+  });
   expectClose([years[2005].regions.C.wheat.area, years[2005].national.wheat.area], [50, 50 * 50.5], 5);
 });

@@ -15,6 +15,8 @@ const MOST_SWEEPS = 40;
 const NUDGE = 1e-6;
 /** Slopes cost a solve for each market, so they are kept while each step cuts the miss to this part. */
 const GOOD_STEP = 0.05;
+/** The first slopes are taken far from the answer, so about this many regions are enough for them. */
+const SAMPLED = 10_000;
 
 interface Answer {
   farmers: RegionModel;
@@ -77,11 +79,11 @@ class Markets implements Dual {
     }));
   }
 
-  /** Visits each region's optimum at the prices. False where one has none. */
-  sweep(visit: (answer: Answer, r: number) => void): boolean {
+  /** Visits the optimum of each region, or of every `stride`th, at the prices. False where one has none. */
+  sweep(visit: (answer: Answer, r: number) => void, stride = 1): boolean {
     const { model, conditions } = this.setting;
     const { activities: grid, perArea } = conditions;
-    for (let r = 0; r < grid.regions.length; r++) {
+    for (let r = 0; r < grid.regions.length; r += stride) {
       const farmers = model.region(conditions, r);
       const market = farmers.activities.map((i) => this.marketOf[i]);
       const [revenue, extra] = [zeros(market.length), zeros(market.length)];
@@ -127,6 +129,7 @@ class Markets implements Dual {
     const { markets } = this.setting.links;
     const m = markets.length;
     const H = new Float64Array(m * m);
+    const stride = this.slopes ? 1 : Math.ceil(this.setting.conditions.activities.regions.length / SAMPLED);
     this.sweep(({ farmers, market, revenue, extra, optimum: { x } }) => {
       for (let b = 0; b < x.length; b++) {
         if (market[b] < 0 || x[b] === 0) continue;
@@ -136,9 +139,9 @@ class Markets implements Dual {
         extra[b] = before;
         if (nudged.status !== 'solved') continue;
         for (let a = 0; a < x.length; a++)
-          if (market[a] >= 0) H[market[b] * m + market[a]] += (revenue[a] * (nudged.x[a] - x[a])) / NUDGE;
+          if (market[a] >= 0) H[market[b] * m + market[a]] += (stride * revenue[a] * (nudged.x[a] - x[a])) / NUDGE;
       }
-    });
+    }, stride);
     for (let k = 0; k < m; k++) {
       H[k * m + k] += markets[k].give;
       for (let l = 0; l < k; l++) H[k * m + l] = H[l * m + k] = (H[k * m + l] + H[l * m + k]) / 2;

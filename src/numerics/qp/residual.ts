@@ -18,7 +18,18 @@ export function kktResidual(
   for (let i = 0; i < n; i++) {
     let slope = gain[i];
     let terms = money + Math.abs(gain[i]);
-    for (let j = isDiagonal ? i : 0, end = isDiagonal ? i + 1 : n; j < end; j++) {
+    let j = isDiagonal ? i : 0;
+    const end = isDiagonal ? i + 1 : n;
+    // Four terms at a time, so that each sum need not wait for the last.
+    for (let at = i * n + j; j + 3 < end; j += 4, at += 4) {
+      const t0 = H[at] * x[j];
+      const t1 = H[at + 1] * x[j + 1];
+      const t2 = H[at + 2] * x[j + 2];
+      const t3 = H[at + 3] * x[j + 3];
+      slope -= t0 + t1 + (t2 + t3);
+      terms += Math.abs(t0) + Math.abs(t1) + (Math.abs(t2) + Math.abs(t3));
+    }
+    for (; j < end; j++) {
       const term = H[i * n + j] * x[j];
       slope -= term;
       terms += Math.abs(term);

@@ -7,6 +7,7 @@ import type { SupplyModel } from '../../model/supply/supplyModel.ts';
 import { longTable } from '../longTable.ts';
 import type { Cell, ReportTable } from '../table.ts';
 import { commonDigits, matrixOf } from './matrix.ts';
+import { MONEY_PER_AREA } from '../units.ts';
 
 export function calibrationSummaryTable(calibrations: readonly Calibration[]): ReportTable {
   const estimated = calibrations.some(({ estimate }) => estimate);
@@ -40,7 +41,7 @@ export function bTable(crops: readonly string[], estimate: Estimate, method: Cal
     title: `B: ${METHOD_LABELS[method]}`,
     caption:
       'The matrix that all regions share, in money per area. A region’s Q is cpi^g · S B S, with S = diag(1/√area).',
-    ...matrixOf('Crop', crops, estimate.B, commonDigits(estimate.B)),
+    ...matrixOf('Crop', crops, estimate.B, commonDigits(estimate.B), MONEY_PER_AREA),
   };
 }
 
@@ -81,7 +82,10 @@ export function costFunctionTable(base: Period, method: CalibratedId, model: Sup
       formula +
       (matrix ? ` The columns after d are those of ${matrix.symbol}.` : '') +
       (base.weights ? ' Here x is a farm’s area times its weight.' : ''),
-    columns: [...names, 'd', ...heads].map((label) => ({ label })),
+    columns: [...names, 'd', ...heads].map((label, c) => ({
+      label,
+      ...((c === names.length || (!matrix && label === 'k0')) && { quantity: MONEY_PER_AREA }),
+    })),
     rowHeaders: names.length,
   };
   return only === undefined ? longTable(head, base, rowsIn) : { ...head, rows: rowsIn(only) };
