@@ -37,7 +37,8 @@ export function* chunksOf(pieces: Iterable<string>): Generator<string> {
 
 /** Waits for a slow reader, and stops if it has gone. */
 export async function printPieces(pieces: Iterable<string>): Promise<void> {
-  for (const chunk of chunksOf(pieces)) if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return;
+  for (const chunk of chunksOf(pieces))
+    if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return;
   print('');
 }
 

@@ -35,7 +35,9 @@ function keyOrder(names: readonly string[]): Iterable<number> {
 
 function* figurePieces({ rows, columns, values, isListed }: Figures, line: string): Generator<string> {
   const order = [...keyOrder(columns)];
-  const [firstKeys, keys] = ['{', ','].map((mark) => columns.map((name) => `${mark}${line}    ${JSON.stringify(name)}: `));
+  const [firstKeys, keys] = ['{', ','].map((mark) =>
+    columns.map((name) => `${mark}${line}    ${JSON.stringify(name)}: `),
+  );
   let mark = '{';
   for (const r of keyOrder(rows)) {
     let text = '';

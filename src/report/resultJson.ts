@@ -227,8 +227,7 @@ function resultWith(results: Results, tabulate: Tabulate): Result {
   const of = ({ method }: { method: MethodId }): MethodResult => (methods[method] ??= { status: 'solved' });
   for (const calibration of results.calibrations)
     Object.assign(of(calibration), calibrationResult(layout, calibration));
-  for (const table of results.elasticities)
-    of(table).elasticities = byCrops(table.crops, table.values);
+  for (const table of results.elasticities) of(table).elasticities = byCrops(table.crops, table.values);
   for (const run of results.expost) of(run).expost = expostResult(layout, run);
   for (const { name, simulations } of results.scenarios) {
     for (const run of simulations) {

@@ -1,4 +1,5 @@
 // Rules in plain words.
+import { zoneWord } from '../data/farmSample.ts';
 import { figure, listOf } from '../data/findings.ts';
 import {
   type Amount,
@@ -24,7 +25,9 @@ export function cropWords({ crops, groups }: CropScope, most = MOST_NAMES): stri
 export const hasRegions = ({ regions, zones }: RegionScope): boolean => (regions ?? zones) !== undefined;
 
 export function regionWords({ regions, zones = {} }: RegionScope, most = MOST_NAMES): string {
-  const chosen = Object.entries(zones).map(([zoning, names]) => `${zoning} ${listOf(names, most)}`);
+  const chosen = Object.entries(zones).map(
+    ([zoning, names]) => `${zoneWord(zoning)} ${listOf(names.map(zoneWord), most)}`,
+  );
   return [...(regions ? [listOf(regions, most) || 'no region'] : []), ...chosen].join(', within ') || 'all regions';
 }
 
@@ -66,7 +69,7 @@ function clauseOf(rule: Rule, most: number): string {
   const isAbsolute = ('value' in rule && rule.value !== undefined) || (rule.rule === 'bound' && rule.unit === 'area');
   const perRegion = isAbsolute && rule.regions?.length !== 1 ? ' per region' : '';
   const shared = 'shared' in rule && rule.shared;
-  const within = typeof shared === 'string' ? ` of each ${shared}` : '';
+  const within = typeof shared === 'string' ? ` of each ${zoneWord(shared)}` : '';
   const each = shared ? ` for the regions${within} together, which trade` : perRegion;
   switch (rule.rule) {
     case 'scale':

@@ -159,7 +159,9 @@ test('a project file gives the page’s figures, and a bad one is refused with n
 
 test('a store of format 1 opens whole, with the figures that its release showed', async ({ page }) => {
   const { version, stores } = JSON.parse(readFileSync('test/fixtures/store-v1.json', 'utf8'));
-  await page.route('**/blank', (route) => route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=data:,>' }));
+  await page.route('**/blank', (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=data:,>' }),
+  );
   await page.goto('./blank');
   await page.evaluate(
     ([version, stores]) =>
@@ -169,7 +171,10 @@ test('a store of format 1 opens whole, with the figures that its release showed'
           for (const [name, entries] of Object.entries(stores)) {
             const store = request.result.createObjectStore(name, name === 'projects' ? { keyPath: 'id' } : {});
             for (const { key, value, base64 } of entries)
-              store.put(value ?? Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)), store.keyPath ? undefined : key);
+              store.put(
+                value ?? Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)),
+                store.keyPath ? undefined : key,
+              );
           }
         };
         request.onsuccess = () => resolve(request.result.close());

@@ -35,7 +35,9 @@ test('a version 1 file gives the figures that its release gave', async () => {
 });
 
 test('a version 1 file keeps the footnote mark of a name that its scenario uses', async () => {
-  const bytes = Buffer.from('region,crop,area,revenue,cost\nA,wheat*,50,800,300\nA,barley,40,500,200\nA,grass,10,200,100');
+  const bytes = Buffer.from(
+    'region,crop,area,revenue,cost\nA,wheat*,50,800,300\nA,barley,40,500,200\nA,grass,10,200,100',
+  );
   const rules = [{ rule: 'scale', what: 'price', crops: ['wheat*'], factor: 1.1 }];
   const project = { ...newProject('', [{ name: 'a.csv', bytes }]), scenarios: [{ name: 'dearer', rules }] };
   const file = asFile(JSON.stringify({ ...JSON.parse(writeProject(project)), version: 1 }));

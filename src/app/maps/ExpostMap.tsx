@@ -8,7 +8,7 @@ import { LazyMap } from './LazyMap.tsx';
 import { errorsByRegion } from './expostErrors.ts';
 
 function ErrorMap({ runs: all }: { runs: readonly ExPost[] }): ReactNode {
-  const { runs, zoning, setZoning } = useZones(all);
+  const { runs, zoning, place, setZoning } = useZones(all);
   const [method, setMethod] = useState<MethodId>();
   const [chosen, setCrop] = useState<string | null>(null);
   const [shared, setShared] = useState(false);
@@ -29,7 +29,7 @@ function ErrorMap({ runs: all }: { runs: readonly ExPost[] }): ReactNode {
         {runs.length > 1 && <Checkbox label="One legend for all methods" checked={shared} onChange={setShared} />}
       </div>
       <LazyMap
-        title={`${METHOD_LABELS[run.method]}: ex-post ${crop === null ? 'error' : `deviation of ${crop}`} by ${zoning ?? 'region'}`}
+        title={`${METHOD_LABELS[run.method]}: ex-post ${crop === null ? 'error' : `deviation of ${crop}`} by ${place}`}
         zoning={zoning}
         note={
           crop === null ? 'Summed absolute gaps between simulated and observed areas.' : 'Simulated less observed area.'

@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useRef, useState } from 'react';
-import { inNaturalOrder, zoningNamed } from '../../data/farmSample.ts';
+import { inNaturalOrder, zoneWord, zoningNamed } from '../../data/farmSample.ts';
 import { countOf, listOf } from '../../data/findings.ts';
 import type { FarmSample } from '../../data/tableFacts.ts';
 import { fold } from '../../data/text/names.ts';
@@ -173,8 +173,8 @@ export function ZonePickers({
     return (
       <NamePicker
         key={name}
-        label={`“${name}”`}
-        summary={listOf(chosen, 2) || 'all'}
+        label={zoneWord(name)}
+        summary={listOf(chosen.map(zoneWord), 2) || 'all'}
         nothing="All"
         lists={[{ names: zoningNamed(sample, name)?.zones.toSorted(inNaturalOrder) ?? [], chosen }]}
         onChange={([zones]) => choose(name, zones)}

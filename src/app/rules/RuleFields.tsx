@@ -1,5 +1,6 @@
 // Each rule's controls: its sliders, which are always in sight, and the details that open.
 import type { ReactNode } from 'react';
+import { zoneWord } from '../../data/farmSample.ts';
 import type { Period } from '../../data/period.ts';
 import type {
   BaseAreaRule,
@@ -12,7 +13,7 @@ import type {
   ScaleRule,
   SetRule,
 } from '../../model/rules.ts';
-import { Checkbox, type Option, Segmented, Select } from '../ui/index.ts';
+import { Checkbox, type Option, Segmented, Select, useWords } from '../ui/index.ts';
 import { SetAsideFields } from './SetAsideFields.tsx';
 import { baseTotals, largestOf, meanFigure, usualCharge } from './baseFigures.ts';
 import { patched, withBound } from './edits.ts';
@@ -138,10 +139,13 @@ function ResourceField({ rule, onChange }: Field<LimitRule | ChargeRule>): React
 function SharedField({ rule, onChange }: Field<LimitRule | QuotaRule | BoundRule | BaseAreaRule>): ReactNode {
   const { zonings = [] } = useVocabulary().base;
   const { shared = false } = rule;
+  const say = useWords();
   return (
     <>
       <Checkbox
-        label={rule.rule === 'base-area' ? 'One base area, shared by the regions' : 'The regions share it, and trade'}
+        label={say(
+          rule.rule === 'base-area' ? 'One base area, shared by the regions' : 'The regions share it, and trade',
+        )}
         checked={shared !== false}
         onChange={(on) => onChange(patched(rule, { shared: on || undefined }))}
       />
@@ -151,7 +155,7 @@ function SharedField({ rule, onChange }: Field<LimitRule | QuotaRule | BoundRule
           value={shared}
           options={[
             { value: true, label: 'By all together' },
-            ...zonings.map(({ name }) => ({ value: name, label: `Within each “${name}”` })),
+            ...zonings.map(({ name }) => ({ value: name, label: `Within each ${zoneWord(name)}` })),
           ]}
           onChange={(within) => onChange({ ...rule, shared: within })}
         />

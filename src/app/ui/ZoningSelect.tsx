@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { zoneWord } from '../../data/farmSample.ts';
 import type { FarmSample } from '../../data/tableFacts.ts';
 import { Select } from './choices.tsx';
 
@@ -13,7 +14,7 @@ export function ZoningSelect({ sample: { zonings = [] }, value, onChange }: Zoni
   if (zonings.length === 0) return null;
   const options = [
     { value: null, label: 'Region' },
-    ...zonings.map(({ name }) => ({ value: name, label: `“${name}”` })),
+    ...zonings.map(({ name }) => ({ value: name, label: zoneWord(name) })),
   ];
   return (
     <Select<string | null>

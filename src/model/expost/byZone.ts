@@ -8,7 +8,12 @@ export function expostByZone(run: ExPost, zoning: Zoning): ExPost {
   const { method, crops, groups, findings } = run;
   const summed = (areas: Float64Array): Float64Array =>
     zoneSums(run, zoning, (cell, r) => (Number.isNaN(run.observed[cell]) ? 0 : areas[cell] * weightOf(run, r)));
-  const zones = { regions: regionsByZone(zoning).map(({ zone }) => zone), crops, groups, observed: summed(run.observed) };
+  const zones = {
+    regions: regionsByZone(zoning).map(({ zone }) => zone),
+    crops,
+    groups,
+    observed: summed(run.observed),
+  };
   const area = summed(run.area);
   return { method, ...zones, area, ...score(zones, area), findings };
 }

@@ -25,7 +25,8 @@ export interface Score {
 /** The measures of the paper's Figures 1 and 2. A cell whose observed area is unknown is left out. */
 export function score(
   activities: Pick<Activities, 'regions' | 'crops' | 'groups' | 'observed'>,
-  area: RegionCropTable): Score {
+  area: RegionCropTable,
+): Score {
   const { regions, crops, groups, observed } = activities;
   const gapByRegion = sumByRegion(activities, (cell) =>
     Number.isNaN(observed[cell]) ? 0 : Math.abs(area[cell] - observed[cell]),

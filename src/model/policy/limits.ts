@@ -1,7 +1,14 @@
 import { inputError, listOf, warning } from '../../data/findings.ts';
 import { cellAt, rowOf } from '../../data/regionCrop.ts';
 import { dot } from '../../numerics/vectors.ts';
-import { type BoundRule, type FixRule, type LimitRule, type QuotaRule, SET_ASIDE_NAMES, type Shareable } from '../rules.ts';
+import {
+  type BoundRule,
+  type FixRule,
+  type LimitRule,
+  type QuotaRule,
+  SET_ASIDE_NAMES,
+  type Shareable,
+} from '../rules.ts';
 import { ABSENT, type Activities, type Constraint, activitiesOf } from './conditions.ts';
 import { type Draft, coefficientsOf, fixActivity, impose } from './draft.ts';
 import { activitiesIn, amountOf, farmsIn, poolsOf, regionsIn, scopeName } from './scope.ts';
@@ -121,7 +128,9 @@ export function fixAreas(draft: Draft, rule: FixRule): void {
       if (followsScheme && draft.limits.policies[r].setAside) continue;
       const cell = cellAt(draft.activities, r, i);
       const hasAmount = rule.value !== undefined || rule.factor !== undefined;
-      const level = hasAmount ? amountOf(rule, () => baseArea[cell], farmsIn(draft, r)) : observedLevel(draft.activities, cell);
+      const level = hasAmount
+        ? amountOf(rule, () => baseArea[cell], farmsIn(draft, r))
+        : observedLevel(draft.activities, cell);
       const isAbsent = draft.activities.costFunction[cell] === ABSENT;
       if (isAbsent && level === 0) continue;
       if (!(baseArea[cell] > 0 || observed[cell] > 0 || SET_ASIDE_NAMES.includes(crops[i])) && level > 0) {

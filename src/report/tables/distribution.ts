@@ -17,26 +17,27 @@ export function distributionTable(pair: Pair, asked: Filter, wording: Wording, l
   const lines: [string, Spread][] = [
     [ALL_FARMS, all],
     ...sizes.map((size): [string, Spread] => [`Land ${figure(size.leastLand)} to ${figure(size.mostLand)}`, size]),
-    ...zonings.flatMap(({ name, zones }) => zones.map((each): [string, Spread] => [`${name}: ${each.zone}`, each])),
+    ...zonings
+      .toSorted((a, b) => a.zones.length - b.zones.length)
+      .flatMap(({ name, zones }) => zones.map((each): [string, Spread] => [`${name}: ${each.zone}`, each])),
   ];
   const { weights, method } = pair.scenario;
   const columns: { label: string; key: keyof Spread; digits?: number; quantity?: Quantity }[] = [
     { label: 'Farms', key: 'farms', digits: 0 },
     ...(weights ? [{ label: 'In the sample', key: 'sampleFarms' as const, digits: 0 }] : []),
     { label: 'Mean', key: 'mean', quantity: MONEY },
-    { label: 'Lowest tenth', key: 'p10', quantity: MONEY },
+    { label: '10th percentile', key: 'p10', quantity: MONEY },
     { label: 'Median', key: 'median', quantity: MONEY },
-    { label: 'Highest tenth', key: 'p90', quantity: MONEY },
+    { label: '90th percentile', key: 'p90', quantity: MONEY },
     { label: 'Gain (%)', key: 'gaining', digits: 1 },
     { label: 'Lose (%)', key: 'losing', digits: 1 },
-    { label: `Lose over ${figure(lossPercent)} % (%)`, key: 'losingMore', digits: 1 },
+    { label: 'Large loss (%)', key: 'losingMore', digits: 1 },
   ];
   return {
     title: `${resultTitle('Who gains and who loses', coverage, { ...wording, form: 'difference' })}, ${METHOD_LABELS[method]}`,
     caption: sentences(
       `The change in producer surplus, in money per farm${weights ? ', with each farm counted by its weight' : ''}.`,
-      'A tenth of the farms lie at or below the lowest tenth’s figure, and a tenth above the highest’s.',
-      `The last column is the share that lose more than ${figure(lossPercent)} % of their gross margin; without a positive margin, any loss counts.`,
+      `A large loss is more than ${figure(lossPercent)}\u00a0% of the gross margin, or any loss where that is not positive.`,
       'The classes of land per farm hold about a fifth of the farms each.',
       coverageNote(coverage),
     ),

@@ -1,3 +1,4 @@
+import { zoneWord } from '../../data/farmSample.ts';
 import type { Simulation } from '../../model/equilibrium/simulate.ts';
 import { METHOD_LABELS } from '../../model/methods.ts';
 import { type Breakdown, type Line, isTotal } from '../../model/studies/scenario/aggregate.ts';
@@ -56,7 +57,7 @@ const HEADS: Record<Breakdown, string[]> = {
 };
 
 const headsOf = ({ by, filter: { zoning } }: Comparison): string[] =>
-  HEADS[by].map((head) => (head === 'Region' && zoning !== undefined ? zoning : head));
+  HEADS[by].map((head) => (head === 'Region' && zoning !== undefined ? zoneWord(zoning) : head));
 
 /** CSV and the clipboard have no caption, so there the first row carries the note. */
 export function withCoverageColumn(table: ReportTable, coverage: Coverage): ReportTable {

@@ -1,18 +1,22 @@
 import type { ReactNode } from 'react';
 import type { ActivityTable } from '../../../data/table.ts';
 import { formatSpan } from '../../../data/years.ts';
+import { sum } from '../../../numerics/vectors.ts';
 import { Stats } from '../../ui/index.ts';
 
 const count = (value: number): string => value.toLocaleString('en-US');
 
-export function Summary({ table: { regions, crops, years, length, use } }: { table: ActivityTable }): ReactNode {
+export function Summary({ table }: { table: ActivityTable }): ReactNode {
+  const { regions, crops, years, length, use, weights, zonings } = table;
   return (
     <Stats
       items={[
         { label: 'Regions', value: count(regions.length) },
+        ...(weights ? [{ label: 'They stand for', value: count(Math.round(sum(weights))) }] : []),
         { label: 'Crops', value: count(crops.length) },
         { label: 'Years', value: years.length > 0 ? formatSpan({ from: years[0], to: years.at(-1)! }) : 'none' },
         { label: 'Rows', value: count(length) },
+        ...(zonings ? [{ label: 'Zones by', value: zonings.map(({ name }) => name).join(', ') }] : []),
         ...(use.length > 0 ? [{ label: 'Resources', value: use.map(({ name }) => name).join(', ') }] : []),
       ]}
     />

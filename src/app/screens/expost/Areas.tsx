@@ -12,8 +12,7 @@ const NAMES_WIDTH = 170;
 const COLUMN_WIDTH = 88;
 
 export function Areas({ runs: all }: { runs: ExPost[] }): ReactNode {
-  const { runs, zoning, setZoning } = useZones(all);
-  const place = zoning ?? 'region';
+  const { runs, zoning, place, setZoning } = useZones(all);
   const regions = useStable(runs[0].regions);
   const { crops, observed } = runs[0];
   const [region, setRegion] = useRegion(regions);
@@ -29,7 +28,7 @@ export function Areas({ runs: all }: { runs: ExPost[] }): ReactNode {
         <>
           <ZoningSelect sample={all[0]} value={zoning} onChange={setZoning} />
           <RegionSelect
-            label={zoning && `“${zoning}”`}
+            label={zoning && place}
             regions={regions}
             value={region}
             onChange={setRegion}
@@ -52,7 +51,7 @@ export function Areas({ runs: all }: { runs: ExPost[] }): ReactNode {
           <DataTable
             heading={3}
             maxHeight={400}
-            table={r === null ? nationalAreaTable(runs) : regionalAreaTable(runs, r, zoning)}
+            table={r === null ? nationalAreaTable(runs) : regionalAreaTable(runs, r, zoning && place)}
           />
         </div>
       </div>

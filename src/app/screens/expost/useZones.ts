@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { zoningNamed } from '../../../data/farmSample.ts';
+import { zoneWord, zoningNamed } from '../../../data/farmSample.ts';
 import { expostByZone } from '../../../model/expost/byZone.ts';
 import type { ExPost } from '../../../model/expost/run.ts';
 
@@ -7,10 +7,12 @@ import type { ExPost } from '../../../model/expost/run.ts';
 export function useZones(all: readonly ExPost[]): {
   runs: readonly ExPost[];
   zoning: string | undefined;
+  /** What one line of the runs is of. */
+  place: string;
   setZoning(name: string | undefined): void;
 } {
   const [chosen, setZoning] = useState<string>();
   const zoning = zoningNamed(all[0], chosen);
   const runs = useMemo(() => (zoning ? all.map((run) => expostByZone(run, zoning)) : all), [all, zoning]);
-  return { runs, zoning: zoning?.name, setZoning };
+  return { runs, zoning: zoning?.name, place: zoning ? zoneWord(zoning.name) : 'region', setZoning };
 }

@@ -24,7 +24,8 @@ export const Distribution = memo(function Distribution({ pairs, filter, wording 
           onChange={setMethod}
         />
         <NumberField
-          label="Count losses over (%)"
+          label="A large loss is over"
+          unit="% of the gross margin"
           value={lossPercent}
           min={0}
           onChange={(percent) => changeSettings({ lossPercent: percent })}
