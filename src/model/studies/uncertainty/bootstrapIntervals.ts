@@ -17,11 +17,11 @@ export interface Bootstrap extends Ranges {
 /**
  * A mean of n units leans towards each of them, so their resamples vary too little: n/(n − 1) is the jackknife's
  * correction. The spread is also only an estimate, so it is widened as Student's interval is against the normal one.
- * Taking the further of two intervals allows for most of this, and leaves the correction of a plain variance.
+ * Beside the interval over years, that over regions is only a safeguard, and gets the correction of a plain variance.
  */
-export function wideningFor(units: number, level: number, isOneOfTwo = false): number {
+export function wideningFor(units: number, level: number, isBesideYears = false): number {
   const n = Math.max(2, units);
-  if (isOneOfTwo) return Math.sqrt(n / (n - 1));
+  if (isBesideYears) return Math.sqrt(n / (n - 1));
   return ((n / (n - 1)) * studentLimit(level / 100, n - 1)) / studentLimit(level / 100, Infinity);
 }
 
@@ -30,9 +30,9 @@ export function bootstrapIntervals(parts: readonly BootstrapPart[], level: numbe
   const { method, crops, estimate, scenario, years, effectiveRegions } = parts[0];
   const n = crops.length;
   const drawnUnits = RESAMPLED[method]!;
-  const widening = (units: number): number => wideningFor(units, level, drawnUnits.length > 1);
+  const widening = (units: number): number => wideningFor(units, level, drawnUnits.includes('years'));
   const byCrop = effectiveRegions.byCrop.map(widening);
-  const [forAllLand, forYears] = [effectiveRegions.all, years].map(widening);
+  const [forAllLand, forYears] = [widening(effectiveRegions.all), wideningFor(years, level)];
   const width = (scenario?.crops.length ?? 0) + 1;
   const forRegions: Record<keyof Figures, (k: number) => number> = {
     elasticities: (k) => Math.max(byCrop[Math.floor(k / n)], byCrop[k % n]),
