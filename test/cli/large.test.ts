@@ -1,0 +1,78 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, readdirSync, watch } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { csvOf, syntheticRows } from '../../bench/tables.ts';
+import { writeWhole } from '../../src/cli/wholeFile.ts';
+import { PROGRAM, file, folder, pmp } from './support.ts';
+
+const YEARS = Array.from({ length: 9 }, (_, k) => 2000 + k);
+
+test.each([3, 4, 6])(
+  'a back-test of %i seeded crops is the same with one worker and with several',
+  (crops) => {
+    const table = file(`years-${crops}.csv`, csvOf(syntheticRows(10 - crops, crops, YEARS)));
+    const [one, several] = ['1', crops === 4 ? '3' : '2'].map((workers) =>
+      pmp('backtest', table, '--length', '2', '--gap', '2', '--workers', workers, '--json'),
+    );
+    expect([one.status, several.status], several.stderr).toEqual([0, 0]);
+    expect(JSON.parse(one.stdout).windows.length).toBeGreaterThan(3);
+    expect([several.stdout, several.stderr]).toEqual([one.stdout, one.stderr]);
+  },
+  180_000,
+);
+
+test('--large chooses the files that grow with the square of the crops', () => {
+  const table = file('three.csv', csvOf(syntheticRows(3, 3)));
+  const written = (large) => {
+    expect(pmp('run', table, '--methods', 'me', '--out', large, '--large', large).status).toBe(0);
+    return readdirSync(join(folder, large));
+  };
+  const least = written('none');
+  const added = (large) => written(large).filter((name) => !least.includes(name));
+  expect(least).toContain('elasticities-me-pmp-national.csv');
+  expect(added('gams')).toEqual(['model-me.gms']);
+  expect(added('costs,elasticities')).toEqual(['d-and-q-me-pmp.csv', 'elasticities-me-pmp-by-region.csv']);
+  for (const args of [
+    ['--large', 'none'],
+    ['--large', 'all', '--out', 'refused'],
+  ])
+    expect(pmp('run', table, ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('--large') });
+}, 180_000);
+
+test('a fault while writing leaves the earlier file as it was', async () => {
+  const own = join(folder, 'fault');
+  mkdirSync(own);
+  await writeWhole(join(own, 'a.csv'), 'earlier');
+  function* failing() {
+    yield 'x'.repeat(1e6);
+    throw new Error('half way');
+  }
+  await expect(writeWhole(join(own, 'a.csv'), failing())).rejects.toThrow('half way');
+  expect([readdirSync(own), readFileSync(join(own, 'a.csv'), 'utf8')]).toEqual([['a.csv'], 'earlier']);
+});
+
+test.skipIf(process.platform === 'win32')(
+  'Ctrl+C while a file is written leaves only whole files',
+  async () => {
+    const out = join(folder, 'stopped');
+    mkdirSync(out);
+    const args = [PROGRAM, 'run', file('farms.csv', csvOf(syntheticRows(1000, 20))), '--methods', 'me', '--out', out];
+    const child = spawn(process.execPath, args, { cwd: folder, stdio: 'ignore' });
+    let isNext = false;
+    // The long table of d and Q follows that of L.
+    const watcher = watch(out, (_, name) => {
+      if (isNext && name.endsWith('.part') && !child.killed) child.kill('SIGINT');
+      isNext ||= name === 'l-me-pmp.csv';
+    });
+    const [, signal] = await once(child, 'exit');
+    watcher.close();
+    expect(signal).toBe('SIGINT');
+    const left = readdirSync(out);
+    expect(left.filter((name) => name.endsWith('.part'))).toEqual([]);
+    for (const name of left.filter((each) => /^d-and-q|me-pmp-by-region/.test(each)))
+      expect(readFileSync(join(out, name), 'utf8').trim().split('\n')).toHaveLength(20_001);
+  },
+  180_000,
+);
