@@ -82,7 +82,8 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   };
 
   const total = blankTable(grid);
-  for (const row of grown) total[cellOf(row)] += table.area[row];
+  const cells = new Int32Array(grown.length);
+  for (let k = 0; k < grown.length; k++) total[(cells[k] = cellOf(grown[k]))] += table.area[grown[k]];
   const unknown = rows.filter((row) => Number.isNaN(table.area[row]));
   const isKept = (row: number): boolean => regions.index[table.region[row]] >= 0 && crops.index[table.crop[row]] >= 0;
   const unknownYears = blankTable(grid);
@@ -96,14 +97,16 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   const mean = (values: Float64Array): Float64Array => {
     const sum = blankTable(grid);
     const weight = blankTable(grid);
-    for (const row of grown) {
+    for (let k = 0; k < grown.length; k++) {
+      const row = grown[k];
       if (Number.isNaN(values[row])) continue;
-      const cell = cellOf(row);
+      const cell = cells[k];
       weight[cell] += table.area[row];
       // A running mean returns equal values exactly, so ties between crops stay ties.
       sum[cell] += (values[row] - sum[cell]) * (table.area[row] / weight[cell]);
     }
-    return sum.map((value, cell) => (total[cell] > 0 && weight[cell] === 0 ? NaN : value));
+    for (let cell = 0; cell < sum.length; cell++) if (total[cell] > 0 && weight[cell] === 0) sum[cell] = NaN;
+    return sum;
   };
 
   const findings: Finding[] = [];

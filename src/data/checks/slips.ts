@@ -154,6 +154,7 @@ export function outliers({ table, grownByCrop: byCrop, place, label, sheet, text
 
 /** A region whose land jumps between years, as when some years are in hectares and others in thousands. */
 export function landJumps({ table, grown, place }: TracedTable): ReadFinding[] {
+  if (table.years.length < 2) return [];
   for (const own of groupedBy(grown, (row) => table.region[row])) {
     const years = groupedBy(own, (row) => table.year[row])
       .map((rows) => ({ rows, land: rows.reduce((sum, row) => sum + table.area[row], 0) }))
