@@ -2,6 +2,7 @@ import { warning } from '../data/findings.ts';
 import { createAnalysis } from '../model/analysis.ts';
 import { isCalibrated } from '../model/methods.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
+import { LARGE_PARTS, type LargePart } from '../report/longTable.ts';
 import { resultJsonText } from '../report/resultJson.ts';
 import { collectResults, failureFindings } from '../report/results.ts';
 import { readArguments, usageError } from './arguments.ts';
@@ -19,10 +20,6 @@ const OPTIONS = {
   json: 'boolean',
   details: 'boolean',
 } as const;
-
-/** The files that grow as regions × crops². */
-const LARGE_PARTS = ['elasticities', 'costs', 'gams'] as const;
-export type LargePart = (typeof LARGE_PARTS)[number];
 
 function largeParts({ out, large }: { out?: string; large?: string }): readonly LargePart[] {
   if (large === undefined) return LARGE_PARTS;

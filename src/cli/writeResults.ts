@@ -6,7 +6,7 @@ import { csvPieces } from '../report/delimited.ts';
 import { expostFigures } from '../report/expostFigures.ts';
 import { gamsFiles } from '../report/gams/model.ts';
 import { reportHtml } from '../report/html.ts';
-import { partsOf, rowCountOf } from '../report/longTable.ts';
+import { type LargePart, partsOf, rowCountOf } from '../report/longTable.ts';
 import { fileStem, uniqueNames } from '../report/names.ts';
 import type { Results } from '../report/results.ts';
 import { allTables } from '../report/sections.ts';
@@ -16,7 +16,6 @@ import { withUnitColumn } from '../report/units.ts';
 import { workbookOf } from '../report/workbook.ts';
 import { fileError } from './load.ts';
 import { showProgress, tell, tellFindings } from './output.ts';
-import type { LargePart } from './run.ts';
 import { type Content, writeWhole } from './wholeFile.ts';
 
 type OutputFile = [name: string, content: Content];

@@ -1,6 +1,10 @@
 import type { Period } from '../data/period.ts';
 import type { Cell, ReportTable } from './table.ts';
 
+/** The files that grow as regions × crops², among which a user can choose. */
+export const LARGE_PARTS = ['elasticities', 'costs', 'gams'] as const;
+export type LargePart = (typeof LARGE_PARTS)[number];
+
 /** It grows as regions × crops², so a file takes it region by region. Its `rows` are made only if they are read. */
 interface LongTable extends ReportTable {
   rowCount: number;
