@@ -1,5 +1,15 @@
 import { downloaded } from './downloads.ts';
-import { expect, expectAccessible, goTo, open, openTable, settled, tableText, test } from './support/index.ts';
+import {
+  expect,
+  figureIn,
+  expectAccessible,
+  goTo,
+  open,
+  openTable,
+  settled,
+  tableText,
+  test,
+} from './support/index.ts';
 
 const FARMS = `region,crop,area,yield,price,cost,use:water,price:water
 North,wheat,50,8,100,300,2,20
@@ -58,6 +68,6 @@ test('the synthetic basin gives the demand for nitrogen', async ({ page }) => {
   await page.getByText('The figures').click();
   const [head, ...rows] = await tableText(page, /response of use of nitrogen/);
   expect(head[0]).toBe('Charge per unit of nitrogen');
-  const use = rows.map((row) => Number(row[1].replaceAll(',', '')));
+  const use = rows.map((row) => figureIn(row[1]));
   expect(use).toEqual([...new Set(use)].sort((a, b) => b - a));
 });

@@ -1,5 +1,15 @@
 import { formatChange } from '../../src/report/format.ts';
-import { expect, expectAccessible, goTo, open, openTable, settled, tableText, test } from './support/index.ts';
+import {
+  expect,
+  figureIn,
+  expectAccessible,
+  goTo,
+  open,
+  openTable,
+  settled,
+  tableText,
+  test,
+} from './support/index.ts';
 
 const FARM = 'region,crop,area,revenue,cost\nA,corn,60,700,350\nA,wheat,40,300,200\n';
 
@@ -12,10 +22,7 @@ test('a scenario leads with the change in producer surplus, which has no percent
   await expect(page.getByLabel('As', { exact: true })).toHaveCount(0);
   const byRegion = await tableText(page, /producer surplus by region, change from the base/);
   expect(byRegion[0]).toEqual(['Region', 'ME-PMP (change)', 'Standard PMP (change)']);
-  const totals = byRegion
-    .at(-1)
-    .slice(1)
-    .map((text) => Number(text.replaceAll(',', '')));
+  const totals = byRegion.at(-1).slice(1).map(figureIn);
   expect(totals.map(formatChange)).toEqual(income[1].slice(1));
 });
 

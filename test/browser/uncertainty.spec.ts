@@ -13,6 +13,7 @@ import { loadLpSolver } from '../../src/numerics/lp.ts';
 import { requireTable } from '../../src/project/requireTable.ts';
 import { regionRows } from '../uncertainty/regions.ts';
 import { expect, expectAccessible, goTo, open, openTable, settled, tableText, test } from './support/index.ts';
+import { formatAmount } from '../../src/report/format.ts';
 
 const lp = await loadLpSolver();
 const ROWS = [...regionRows(8), ...regionRows(8, 4, 2004)].map(({ region, year, crop, area, revenue, cost }) => ({
@@ -242,10 +243,10 @@ test('the bootstrap can be cancelled, and has the engine’s intervals', async (
   await page.getByLabel('Result', { exact: true }).selectOption({ label: 'Gross margin' });
   await choose(page, 'Shown as', 'Level');
   const total = (await tableText(page, 'Gross margin with intervals')).at(-1);
-  expect(figures(total.slice(2))).toEqual(closeTo(at(intervals.scenario, firstOf('grossMargin') + crops.length), -1));
+  expect(total.slice(2)).toEqual(at(intervals.scenario, firstOf('grossMargin') + crops.length).map(formatAmount));
   await page.getByLabel('Result', { exact: true }).selectOption({ label: 'Producer surplus' });
   const [, gain] = await tableText(page, 'Producer surplus with intervals');
-  expect(figures(gain.slice(1))).toEqual(closeTo(at(intervals.scenario, crops.length), -1));
+  expect(gain.slice(1)).toEqual(at(intervals.scenario, crops.length).map(formatAmount));
   await unfold(page, 'Own- and cross-price');
   await expectAccessible(page);
 

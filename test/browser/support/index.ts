@@ -91,3 +91,9 @@ export async function openTable(page: Page, name: string, content: string | Uint
   await dropFile(page, name, content);
   await expect(page.locator('.context strong')).toHaveText(name.replace(/\.\w+$/, ''));
 }
+
+/** The number in a table's cell, such as "1,250" or "24.27 billion". */
+export function figureIn(text: string) {
+  const [digits, word] = text.replaceAll(',', '').split(' ');
+  return Number(digits) * ({ million: 1e6, billion: 1e9 }[word] ?? 1);
+}
