@@ -34,7 +34,7 @@ test.each([
 const scenario = [
   { rule: 'limit', resource: 'water', factor: 0.8 },
   { rule: 'quota', crops: ['wheat'], factor: 0.9 },
-  { rule: 'bounds', crops: ['barley'], measure: 'area', max: 30 },
+  { rule: 'bound', crops: ['barley'], unit: 'area', max: 30 },
 ];
 const tables = allTables(resultsOf(farm(), { methods: ['standard'], land: 'at-most', scenario }));
 const titled = (title) => tables.find((table) => table.title === title);

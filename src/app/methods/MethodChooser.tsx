@@ -4,7 +4,8 @@ import { useProject } from '../store.ts';
 import { Fold } from '../ui/Fold.tsx';
 import './methods.css';
 
-const MethodList = lazy(() => import('./MethodList.tsx'));
+// It lies outside this folder, all of which is in the first load.
+const MethodList = lazy(() => import('../shell/MethodList.tsx'));
 
 export const MethodChooser = memo(function MethodChooser({ open }: { open: boolean }): ReactNode {
   const count = useProject((state) => state.project.settings.methods.length);

@@ -20,8 +20,10 @@ export function useRangeParts(methods: readonly CalibratedId[]): (RangeRequest &
   const settings = useSettings();
   const scenarios = useProject((state) => state.project.scenarios);
   const { replicates, seed, method: chosen, scenarioName } = useRangeOptions();
-  const method =
-    methods.find((id) => id === chosen) ?? methods.find((id) => settings.methods.includes(id)) ?? methods[0];
+  const compared = methods.filter((id) => settings.methods.includes(id));
+  // These two have no assumption of their own to vary.
+  const usual = compared.find((id) => id !== 'standard' && id !== 'original') ?? compared.at(0) ?? methods[0];
+  const method = methods.find((id) => id === chosen) ?? usual;
   const scenario = scenarios.find(({ name }) => name === scenarioName) ?? null;
   const shared = { settings: rangeSettings(settings), method, seed, scenario, draws: replicates };
   return replicateRanges(replicates, PARTS).map((range) => ({ ...shared, ...range }));

@@ -8,7 +8,7 @@ import { Button } from '../ui/Button.tsx';
 import { Swatch } from '../ui/Card.tsx';
 import { Checkbox } from '../ui/choices.tsx';
 import { useWords } from '../ui/farmWords.ts';
-import { METHOD_SETTINGS } from './methodSettings.tsx';
+import { METHOD_SETTINGS } from '../methods/methodSettings.tsx';
 
 const ABOUT: Record<MethodId, string> = {
   me: 'Heckelei and Britz: one full cost matrix, estimated over all regions.',
