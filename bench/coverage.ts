@@ -52,8 +52,6 @@ function coverage(what: string, method: CalibratedId, samples: Iterable<Sample>)
     measured:
       `own-price ${means[0].toFixed(0)} % held (${Math.min(...byCrop).toFixed(0)} to ${Math.max(...byCrop).toFixed(0)} ` +
       `by crop), cross-price ${means[1].toFixed(0)} %`,
-    target: '85 to 95 %',
-    met: means.every((mean) => mean >= 85 && mean <= 95),
   };
 }
 

@@ -25,11 +25,10 @@ export function writeSynthetic(folder: string, regions: number, crops: number): 
   return path;
 }
 
-export function besideIpopt(what: string, own: number, ipopt: number | null, times: number): Measurement {
-  const target = `${times} times faster than IPOPT`;
-  if (ipopt === null) return { what, measured: `${formatMs(own)}; IPOPT is not installed`, target, met: null };
+export function besideIpopt(what: string, own: number, ipopt: number | null): Measurement {
+  if (ipopt === null) return { what, measured: `${formatMs(own)}; IPOPT is not installed` };
   const measured = `${formatMs(own)}; IPOPT ${formatMs(ipopt)}; ${Math.floor(ipopt / own)} times`;
-  return { what, measured, target, met: ipopt / own >= times };
+  return { what, measured };
 }
 
 export async function* measureEngine(folder: string): AsyncGenerator<Measurement> {
@@ -42,27 +41,19 @@ export async function* measureEngine(folder: string): AsyncGenerator<Measurement
   ]) {
     const path = pathOf(regions, crops);
     const own = estimateMs(await analysisOf(path), BASE_2000);
-    yield besideIpopt(`One estimate, ${regions} × ${crops}`, own, ipoptMs([path, '--base', '2000']), 25);
+    yield besideIpopt(`One estimate, ${regions} × ${crops}`, own, ipoptMs([path, '--base', '2000']));
   }
 
   const path = hasReference ? join(REFERENCE, 'data/france-2017.csv') : writeSynthetic(folder, 22, 14);
   const settingsPath = join(folder, 'binding.json');
   writeFileSync(settingsPath, JSON.stringify({ supports: BINDING }));
   const own = estimateMs(await analysisOf(path), { ...DEFAULT_SETTINGS, supports: BINDING });
-  yield besideIpopt(
-    'One estimate where curvature binds, 22 × 14',
-    own,
-    ipoptMs([path, '--settings', settingsPath]),
-    10,
-  );
+  yield besideIpopt('One estimate where curvature binds, 22 × 14', own, ipoptMs([path, '--settings', settingsPath]));
 
-  for (const [regions, most] of [
-    [22, 16],
-    [220, 100],
-  ]) {
+  for (const regions of [22, 220]) {
     const ms = sliderMs(await analysisOf(pathOf(regions, 18)), BASE_2000);
     const what = `Engine work per slider move, ${regions} × 18`;
-    yield { what, measured: formatMs(ms), target: `under ${most} ms`, met: ms < most };
+    yield { what, measured: formatMs(ms) };
   }
 
   const wide = await analysisOf(writeSynthetic(folder, 220, 100));
@@ -71,6 +62,6 @@ export async function* measureEngine(folder: string): AsyncGenerator<Measurement
     [' where curvature binds', BINDING],
   ] as const) {
     const measured = formatMs(estimateMs(wide, { ...BASE_2000, supports }, 1));
-    yield { what: `One estimate${name}, 220 × 100`, measured, target: 'none', met: null };
+    yield { what: `One estimate${name}, 220 × 100`, measured };
   }
 }

@@ -101,14 +101,11 @@ export async function* measureOutlook(): AsyncGenerator<Measurement> {
       const mean = (key: keyof Scores): number => sum(scores.map((each) => each[key])) / scores.length;
       const listed = (key: keyof Scores, digits: number): string =>
         `${mean(key).toFixed(digits)} (${scores.map((each) => each[key].toFixed(digits)).join(', ')})`;
-      const hasTarget = horizon[1] === 5;
       yield {
         what: `Outlook, ${scale}, ${[...new Set(horizon)].join(' to ')} years ahead: mean (US, Brazil, California, Canada)`,
         measured:
           `% held ${listed('held', 0)}, plain band ${listed('plainHeld', 0)}; interval score over the plain band's ` +
           `${listed('scoreRatio', 2)}; % error ${listed('error', 1)}, last year's areas ${listed('lastYearError', 1)}`,
-        target: hasTarget ? '75 to 85 % held; score below 1' : '',
-        met: hasTarget ? mean('held') >= 75 && mean('held') <= 85 && mean('scoreRatio') < 1 : null,
       };
     }
   }

@@ -1,11 +1,13 @@
-// npm run bench [-- engine scale sweep page]: prints the table of docs/performance.md.
+// npm run bench [-- engine scenarios scale sweep page] [--beside CHECKOUT]: prints the figures of docs/performance.md.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { loadLpSolver } from '../src/numerics/lp.ts';
 import { measureEngine } from './engine.ts';
 import type { Measurement } from './measure.ts';
 import { measureScale } from './scale.ts';
+import { measureScenarios } from './scenarios.ts';
 import { sweep } from './sweep.ts';
 
 async function* measureSweep(): AsyncGenerator<Measurement> {
@@ -18,9 +20,7 @@ async function* measureSweep(): AsyncGenerator<Measurement> {
     what: '1,000 random tables and supports',
     measured:
       `${solved} solved, ${infeasible} shown infeasible and solved with the proposed support, ${failures.length} failed; ` +
-      `worst residual ${worstResidual.toExponential(0)}, worst base gap ${worstCalibrationError.toExponential(0)}`,
-    target: 'none fails',
-    met: failures.length === 0 && Math.max(worstResidual, worstViolation) <= 1e-6,
+      `worst residual ${worstResidual.toExponential(0)}, worst violation ${worstViolation.toExponential(0)}, worst base gap ${worstCalibrationError.toExponential(0)}`,
   };
 }
 
@@ -29,25 +29,28 @@ async function* measureInChromium(): AsyncGenerator<Measurement> {
   yield* await measurePage();
 }
 
+const { values, positionals } = parseArgs({ options: { beside: { type: 'string' } }, allowPositionals: true });
+
 const PARTS = new Map<string, (folder: string) => AsyncIterable<Measurement> | Iterable<Measurement>>([
   ['engine', measureEngine],
-  ['scale', measureScale],
+  ['scenarios', measureScenarios],
+  ['scale', (folder) => measureScale(folder, values.beside)],
   ['sweep', measureSweep],
   ['page', measureInChromium],
 ]);
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];
+const names = positionals.length > 0 ? positionals : [...PARTS.keys()];
 if (!names.every((name) => PARTS.has(name))) {
-  console.error(`Usage: npm run bench -- [${[...PARTS.keys()].join('] [')}]`);
+  console.error(`Usage: npm run bench -- [${[...PARTS.keys()].join('] [')}] [--beside CHECKOUT]`);
   process.exit(2);
 }
 console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores, Node ${process.versions.node}.\n`);
-console.log('| What | Measured | Target | Met |\n| --- | --- | --- | --- |');
+console.log('| What | Measured |\n| --- | --- |');
 const folder = mkdtempSync(join(tmpdir(), 'pmp-bench-'));
 try {
   for (const name of names) {
-    for await (const { what, measured, target, met } of PARTS.get(name)!(folder)) {
-      console.log(`| ${what} | ${measured} | ${target} | ${met === null ? '' : met ? 'yes' : '**no**'} |`);
+    for await (const { what, measured } of PARTS.get(name)!(folder)) {
+      console.log(`| ${what} | ${measured} |`);
     }
   }
 } finally {

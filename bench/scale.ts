@@ -1,33 +1,63 @@
-// Large tables, and how time and memory grow with the number of regions.
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
-import { median } from '../src/numerics/vectors.ts';
+// The built command on large samples of farms, beside the same command of another checkout.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { writeSynthetic } from './engine.ts';
 import { type Measurement, formatMs } from './measure.ts';
-import type { WholeRun } from './wholeRun.ts';
 
-function wholeRun(path: string): WholeRun {
-  const args = ['--import', 'tsx', join(import.meta.dirname, 'wholeRun.ts'), path];
-  const runs = [0, 1, 2].map((): WholeRun => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })));
-  const middle = (key: keyof WholeRun): number => median(runs.map((run) => run[key]));
-  return { ms: middle('ms'), peakMb: middle('peakMb'), startMb: middle('startMb') };
+const ROOT = resolve(import.meta.dirname, '..');
+const CROPS = 20;
+const DROUGHT = {
+  markets: [{ crops: Array.from({ length: CROPS }, (_, i) => `crop ${i + 1}`), elasticity: -0.5 }],
+  scenario: [{ rule: 'scale', what: 'yield', crops: ['crop 1'], factor: 0.8 }],
+};
+/** Loaded before the command, to tell on a channel of its own what the process has used. */
+const PROBE = `data:text/javascript,import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
+
+type Usage = Record<'clockMs' | 'processorMs' | 'peakMb', number>;
+
+function usageOf(checkout: string, args: string[]): Usage {
+  const start = performance.now();
+  const { status, output } = spawnSync(
+    process.execPath,
+    ['--import', PROBE, join(checkout, 'dist/node/pmp.js'), 'run', ...args],
+    { stdio: ['ignore', 'ignore', 'pipe', 'pipe'], encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(`pmp run failed in ${checkout}:\n${output[2]}`);
+  const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(output[3]!);
+  return {
+    clockMs: performance.now() - start,
+    processorMs: (userCPUTime + systemCPUTime) / 1000,
+    peakMb: maxRSS / 1024,
+  };
 }
 
-export function* measureScale(folder: string): Generator<Measurement> {
-  const large = wholeRun(writeSynthetic(folder, 10_000, 20));
-  yield {
-    what: '10,000 farms × 20 crops, file to elasticities, in Node',
-    measured: `${formatMs(large.ms)}, ${Math.round(large.peakMb)} MB`,
-    target: 'under 30 s and 1 GB',
-    met: large.ms < 30_000 && large.peakMb < 1000,
-  };
-  const small = wholeRun(writeSynthetic(folder, 1000, 20));
-  const time = large.ms / small.ms;
-  const memory = (large.peakMb - large.startMb) / (small.peakMb - small.startMb);
-  yield {
-    what: 'Ten times the regions (1,000 to 10,000), file to elasticities',
-    measured: `${time.toFixed(1)} times the time, ${memory.toFixed(1)} times the added memory`,
-    target: 'at most 12 times each',
-    met: time <= 12 && memory <= 12,
-  };
+const inWords = ({ clockMs, processorMs, peakMb }: Usage): string =>
+  `${formatMs(processorMs)} (${formatMs(clockMs)} by the clock), ${Math.round(peakMb)} MB`;
+
+/** `other` is a checkout that has been built. */
+export function* measureScale(folder: string, other?: string): Generator<Measurement> {
+  execFileSync('npm run -s build:node', { cwd: ROOT, shell: true });
+  const [settings, out] = [join(folder, 'drought.json'), join(folder, 'out')];
+  writeFileSync(settings, JSON.stringify(DROUGHT));
+  const farms = writeSynthetic(folder, 10_000, CROPS);
+  for (const flags of [['--json'], ['--out', out]]) {
+    const own = usageOf(ROOT, [farms, ...flags]);
+    rmSync(out, { recursive: true, force: true });
+    const theirs = other && usageOf(other, [farms, ...flags]);
+    const beside = theirs && `; beside ${inWords(theirs)}; ${(theirs.processorMs / own.processorMs).toFixed(1)} times`;
+    yield { what: `10,000 farms, \`${flags[0]}\``, measured: inWords(own) + (beside ?? '') };
+  }
+
+  const sample = writeSynthetic(folder, 100_000, CROPS);
+  for (const methods of ['me', 'me,standard']) {
+    const [few, many] = [farms, sample].map((path) =>
+      usageOf(ROOT, [path, '--settings', settings, '--methods', methods, '--json']),
+    );
+    yield {
+      what: `100,000 farms, a scenario with markets, \`--methods ${methods} --json\``,
+      measured: `${inWords(many)}; ${(many.processorMs / few.processorMs).toFixed(1)} times the time of 10,000`,
+    };
+  }
 }

@@ -109,7 +109,7 @@ const named = <T>(names: readonly string[], value: (k: number) => T | undefined)
 
 const figures = (names: readonly string[], values: Float64Array): ByName => named(names, (k) => values[k]);
 
-type Tabulate = (figures: Figures) => FigureTable;
+type Tabulate = (figures: Required<Pick<Figures, 'columns'>> & Figures) => FigureTable;
 
 const figureTable: Tabulate = ({ rows, columns, values, isListed = () => true }) =>
   named(rows, (r) => named(columns, (c) => (isListed(r, c) ? values[r * columns.length + c] : undefined)));
@@ -120,6 +120,7 @@ const byCrops = (crops: readonly string[], values: Float64Array): FigureTable =>
 /** The base period, and how its long tables are made. */
 interface Layout extends Pick<Baseline, 'base'> {
   tabulate: Tabulate;
+  list: typeof figures;
 }
 
 const shadowPrices = (regions: readonly string[], prices: readonly ShadowPrices[]): FigureTable =>
@@ -161,7 +162,7 @@ function expostResult(layout: Layout, run: ExPost): ExPostResult {
     nationalError: run.nationalError,
     regionalError: run.regionalError,
     area: bySimulatedCrop(layout, run)(run.area),
-    errorByRegion: figures(run.regions, run.errorByRegion),
+    errorByRegion: layout.list(run.regions, run.errorByRegion),
     deviations: run.deviations.map((each) => ({
       ...each,
       national: known(each.national),
@@ -179,16 +180,16 @@ function simulationResult(layout: Layout, run: Simulation): SimulationResult {
       (k) => markets[k][key],
     );
   return {
-    producerSurplusChange: figures(run.regions, run.producerSurplusChange),
+    producerSurplusChange: layout.list(run.regions, run.producerSurplusChange),
     area: byCrop(run.area),
     production: byCrop(run.production),
     revenue: byCrop(run.revenue),
     grossMargin: byCrop(run.grossMargin),
     premiumOutlay: byCrop(run.premiumOutlay),
     resourceUse: Object.fromEntries(run.resources.map(({ name, use }) => [name, byCrop(use)])),
-    idleLand: figures(run.regions, run.idleLand),
-    landRent: figures(run.regions, run.landRent),
-    premiumFactor: figures(run.regions, run.premiumFactor),
+    idleLand: layout.list(run.regions, run.idleLand),
+    landRent: layout.list(run.regions, run.landRent),
+    premiumFactor: layout.list(run.regions, run.premiumFactor),
     shadowPrices: shadowPrices(run.regions, run.shadowPrices),
     residual: run.residual,
     ...(charges && { charges: byCrop(charges) }),
@@ -197,7 +198,9 @@ function simulationResult(layout: Layout, run: Simulation): SimulationResult {
       inputFactor: Object.fromEntries(inputs.map(({ name, factor }) => [name, byCrop(factor)])),
     }),
     ...(trades.length > 0 && {
-      bought: Object.fromEntries(trades.map(({ constraint, bought }) => [constraint, figures(run.regions, bought)])),
+      bought: Object.fromEntries(
+        trades.map(({ constraint, bought }) => [constraint, layout.list(run.regions, bought)]),
+      ),
     }),
     ...(markets.length > 0 && {
       priceFactor: byMarket('priceFactor'),
@@ -206,23 +209,24 @@ function simulationResult(layout: Layout, run: Simulation): SimulationResult {
   };
 }
 
-export const resultJson = (results: Results): Result => resultWith(results, figureTable);
+export const resultJson = (results: Results): Result => resultWith(results, { tabulate: figureTable, list: figures });
 
-/** The same as indented text, in pieces. Its tables by region and crop are never built as objects. */
+/** The same as indented text, in pieces. Its figures by region are never built as objects. */
 export function resultJsonText(results: Results): Iterable<string> {
   const standsFor = new Map<unknown, Figures>();
-  const result = resultWith(results, (figures) => {
-    const standIn = {};
-    standsFor.set(standIn, figures);
-    return standIn;
-  });
+  const standIn = (table: Figures): Record<string, never> => {
+    const empty = {};
+    standsFor.set(empty, table);
+    return empty;
+  };
+  const result = resultWith(results, { tabulate: standIn, list: (rows, values) => standIn({ rows, values }) });
   return jsonPieces(result, standsFor);
 }
 
-function resultWith(results: Results, tabulate: Tabulate): Result {
+function resultWith(results: Results, makers: Omit<Layout, 'base'>): Result {
   const { baseline, study } = results;
   const { base, step1 } = baseline;
-  const layout = { base, tabulate };
+  const layout = { base, ...makers };
   const methods: Result['methods'] = {};
   const of = ({ method }: { method: MethodId }): MethodResult => (methods[method] ??= { status: 'solved' });
   for (const calibration of results.calibrations)
@@ -246,8 +250,8 @@ function resultWith(results: Results, tabulate: Tabulate): Result {
     base: base.span && formatSpan(base.span),
     target: study.settings.target && formatSpan(study.settings.target),
     step1: {
-      landRent: figures(base.regions, step1.landRent),
-      cpi: figures(base.regions, step1.cpi),
+      landRent: layout.list(base.regions, step1.landRent),
+      cpi: layout.list(base.regions, step1.cpi),
       lambda: byGrownCrop(layout, step1.lambda),
       marginalCost: byGrownCrop(layout, step1.marginalCost),
       shadowPrices: shadowPrices(base.regions, step1.shadowPrices),

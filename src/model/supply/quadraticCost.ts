@@ -25,16 +25,22 @@ export function regionCurvature(curvature: Curvature, base: Areas, r: number, cr
   const Q = zeros(k * k);
   if (curvature.form === 'diagonal') {
     for (let a = 0; a < k; a++) {
-      for (let b = 0; b < k; b++) if (crops[a] === crops[b]) Q[a * k + b] = curvature.q[cellAt(base, r, crops[a])];
+      const crop = crops[a];
+      const q = curvature.q[cellAt(base, r, crop)];
+      for (let b = 0; b < k; b++) if (crops[b] === crop) Q[a * k + b] = q;
     }
   } else if (curvature.form === 'dense') {
     for (let a = 0; a < k; a++) {
       for (let b = 0; b < k; b++) Q[a * k + b] = curvature.Q[cellAt(base, r, crops[a]) * n + crops[b]];
     }
   } else {
-    const s = crops.map((i) => Math.sqrt(curvature.factor[r] / base.area[cellAt(base, r, i)]));
-    for (let a = 0; a < k; a++) {
-      for (let b = 0; b < k; b++) Q[a * k + b] = s[a] * s[b] * curvature.B[crops[a] * n + crops[b]];
+    const { B, factor } = curvature;
+    const s = zeros(k);
+    for (let a = 0; a < k; a++) s[a] = Math.sqrt(factor[r] / base.area[cellAt(base, r, crops[a])]);
+    for (let a = 0, at = 0; a < k; a++) {
+      const row = crops[a] * n;
+      const own = s[a];
+      for (let b = 0; b < k; b++) Q[at++] = own * s[b] * B[row + crops[b]];
     }
   }
   return Q;
