@@ -39,7 +39,7 @@ async function write(slot: Slot): Promise<void> {
     (await storeProject(project, slot.receipt));
   if (!receipt) return continueAsCopy(slot);
   // With the first work worth keeping, since some browsers ask the user.
-  if (!slot.receipt) navigator.storage?.persist?.().catch(() => false);
+  if (!slot.receipt) globalThis.navigator?.storage?.persist?.().catch(() => false);
   Object.assign(slot, { receipt, saved: project });
   if (slot === useKeeping.getState().current) rememberInTab(receipt.id);
 }
