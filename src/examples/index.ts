@@ -20,13 +20,15 @@ async function bundled(name: string): Promise<Source> {
 /** Synthetic figures for 22 French regions, before and after the 1992 reform. */
 export async function sampleProject(): Promise<Project> {
   const project = newProject('Synthetic France, 1992 reform', [await bundled(SAMPLE_FILE)]);
-  return { ...project, synthetic: true, settings: SAMPLE_SETTINGS, scenarios: SAMPLE_SCENARIOS };
+  const mapping = { unitNames: { area: 'ha', mass: 't', money: 'ECU', 'use:water': 'm³' } };
+  return { ...project, synthetic: true, mapping, settings: SAMPLE_SETTINGS, scenarios: SAMPLE_SCENARIOS };
 }
 
 /** Synthetic figures for ten irrigation districts, with water and nitrogen. */
 export async function basinProject(): Promise<Project> {
   const project = newProject('Synthetic irrigated basin', [await bundled(BASIN_FILE)]);
-  return { ...project, synthetic: true, settings: BASIN_SETTINGS, scenarios: BASIN_SCENARIOS };
+  const mapping = { unitNames: { area: 'ha', mass: 't', money: 'USD', 'use:water': 'ML', 'use:nitrogen': 'kg' } };
+  return { ...project, synthetic: true, mapping, settings: BASIN_SETTINGS, scenarios: BASIN_SCENARIOS };
 }
 
 /** The two regions and two crops of the paper's Table 1. */

@@ -87,3 +87,15 @@ test('units are named by the headers, or by the mapping', async () => {
   expect((await read(CLEAN, { unitNames: { area: 'acres' } })).table.units).toEqual({ area: 'acres' });
   expect((await read(input.replace('1000 ha', 'acres'))).table.units.area).toBeUndefined();
 });
+
+test('a use per hectare beside acres is reported, has no unit until then, and converts in one click', async () => {
+  const input = 'crop,area (acres),revenue (USD/acre),cost (USD/acre),use:water (m3/ha)\nwheat,5,800,300,1000';
+  const { table, findings } = await read(input);
+  expect(table.units.resources).toBeUndefined();
+  const { message, fixes } = findings.find(({ code }) => code === 'units-differ');
+  expect(message).toMatch(/2\.47 times/);
+  const converted = await read(input, fixes[0].change);
+  expect(converted.table.use[0].values[0]).toBeCloseTo(404.686, 3);
+  expect(converted.table.units.resources).toEqual({ water: 'm3' });
+  expect(converted.findings.map(({ code }) => code)).not.toContain('units-differ');
+});

@@ -6,7 +6,8 @@ import { type Context, type Records, placeOf, sameFigure } from '../records/reco
 import { NO_ZONE, type TableFacts, type TableUnits, type Zoning } from '../tableFacts.ts';
 import { fold } from '../text/names.ts';
 import { type Quantity, quantityText } from '../text/units.ts';
-import type { StatedUnits } from './statedUnits.ts';
+import { type StatedUnits, resourceUnit } from './statedUnits.ts';
+import { isPerOtherArea } from './unitAgreement.ts';
 
 /** The table's regions, and for each name's id its place among them or −1. */
 export interface FinalNames {
@@ -103,7 +104,9 @@ export function unitNames({ mapping }: Context, stack: Records, units: StatedUni
   const { area: namedArea, mass: namedMass, money: namedMoney, ...namedResources } = mapping.unitNames ?? {};
   const resources = [...stack.measures.keys()].flatMap((measure) => {
     if (!measure.startsWith('use:')) return [];
-    const stated = agreed(units.sources(measure).map((id) => units.source(id).unit.split(/ ?\/| per /)[0]));
+    const ids = units.sources(measure);
+    const isOff = ids.some((id) => isPerOtherArea(units, id));
+    const stated = isOff ? undefined : agreed(ids.map((id) => resourceUnit(units.source(id).unit)));
     const name = (namedResources as Record<string, string>)[measure] ?? stated;
     return name ? [[measure.slice(4), name]] : [];
   });

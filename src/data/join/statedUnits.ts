@@ -2,9 +2,12 @@ import type { Measure } from '../mapping.ts';
 import { type MappingFix, finding, nameOf, quoted, tableLabel } from '../readFindings.ts';
 import type { Context, Provenance, Records } from '../records/records.ts';
 import { remembered } from '../remembered.ts';
-import { type Unit, parseUnit, unitText } from '../text/units.ts';
+import { type Unit, parseUnit, quantityText, unitText } from '../text/units.ts';
 
 const MOST_SAID = 6;
+
+/** What a resource is measured in. It may be anything, so it is kept as it is written. */
+export const resourceUnit = (perArea: string): string => perArea.split(/ ?\/| per /)[0];
 
 /** The units that the files or the mapping state, by provenance. A measure that is only scaled is the user's own business. */
 export class StatedUnits {
@@ -45,6 +48,11 @@ export class StatedUnits {
     return measures.flatMap((measure) => this.used.get(measure) ?? []);
   }
 
+  /** The provenances of all `use:NAME` columns. */
+  uses(): number[] {
+    return this.sources(...[...this.used.keys()].filter((measure) => measure.startsWith('use:')));
+  }
+
   describe(id: number): string {
     const { series, unit, layout } = this.source(id);
     return `${quoted(unit)} (${quoted(series.name)} in ${tableLabel(layout.sheet)})`;
@@ -63,7 +71,10 @@ export class StatedUnits {
       );
       const [factor, next] = change(this.of(id));
       const scale = factor === 1 ? {} : { scale: { [measure]: factor * (layout.options.scale?.[measure] ?? 1) } };
-      const units = { [measure]: unitText({ ...this.of(id), ...next }) };
+      const text = measure.startsWith('use:')
+        ? `${resourceUnit(unit)}/${quantityText(next.per!)}`
+        : unitText({ ...this.of(id), ...next });
+      const units = { [measure]: text };
       return twins.every((one) => one.unit === unit) ? { ...nameOf(layout.sheet), ...scale, units } : null;
     });
     return files.every((entry) => entry !== null) ? [{ label, change: { files } }] : [];

@@ -24,6 +24,7 @@ export function checkUnits(units: StatedUnits): void {
   differ(units, units.sources('area'), 'of', 'area', 'error', 'The areas are in different units');
   differ(units, units.sources('price', ...MONEY_PER_AREA), 'of', 'money', 'warning', 'Money is in different units');
   checkAreaUnits(units);
+  checkUses(units);
   // Where both state their mass they are converted, crop by crop.
   const statesMass = (side: 'of' | 'per', ...measures: Measure[]): boolean =>
     units.sources(...measures).some((id) => units.of(id)[side]?.kind === 'mass');
@@ -75,6 +76,29 @@ function differ(
     `${what}: ${units.describe(first)} and ${units.describe(odd[0])}. Scale one of them in the mapping.`,
     fixes,
   );
+}
+
+/** Whether a resource's use is per another area than the one that the areas are counted in. */
+export function isPerOtherArea(units: StatedUnits, id: number): boolean {
+  const [{ per }, to] = [units.of(id), oneArea(units)];
+  return per?.kind === 'area' && to !== undefined && unitRatio(per, to) !== 1;
+}
+
+function oneArea(units: StatedUnits): Quantity | undefined {
+  const area = units.sources('area').find((id) => units.of(id).of?.kind === 'area');
+  return area === undefined ? undefined : { ...units.of(area).of!, multiple: 1 };
+}
+
+function checkUses(units: StatedUnits): void {
+  const to = oneArea(units)!;
+  for (const id of units.uses().filter((each) => isPerOtherArea(units, each))) {
+    const off = unitRatio(units.of(id).per!, to)!.toPrecision(3);
+    units.say(
+      'warning',
+      `The areas are counted in ${to.name}, but a use is in ${units.describe(id)}. Until it is converted, its totals are ${off} times what they should be.`,
+      units.fix(`Convert the use to figures per ${to.name}`, [id], ({ per }) => [unitRatio(to, per!)!, { per: to }]),
+    );
+  }
 }
 
 /** Acres beside figures per hectare, or figures per acre beside figures per hectare. */
