@@ -4,8 +4,10 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadLpSolver } from '../src/numerics/lp.ts';
+import { measureCoverage } from './coverage.ts';
 import { measureEngine } from './engine.ts';
 import type { Measurement } from './measure.ts';
+import { measureOutlook } from './outlook.ts';
 import { measureScale } from './scale.ts';
 import { measureScenarios } from './scenarios.ts';
 import { sweep } from './sweep.ts';
@@ -37,6 +39,8 @@ const PARTS = new Map<string, (folder: string) => AsyncIterable<Measurement> | I
   ['scale', (folder) => measureScale(folder, values.beside)],
   ['sweep', measureSweep],
   ['page', measureInChromium],
+  ['outlook', measureOutlook],
+  ['coverage', measureCoverage],
 ]);
 
 const names = positionals.length > 0 ? positionals : [...PARTS.keys()];

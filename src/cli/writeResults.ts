@@ -11,7 +11,6 @@ import { fileStem, uniqueNames } from '../report/names.ts';
 import type { Results } from '../report/results.ts';
 import { allTables } from '../report/sections.ts';
 import { studiesInSettings } from '../report/studies.ts';
-import type { ReportTable } from '../report/table.ts';
 import { withUnitColumn } from '../report/units.ts';
 import { workbookOf } from '../report/workbook.ts';
 import { fileError } from './load.ts';
@@ -19,15 +18,6 @@ import { showProgress, tell, tellFindings } from './output.ts';
 import { type Content, writeWhole } from './wholeFile.ts';
 
 type OutputFile = [name: string, content: Content];
-
-/** More cells than a workbook takes. */
-const TOO_MANY_CELLS = 1.5e6;
-
-/** Of a table that it must leave out, the workbook needs only the size, so the rows are not made. */
-function forWorkbook(table: ReportTable): ReportTable {
-  const [{ title, columns }, count] = [table, rowCountOf(table)];
-  return count * columns.length > TOO_MANY_CELLS ? { title, columns, rows: new Array(count) } : table;
-}
 
 /** One at a time, so that a large run does not hold them all. */
 function* filesOf(results: Results, analysis: Analysis, large: readonly LargePart[]): Generator<OutputFile> {
@@ -46,7 +36,7 @@ function* filesOf(results: Results, analysis: Analysis, large: readonly LargePar
       ),
     ];
   if (tables.some((table) => rowCountOf(table) > 10_000)) showProgress('Writing results.xlsx', true);
-  const { bytes, leftOut } = workbookOf(tables.map(forWorkbook), study.synthetic, study.units);
+  const { bytes, leftOut } = workbookOf(tables, study.synthetic, study.units);
   tellFindings(
     leftOut.map((title) => note('too-large', `"${title}" is too large for the workbook, and is only in its CSV file.`)),
   );

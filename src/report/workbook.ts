@@ -2,6 +2,7 @@ import { type CellObject, type WorkSheet, utils, write } from '@e965/xlsx';
 import type { TableUnits } from '../data/tableFacts.ts';
 import { SYNTHETIC_NOTICE } from './about.ts';
 import { columnFormats } from './format.ts';
+import { rowCountOf } from './longTable.ts';
 import { uniqueNames } from './names.ts';
 import type { Cell, ReportTable } from './table.ts';
 import { withUnits } from './units.ts';
@@ -42,7 +43,7 @@ function sheetOf(table: ReportTable, synthetic: boolean): WorkSheet {
 
 /** The largest tables, as far as they must go for the rest to fit. */
 function tooLarge(tables: readonly ReportTable[]): ReportTable[] {
-  const size = ({ rows, columns }: ReportTable): number => rows.length * columns.length;
+  const size = (table: ReportTable): number => rowCountOf(table) * table.columns.length;
   let total = 0;
   return tables.toSorted((a, b) => size(a) - size(b)).filter((table) => (total += size(table)) > MOST_CELLS);
 }
@@ -71,6 +72,8 @@ export function workbookOf(
   const book = utils.book_new();
   utils.book_append_sheet(book, sheetOf(contents, synthetic), contentsName);
   kept.forEach((table, k) => utils.book_append_sheet(book, sheetOf(withUnits(table, units), synthetic), names[k]));
-  const bytes = new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }));
+  // An array is made by way of a string, which takes far more memory; a browser has no other kind.
+  const type = 'Buffer' in globalThis ? 'buffer' : 'array';
+  const bytes = new Uint8Array(write(book, { type, bookType: 'xlsx', compression: true, bookSST: true }));
   return { bytes, leftOut: leftOut.map(({ title }) => title) };
 }
