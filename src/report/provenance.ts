@@ -2,7 +2,7 @@
 import { listOf } from '../data/findings.ts';
 import { formatSpan } from '../data/years.ts';
 import { METHOD_LABELS, type MethodId, isCalibrated } from '../model/methods.ts';
-import type { Settings } from '../model/settings.ts';
+import { type Settings, YIELD_RESPONSE_DEFAULTS } from '../model/settings.ts';
 import { VERSION } from '../project/version.ts';
 import type { Study } from './results.ts';
 import type { ReportTable } from './table.ts';
@@ -53,7 +53,7 @@ function settingsSentences(settings: Settings, isRun: boolean): (string | false 
     rents.length > 0 && 'Some rents are given, in place of the linear programme’s duals.',
     deflate && 'Money is deflated.',
     yieldResponse &&
-      `Yields respond to ${listOf(yieldResponse.resources.map(({ resource }) => resource))}, with an elasticity of substitution of ${yieldResponse.substitution}.`,
+      `Yields respond to ${listOf(yieldResponse.resources.map(({ resource }) => resource))}, with an elasticity of substitution of ${yieldResponse.substitution ?? YIELD_RESPONSE_DEFAULTS.substitution}.`,
     markets.length > 0 &&
       `In scenarios, the prices of ${listOf(markets.flatMap(({ crops }) => crops))} respond to the harvest.`,
   ];

@@ -44,3 +44,11 @@ test('an outlook and a range write reports of their own', () => {
   expect(pmp('ranges', 'farm.csv', '--method', 'standard-adjusted', '--draws', '40', '--out', 'ranges').status).toBe(0);
   expect(written('ranges/priors-report.html')).toContain('40 draws (seed 1)');
 });
+
+test('the methods paragraph states a default that the settings leave out', () => {
+  const rows = ['wheat,50,800,300,2,20', 'barley,40,500,200,1,20', 'grass,10,200,100,0.5,20'];
+  const irrigated = file('irrigated.csv', `crop,area,revenue,cost,use:water,price:water\n${rows.join('\n')}`);
+  const settings = file('response.json', { yieldResponse: { resources: [{ resource: 'water' }] } });
+  pmp('run', irrigated, '--methods', 'standard', '--settings', settings, '--out', 'response');
+  expect(written('response/report.html')).toContain('elasticity of substitution of 0.17.');
+});

@@ -65,7 +65,11 @@ function BarGroup({ x, y, width, height, index }: Band): ReactNode {
           const cap = (bound: number): string =>
             clipSide(bound, domain) ? '' : `M${point(middle - 2.5, at(bound))}L${point(middle + 2.5, at(bound))}`;
           const whisker = `M${point(middle, at(low[index]))}L${point(middle, at(high[index]))}${cap(low[index])}${cap(high[index])}`;
-          marks.push(<path key={`whisker ${s}`} d={whisker} stroke={INK.strong} fill="none" />);
+          marks.push(
+            // The halo keeps it in sight on a dark bar.
+            <path key={`halo ${s}`} d={whisker} stroke="#fff" strokeOpacity={0.8} strokeWidth={3} fill="none" />,
+            <path key={`whisker ${s}`} d={whisker} stroke={INK.strong} fill="none" />,
+          );
         }
         if (side !== 0) {
           const gap = end - outward * side * 9;

@@ -16,7 +16,9 @@ export function Markets(): ReactNode {
     <Fold title="Markets" note={listed.size > 0 ? `for ${countOf(listed.size, 'crop')}` : 'off'}>
       <p className="hint">
         In every scenario, the price of each listed crop follows its total production. The elasticity is that of the
-        demand which these regions face, so it is far below 0 if they are a small part of the market.
+        demand which these regions face, so it is far below 0 if they are a small part of the market. A new market
+        starts at {STARTING_DEMAND_ELASTICITY}, which is no estimate: replace it, since it can decide whether farmers
+        gain or lose.
       </p>
       <MarketList {...{ markets, listed }} />
     </Fold>

@@ -47,7 +47,7 @@ export function boundFindings(inputs: InputOutcome[], grid: Grid, area: RegionCr
         `${listOf(
           crops.map((i) => grid.crops[i]),
           3,
-        )}. There the bound drives the answer, so try another.`;
+        )}. There the bound drives the answer, so try another value for it.`;
       return warning('input-at-bound', message);
     }),
   );

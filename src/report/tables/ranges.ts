@@ -22,7 +22,7 @@ export function rangeNote(ranges: PriorRange | Bootstrap): string {
   const draws = `${countOf(replicates, 'draw')}${failed.length > 0 ? `, of which ${failed.length} failed` : ''}`;
   return 'swings' in ranges
     ? `${METHOD_LABELS[method]}, with the middle ${level} % of ${draws} (seed ${seed}) over ${assumedRanges(ranges)}. ` +
-        `These ranges follow from those factors, and are no confidence intervals.`
+        `These ranges follow from those factors, and are not confidence intervals.`
     : `${METHOD_LABELS[method]}, with ${level} % bootstrap intervals over ${RESAMPLED[method]!.join(' and ')}, from ` +
         `${draws} (seed ${seed}). They leave out uncertainty in the prior.`;
 }

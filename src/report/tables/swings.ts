@@ -7,6 +7,7 @@ import { SURPLUS, measureLabel } from '../../model/studies/scenario/measures.ts'
 import type { PriorRange, Swing } from '../../model/studies/uncertainty/priorRange.ts';
 import type { Figures } from '../../model/studies/uncertainty/refit.ts';
 import type { AssumptionKind } from '../../model/studySettings.ts';
+import { formatAmount } from '../format.ts';
 import type { Quantity, ReportTable } from '../table.ts';
 import { MONEY } from '../units.ts';
 
@@ -111,7 +112,7 @@ export function tornadoTable(range: PriorRange, result: SwingResult): ReportTabl
     title: `What drives the result: ${result.label}`,
     caption:
       `${METHOD_LABELS[range.method]}. Each assumption is multiplied by its factors while the others stay. With all as ` +
-      `they are, the result is ${figure(result.valueIn(range.estimate))}.`,
+      `they are, the result is ${formatAmount(result.valueIn(range.estimate))}.`,
     columns: labels.map((label) => ({
       label,
       ...(label.endsWith('factor') && { digits: 2 }),

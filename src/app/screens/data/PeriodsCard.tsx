@@ -31,7 +31,7 @@ export function PeriodsCard({ read, table: { years } }: { read: Read; table: Act
   const note =
     years.length > 1
       ? 'The model is calibrated to the mean of the base years, and tested on the target years.'
-      : `The table has ${years.length === 1 ? `one year, ${years[0]}` : 'no years'}, so all of it is the base period. An ex-post test needs a second one.`;
+      : `The table has ${years.length === 1 ? `one year, ${years[0]}` : 'no years'}, so all of it is the base period. An ex-post test needs at least two years.`;
   const onward = (
     <Button
       variant="primary"

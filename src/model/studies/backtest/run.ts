@@ -28,7 +28,7 @@ export const BENCHMARK = 'no-change';
 /** All methods, less those that need elasticities where none is given. */
 export function backtestMethods(table: ActivityTable, { elasticities }: Pick<Settings, 'elasticities'>): MethodId[] {
   const given = elasticities.length > 0 || table.elasticity.some((value) => !Number.isNaN(value));
-  return METHOD_IDS.filter((method) => given || !method.startsWith('elasticity-'));
+  return METHOD_IDS.filter((method) => given || !(method.startsWith('elasticity-') || method === 'exponential'));
 }
 
 /** The ex-post runs of `settings.methods` in one window, which takes the place of the settings' own periods. */

@@ -32,8 +32,8 @@ export function BootstrapView(): ReactNode {
       >
         <RangeControls methods={BOOTSTRAP_METHODS} request={parts[0]} action="Run the bootstrap" onRun={job.start} />
         <p className="finding note">
-          The intervals leave out uncertainty in the prior, which is usually far greater. A narrow interval does not
-          show that the figure comes from the data: see the range over the priors for that.
+          The intervals leave out uncertainty in the prior, which can be far greater. A narrow interval does not show
+          that the figure comes from the data: see the range over the priors for that.
         </p>
       </Card>
       <ResultFrame of={job} label="Running the bootstrap">
