@@ -67,7 +67,7 @@ test('the synthetic basin gives the demand for nitrogen', async ({ page }) => {
   await page.getByRole('button', { name: 'Demand for nitrogen' }).click();
   await page.getByText('The figures').click();
   const [head, ...rows] = await tableText(page, /response of use of nitrogen/);
-  expect(head[0]).toBe('Charge per unit of nitrogen');
+  expect(head[0]).toBe('Charge per unit of nitrogen (USD/kg)');
   const use = rows.map((row) => figureIn(row[1]));
   expect(use).toEqual([...new Set(use)].sort((a, b) => b - a));
 });

@@ -21,7 +21,7 @@ test('a scenario leads with the change in producer surplus, which has no percent
   await page.getByRole('radio', { name: 'Table', exact: true }).check();
   await expect(page.getByLabel('As', { exact: true })).toHaveCount(0);
   const byRegion = await tableText(page, /producer surplus by region, change from the base/);
-  expect(byRegion[0]).toEqual(['Region', 'ME-PMP (change)', 'Standard PMP (change)']);
+  expect(byRegion[0]).toEqual(['Region', 'ME-PMP (change, ECU)', 'Standard PMP (change, ECU)']);
   const totals = byRegion.at(-1).slice(1).map(figureIn);
   expect(totals.map(formatChange)).toEqual(income[1].slice(1));
 });
