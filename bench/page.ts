@@ -32,7 +32,9 @@ const figure = (what: string, value: number, unit: string, more = ''): Measureme
 
 async function load({ browser, url, pageFolder }: Bench): Promise<Measurement[]> {
   // The first paint waits for the scripts that the HTML names. The screens' own follow while the table is read.
-  const blocking = readFileSync(join(pageFolder, 'index.html'), 'utf8').match(/assets\/[^"]+\.js/g)!;
+  const blocking = readFileSync(join(pageFolder, 'index.html'), 'utf8').match(
+    /(?<=(?:src|href)="[./]*)assets\/[^" ]+\.js/g,
+  )!;
   const gzipped = (paths: string[]): number =>
     paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(pageFolder, path))).length / 1000, 0);
   const seconds: number[] = [];
