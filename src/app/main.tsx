@@ -8,7 +8,7 @@ import { ErrorBoundary } from './shell/ErrorBoundary.tsx';
 import { currentSection } from './shell/route.ts';
 import { SCREENS } from './shell/screens.ts';
 
-const REST_MS = 1000;
+const REST_MS = 2000;
 
 scheduler.warmUp();
 // After the first view, which nothing else may hold up.
