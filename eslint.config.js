@@ -24,7 +24,16 @@ function layer(name, later) {
 }
 
 /** The parts of src/model in the order of the work. The files that are not listed come before them all. */
-const MODEL_ORDER = ['policy', 'supply', 'equilibrium', 'calibration', 'expost', 'analysis.ts', 'studies'];
+const MODEL_ORDER = [
+  'policy',
+  'supply',
+  'equilibrium',
+  'calibration',
+  'expost',
+  'catalogue.ts',
+  'analysis.ts',
+  'studies',
+];
 
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report'] },

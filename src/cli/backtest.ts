@@ -4,11 +4,11 @@ import { backtestFindings, summarise } from '../model/studies/backtest/summary.t
 import { describeShape, planWindows } from '../model/studies/backtest/windows.ts';
 import { backtestJson } from '../report/studyJson.ts';
 import { backtestSummaryTable, backtestVerdict, backtestWindowsTable } from '../report/tables/backtest.ts';
-import { readArguments, usageError } from './arguments.ts';
+import { readArguments } from './arguments.ts';
 import { load } from './load.ts';
 import { print, printJson, printTables, progressOf, tellFindings } from './output.ts';
 import { STUDY_OPTIONS, studyName, wholeNumbers, writeTables } from './study.ts';
-import { runWindows } from './threads.ts';
+import { runWindows, threadsOf } from './threads.ts';
 
 const OPTIONS = {
   ...STUDY_OPTIONS,
@@ -17,21 +17,19 @@ const OPTIONS = {
   from: 'string',
   to: 'string',
   methods: 'string',
-  workers: 'string',
 } as const;
 
 export async function backtest(args: string[], script: string): Promise<number> {
   const { files, options } = readArguments('backtest', args, OPTIONS);
-  const { workers, ...shape } = wholeNumbers(options, ['length', 'gap', 'from', 'to', 'workers']);
-  if (workers === 0) throw usageError('--workers must be 1 or more.');
+  const shape = wholeNumbers(options, ['length', 'gap', 'from', 'to']);
+  const threads = threadsOf(options, script);
   const { table, study, findings: read } = await load(files, options);
   tellFindings(read);
 
   const plan = planWindows(table.years, shape);
   const methods = options.methods ? study.settings.methods : backtestMethods(table, study.settings);
   const settings = { ...study.settings, methods };
-  const onProgress = progressOf('Back-testing');
-  const results = await runWindows({ table, settings }, plan.windows, { script, workers, onProgress });
+  const results = await runWindows({ table, settings }, plan.windows, threads, progressOf('Back-testing'));
   const findings = [...plan.findings, ...backtestFindings(results, settings)];
   tellFindings(findings);
 

@@ -4,7 +4,7 @@ export const HELP = `PMP Workbench: calibrate regional crop supply models by Pos
 
 Usage
   pmp read DATA... [--mapping FILE] [--out FILE] [--json]
-  pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST] [--details]
+  pmp run DATA... [--base YEARS] [--target YEARS] [--methods LIST] [--details] [--workers N]
                   [--settings FILE] [--mapping FILE] [--limits FILE] [--out DIR] [--large LIST] [--json]
   pmp run PROJECT.json [the same options, which override the project's]
   pmp backtest DATA... [--length N] [--gap N] [--from YEAR] [--to YEAR] [--workers N]
@@ -44,7 +44,8 @@ Options
   --json            Print the result as JSON, and nothing else.
   --large LIST      With run --out: which of the files that grow as regions × crops² to write. The default is
                     elasticities,costs,gams: regional elasticities, cost functions and GAMS models. Or none.
-  --workers N       Threads for a back-test's windows. The default is one for each core, and none for a small table.
+  --workers N       With run, backtest, outlook, ranges and sweep: how many threads share the work. The default is
+                    one for each core, and one in all for a small table. The result is the same with any number.
   --length N        Years in each period of a back-test. The default is 3.
   --gap N           Years from the start of a base to that of its target. The default is 4.
   --from, --to YEAR With backtest: the first and last year that the windows cover.

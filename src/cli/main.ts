@@ -13,17 +13,17 @@ const SCRIPT = fileURLToPath(import.meta.url);
 /** Each returns its exit status, and is loaded only when it is called. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['read', async (args) => (await import('./read.ts')).read(args)],
-  ['run', async (args) => (await import('./run.ts')).run(args)],
+  ['run', async (args) => (await import('./run.ts')).run(args, SCRIPT)],
   ['backtest', async (args) => (await import('./backtest.ts')).backtest(args, SCRIPT)],
-  ['outlook', async (args) => (await import('./outlook.ts')).outlook(args)],
-  ['ranges', async (args) => (await import('./ranges.ts')).ranges(args)],
-  ['sweep', async (args) => (await import('./sweep.ts')).sweep(args)],
+  ['outlook', async (args) => (await import('./outlook.ts')).outlook(args, SCRIPT)],
+  ['ranges', async (args) => (await import('./ranges.ts')).ranges(args, SCRIPT)],
+  ['sweep', async (args) => (await import('./sweep.ts')).sweep(args, SCRIPT)],
   ['bench', async (args) => (await import('./bench.ts')).bench(args)],
   ['serve', async (args) => (await import('./serve.ts')).serve(args, SCRIPT)],
 ]);
 
 async function main(args: string[]): Promise<number> {
-  if (!isMainThread) return (await import('./threads.ts')).answerWindows().then(() => 0);
+  if (!isMainThread) return (await import('./threads.ts')).serveThread().then(() => 0);
   if (args.length === 0) {
     tell(HELP);
     return 2;

@@ -1,9 +1,7 @@
 import { readSideTable } from '../data/sideTable.ts';
-import { createAnalysis } from '../model/analysis.ts';
 import { METHOD_IDS, isCalibrated } from '../model/methods.ts';
 import { namesOf } from '../model/policy/names.ts';
 import { pathsFromTable, withPaths } from '../model/studies/outlook/pathTable.ts';
-import { loadLpSolver } from '../numerics/lp.ts';
 import { studyReportHtml } from '../report/html.ts';
 import { outlookOfStudy } from '../report/studies.ts';
 import { outlookJson } from '../report/studyJson.ts';
@@ -17,6 +15,7 @@ import { readArguments } from './arguments.ts';
 import { load, readSource } from './load.ts';
 import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
 import { STUDY_OPTIONS, oneOf, studyName, wholeNumbers, writeTables } from './study.ts';
+import { startAnalysis, threadsOf } from './threads.ts';
 
 const OPTIONS = {
   ...STUDY_OPTIONS,
@@ -28,8 +27,9 @@ const OPTIONS = {
   from: 'string',
 } as const;
 
-export async function outlook(args: string[]): Promise<number> {
+export async function outlook(args: string[], script: string): Promise<number> {
   const { files, options } = readArguments('outlook', args, OPTIONS);
+  const threads = threadsOf(options, script);
   const { from, ...years } = wholeNumbers(options, ['to', 'cut', 'from']);
   const method = oneOf('method', options.method, METHOD_IDS.filter(isCalibrated));
   const { table, study, findings } = await load(files, options);
@@ -40,7 +40,7 @@ export async function outlook(args: string[]): Promise<number> {
     wanted.paths = withPaths(wanted.paths ?? [], added);
   }
 
-  const analysis = createAnalysis(table, await loadLpSolver());
+  const analysis = await startAnalysis(table, threads);
   const settings = { ...study.settings, outlook: wanted };
   const result = outlookOfStudy(analysis, { ...study, settings }, { scenario: options.scenario, from });
   tellFindings(result.findings);

@@ -1,6 +1,4 @@
-import { createAnalysis } from '../model/analysis.ts';
 import { METHOD_IDS, isCalibrated } from '../model/methods.ts';
-import { loadLpSolver } from '../numerics/lp.ts';
 import { studyReportHtml } from '../report/html.ts';
 import { rangesOfStudy } from '../report/studies.ts';
 import { rangesJson } from '../report/studyJson.ts';
@@ -9,6 +7,7 @@ import { readArguments } from './arguments.ts';
 import { load, requirePeriods } from './load.ts';
 import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
 import { STUDY_OPTIONS, oneOf, studyName, wholeNumbers, writeTables } from './study.ts';
+import { startAnalysis, threadsOf } from './threads.ts';
 
 const OPTIONS = {
   ...STUDY_OPTIONS,
@@ -21,8 +20,9 @@ const OPTIONS = {
   level: 'string',
 } as const;
 
-export async function ranges(args: string[]): Promise<number> {
+export async function ranges(args: string[], script: string): Promise<number> {
   const { files, options } = readArguments('ranges', args, OPTIONS);
+  const threads = threadsOf(options, script);
   const over = oneOf('over', options.over, ['priors', 'sample'] as const) ?? 'priors';
   const method = oneOf('method', options.method, METHOD_IDS.filter(isCalibrated));
   const numbers = wholeNumbers(options, ['draws', 'seed', 'level']);
@@ -31,7 +31,7 @@ export async function ranges(args: string[]): Promise<number> {
   tellFindings(findings);
   requirePeriods({ ...loaded, study: { ...study, settings: { ...study.settings, target: null } } });
 
-  const analysis = createAnalysis(table, await loadLpSolver());
+  const analysis = await startAnalysis(table, threads);
   const result = rangesOfStudy(analysis, study, { ...numbers, over, method, scenario: options.scenario });
   tellFindings(result.findings);
   if (result.findings.some(({ severity }) => severity === 'error')) return 3;

@@ -1,7 +1,5 @@
 import { warning } from '../data/findings.ts';
-import { createAnalysis } from '../model/analysis.ts';
 import { isCalibrated } from '../model/methods.ts';
-import { loadLpSolver } from '../numerics/lp.ts';
 import { LARGE_PARTS, type LargePart } from '../report/longTable.ts';
 import { resultJsonText } from '../report/resultJson.ts';
 import { collectResults, failureFindings } from '../report/results.ts';
@@ -9,6 +7,7 @@ import { readArguments, usageError } from './arguments.ts';
 import { DATA_OPTIONS, load, requirePeriods } from './load.ts';
 import { printPieces, progressOf, tellFindings } from './output.ts';
 import { printResults } from './printResults.ts';
+import { startAnalysis, threadsOf } from './threads.ts';
 
 const OPTIONS = {
   ...DATA_OPTIONS,
@@ -17,6 +16,7 @@ const OPTIONS = {
   methods: 'string',
   out: 'string',
   large: 'string',
+  workers: 'string',
   json: 'boolean',
   details: 'boolean',
 } as const;
@@ -32,8 +32,9 @@ function largeParts({ out, large }: { out?: string; large?: string }): readonly 
   });
 }
 
-export async function run(args: string[]): Promise<number> {
+export async function run(args: string[], script: string): Promise<number> {
   const { files, options } = readArguments('run', args, OPTIONS);
+  const threads = threadsOf(options, script);
   const large = largeParts(options);
   const loaded = await load(files, options);
   const { table, study, findings } = loaded;
@@ -41,7 +42,7 @@ export async function run(args: string[]): Promise<number> {
   tellFindings(findings);
   requirePeriods(loaded);
 
-  const analysis = createAnalysis(table, await loadLpSolver());
+  const analysis = await startAnalysis(table, threads);
   const results = collectResults(analysis, study, findings, {
     regional: Boolean(options.out) && large.includes('elasticities'),
     onProgress: progressOf('Solving'),

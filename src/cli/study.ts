@@ -13,7 +13,7 @@ import { DATA_OPTIONS, fileError } from './load.ts';
 import { tell } from './output.ts';
 import { writeWhole } from './wholeFile.ts';
 
-export const STUDY_OPTIONS = { ...DATA_OPTIONS, out: 'string', json: 'boolean' } as const;
+export const STUDY_OPTIONS = { ...DATA_OPTIONS, out: 'string', json: 'boolean', workers: 'string' } as const;
 
 /** Those of these options that are given. */
 export function wholeNumbers<K extends string>(

@@ -1,14 +1,13 @@
-import { createAnalysis } from '../model/analysis.ts';
 import { SUPPORT_BLOCKS } from '../model/priors.ts';
 import { runSweep } from '../model/studies/uncertainty/run.ts';
 import { SWEEP_ASPECTS, SWEPT_METHODS } from '../model/studies/uncertainty/sweep.ts';
-import { loadLpSolver } from '../numerics/lp.ts';
 import { sweepJson } from '../report/studyJson.ts';
 import { gapFindings, supportSweepTable } from '../report/tables/supportSweep.ts';
 import { readArguments, usageError } from './arguments.ts';
 import { load, requirePeriods } from './load.ts';
 import { printJson, printParagraph, printTables, tellFindings } from './output.ts';
 import { STUDY_OPTIONS, oneOf, studyName, writeTables } from './study.ts';
+import { startAnalysis, threadsOf } from './threads.ts';
 
 const OPTIONS = {
   ...STUDY_OPTIONS,
@@ -21,8 +20,9 @@ const OPTIONS = {
   to: 'string',
 } as const;
 
-export async function sweep(args: string[]): Promise<number> {
+export async function sweep(args: string[], script: string): Promise<number> {
   const { files, options } = readArguments('sweep', args, OPTIONS);
+  const threads = threadsOf(options, script);
   const [from, to] = (['from', 'to'] as const).map((name) => {
     const text = options[name];
     if (text !== undefined && !Number.isFinite(Number(text)))
@@ -39,7 +39,7 @@ export async function sweep(args: string[]): Promise<number> {
   tellFindings(findings);
   requirePeriods(loaded);
 
-  const result = runSweep(createAnalysis(table, await loadLpSolver()), study.settings, { ...wanted, from, to });
+  const result = runSweep(await startAnalysis(table, threads), study.settings, { ...wanted, from, to });
   tellFindings(gapFindings(result));
   if (result.outcomes.every(({ median }) => Number.isNaN(median))) return 3;
   const tables = [supportSweepTable(result, study.settings.target !== null)];

@@ -1,15 +1,21 @@
-// A back-test's windows on several cores. A thread runs the command's own script, which then calls `answerWindows`.
+// Work on several cores. A thread runs the command's own script, which then calls `serveThread`.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker, parentPort, workerData } from 'node:worker_threads';
 import type { ActivityTable } from '../data/table.ts';
-import { createAnalysis } from '../model/analysis.ts';
+import { type Analysis, createAnalysis } from '../model/analysis.ts';
+import { catalogueWith } from '../model/catalogue.ts';
 import { type Progress, partOf } from '../model/progress.ts';
+import { helpersFor } from '../model/regionPlan.ts';
 import type { Settings } from '../model/settings.ts';
 import { shareOut } from '../model/shareOut.ts';
 import { type WindowResult, runWindow } from '../model/studies/backtest/run.ts';
 import type { BacktestWindow } from '../model/studies/backtest/windows.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
+import { workWith } from '../numerics/team/parts.ts';
+import { SharedMemoryTeam, helperOf } from '../numerics/team/team.ts';
+import { usageError } from './arguments.ts';
+import { wholeNumbers } from './study.ts';
 
 /** Rows × windows that are worth a thread, which must load and compile the engine again. */
 const WORK_PER_THREAD = 50_000;
@@ -20,11 +26,37 @@ interface Job {
   settings: Settings;
 }
 
-/** With one worker, no thread is started. */
+export interface Threads {
+  script: string;
+  /** The default is one for each core, where the work is worth it. With one, no thread is started. */
+  workers?: number;
+}
+
+export function threadsOf(options: { workers?: string }, script: string): Threads {
+  const { workers } = wholeNumbers(options, ['workers']);
+  if (workers === 0) throw usageError('--workers must be 1 or more.');
+  return { script, workers };
+}
+
+/** An analysis whose work by region is shared among threads. */
+export async function startAnalysis(
+  table: ActivityTable,
+  { script, workers = availableParallelism() }: Threads,
+): Promise<Analysis> {
+  // A helper that fails costs only time, since this thread then does its work.
+  const helpers = Array.from({ length: helpersFor(table, workers) }, () => new Worker(script).on('error', () => {}));
+  for (const helper of helpers) helper.unref();
+  const lp = await loadLpSolver();
+  if (helpers.length > 0) workWith(new SharedMemoryTeam(helpers, catalogueWith(lp)));
+  return createAnalysis(table, lp);
+}
+
+/** Each thread takes whole windows of a back-test. */
 export async function runWindows(
   job: Job,
   windows: readonly BacktestWindow[],
-  { script, workers, onProgress }: { script: string; workers?: number; onProgress?: Progress },
+  { script, workers }: Threads,
+  onProgress?: Progress,
 ): Promise<WindowResult[]> {
   const worthwhile = Math.min(
     availableParallelism(),
@@ -32,7 +64,7 @@ export async function runWindows(
   );
   const count = Math.min(workers ?? worthwhile, windows.length);
   if (count <= 1) {
-    const analysis = createAnalysis(job.table, await loadLpSolver());
+    const analysis = await startAnalysis(job.table, { script, workers });
     return windows.map((window, k) =>
       runWindow(analysis, job.settings, window, partOf(onProgress, k / windows.length, (k + 1) / windows.length)),
     );
@@ -51,8 +83,11 @@ export async function runWindows(
   }
 }
 
-export async function answerWindows(): Promise<void> {
+/** A thread that is given no back-test is a helper. */
+export async function serveThread(): Promise<void> {
+  const lp = await loadLpSolver();
+  if (!workerData) return void parentPort!.on('message', helperOf(catalogueWith(lp)));
   const { table, settings } = workerData as Job;
-  const analysis = createAnalysis(table, await loadLpSolver());
+  const analysis = createAnalysis(table, lp);
   parentPort!.on('message', (window: BacktestWindow) => parentPort!.postMessage(runWindow(analysis, settings, window)));
 }

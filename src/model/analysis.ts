@@ -24,7 +24,6 @@ import type { Settings } from './settings.ts';
 import { type ElasticityTable, elasticitiesOf } from './supply/elasticities.ts';
 import type { InputModel } from './supply/inputChoice.ts';
 import type { SupplyModel } from './supply/supplyModel.ts';
-import { zoneElasticities } from './supply/zoneElasticities.ts';
 
 /** The stages of one table. Each is worked out on demand, and again only when its inputs change. All throw `PmpError`. */
 export interface Analysis {
@@ -74,6 +73,13 @@ interface CalibrationStage {
   elasticities: Memo<ElasticityTable>;
   expost: Memo<ExPost>;
   simulations: Memo<Simulation>;
+}
+
+function regionsNamed(base: Period, name: string): number[] {
+  if (base.regions.includes(name)) return [base.regions.indexOf(name)];
+  const zone = zonePlaces(base).find((place) => place.name === name);
+  if (!zone) throw inputError('unknown-name', `The base period has no region "${name}".`);
+  return zone.members;
 }
 
 export function createAnalysis(asRead: ActivityTable, lp: LpSolver): Analysis {
@@ -162,13 +168,8 @@ export function createAnalysis(asRead: ActivityTable, lp: LpSolver): Analysis {
       const { fit, elasticities } = calibrationStage(settings, method, onProgress);
       return elasticities.get(region, () => {
         const { base, conditions } = methodInput(settings);
-        const r = region === null ? null : base.regions.indexOf(region);
-        if (r === -1) {
-          const zone = zonePlaces(base).find(({ name }) => name === region);
-          if (!zone) throw inputError('unknown-name', `The base period has no region "${region}".`);
-          return { method, region, ...zoneElasticities(fit.model, conditions, zone.members, onProgress) };
-        }
-        const measured = (r === null && fit.elasticities) || elasticitiesOf(fit.model, conditions, r, onProgress);
+        const among = region === null ? null : regionsNamed(base, region);
+        const measured = (!among && fit.elasticities) || elasticitiesOf(fit.model, conditions, among, onProgress);
         return { method, region, ...measured };
       });
     },

@@ -5,3 +5,7 @@ export type Progress = (fraction: number) => void;
 export function partOf(onProgress: Progress | undefined, from: number, to: number): Progress | undefined {
   return onProgress && ((fraction) => onProgress(from + fraction * (to - from)));
 }
+
+/** For a sweep of a search that has made `done` already. Their number is not known beforehand; ten is usual. */
+export const sweepProgress = (onProgress: Progress | undefined, done: number): Progress | undefined =>
+  partOf(onProgress, done / (done + 4), (done + 1) / (done + 5));

@@ -28,22 +28,55 @@ export function pick(values: Float64Array, indices: readonly number[]): Float64A
 }
 
 const SLAB = 4096;
+let slab = new ArrayBuffer(8 * SLAB);
+let used = 0;
 
-function slabs(): (length: number) => Float64Array {
-  let slab = new ArrayBuffer(8 * SLAB);
-  let used = 0;
-  return (length) => {
-    if (length > SLAB / 4) return new Float64Array(length);
-    if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
-    used += length;
-    return new Float64Array(slab, 8 * (used - length), length);
-  };
+/** A buffer of its own would cost a vector more than a small solve. */
+function fromSlab(length: number): Float64Array {
+  if (length > SLAB / 4) return new Float64Array(length);
+  if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
+  used += length;
+  return new Float64Array(slab, 8 * (used - length), length);
 }
 
+/** By length: the vectors that `withScratch` lends, and how many of them are out in which of its turns. */
+const scratch: { vectors: Float64Array[]; lent: number; turn: number }[] = [];
+const LONGEST_SCRATCH = 2 ** 14;
+/** For each length, in vectors and in figures. */
+const MOST_SCRATCH = { vectors: 512, figures: 2 ** 16 };
+let turn = 0;
+let isLending = false;
+
 /**
- * A vector cut from a shared buffer, since a buffer of its own costs more than a small solve. Posting one to another
- * thread would copy the whole buffer, so the model's results do not use them.
+ * All vectors that `work` gets from `zeros` are used again afterwards, so it must keep none. In Chromium, making new
+ * ones for each region takes three times as long as solving it.
  */
-export const zeros = slabs();
-/** The same for a vector that outlives those made around it, whose buffers it would otherwise keep alive. */
-export const lastingZeros = slabs();
+export function withScratch(work: () => void): void {
+  if (isLending) return work();
+  isLending = true;
+  turn++;
+  try {
+    work();
+  } finally {
+    isLending = false;
+  }
+}
+
+/** A vector for a solver's own use. It shares its buffer with others, so the model's results must not hold one. */
+export function zeros(length: number): Float64Array {
+  if (!isLending || length > LONGEST_SCRATCH) return fromSlab(length);
+  while (scratch.length <= length) scratch.push({ vectors: [], lent: 0, turn });
+  const own = scratch[length];
+  if (own.turn !== turn) {
+    own.turn = turn;
+    own.lent = 0;
+  }
+  if (own.lent === own.vectors.length) {
+    if (own.lent >= MOST_SCRATCH.vectors || own.lent * length >= MOST_SCRATCH.figures) return fromSlab(length);
+    own.vectors.push(new Float64Array(length));
+  }
+  const vector = own.vectors[own.lent++];
+  if (length > 64) return vector.fill(0);
+  for (let i = 0; i < length; i++) vector[i] = 0;
+  return vector;
+}

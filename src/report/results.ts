@@ -147,7 +147,7 @@ export function collectResults(
   // The national table has solved every region, so none of these can fail.
   const regionalElasticities = (regional && baseline.base.regions.length > 1 ? elasticities : []).map(({ method }) => {
     const [model, { conditions }] = [analysis.supplyModel(settings, method), analysis.methodInput(settings)];
-    return { method, tableOf: (r: number) => elasticitiesOf(model, conditions, r) };
+    return { method, tableOf: (r: number) => elasticitiesOf(model, conditions, [r]) };
   });
   const forecasting = settings.target ? methods.filter((id) => !isCalibrated(id) || calibrated.includes(id)) : [];
   const expost = stage(forecasting, ', ex post', (method, own) => analysis.expost(settings, method, own));

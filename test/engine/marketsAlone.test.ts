@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { randomEconomy } from '../../bench/randomEconomies.ts';
+import { noAnswers } from '../../src/model/equilibrium/answer.ts';
 import { Links } from '../../src/model/equilibrium/links.ts';
 import { solveMarketsAlone } from '../../src/model/equilibrium/marketsAlone.ts';
 import { attempt } from '../../src/model/findings.ts';
@@ -10,10 +11,9 @@ function alone(analysis, settings, method, rules) {
   const conditions = conditionsUnder(analysis.baseline(settings).base, settings, rules);
   const economy = analysis.economy(settings);
   const links = new Links(conditions, economy);
-  const answers = [];
-  const setting = { model: analysis.supplyModel(settings, method), conditions, economy, links };
-  const isSolved = solveMarketsAlone(setting, { answer: (r, answer) => (answers[r] = answer) });
-  return { isSolved, answers, links };
+  const setting = { model: analysis.supplyModel(settings, method), conditions, economy, links, failures: new Map() };
+  const answers = noAnswers(setting);
+  return { isSolved: solveMarketsAlone(setting, answers), answers, links, setting };
 }
 
 it('the solver for many farms finds the prices, areas and surplus of the general one', () => {
@@ -26,23 +26,21 @@ it('the solver for many farms finds the prices, areas and surplus of the general
     const analysis = analysisOf(rows);
     const general = attempt(() => analysis.simulate(settings, method, rules));
     if (general instanceof Error) continue;
-    const { isSolved, answers, links } = alone(analysis, settings, method, rules);
+    const { isSolved, answers, links, setting } = alone(analysis, settings, method, rules);
     if (!isSolved) {
-      expect(answers, `seed ${seed}`).toEqual([]);
+      expect(answers, `seed ${seed}`).toEqual(noAnswers(setting));
       continue;
     }
     compared++;
     expect(general.failures, `seed ${seed}`).toEqual([]);
     links.markets.forEach(({ price }, k) => expect(1 - price).toBeCloseTo(general.markets[k].priceFactor, 7));
-    answers.forEach(({ activities, x, residual, objective, baseObjective }, r) => {
-      const land = general.land[r];
-      expect(residual).toBeLessThan(1e-7);
-      expect((objective - baseObjective - general.producerSurplusChange[r]) / land).toBeCloseTo(0, 3);
+    general.land.forEach((land, r) => {
+      expect(answers.residual[r]).toBeLessThan(1e-7);
+      expect((answers.producerSurplusChange[r] - general.producerSurplusChange[r]) / land).toBeCloseTo(0, 3);
       // Where costs are linear, areas that tie may be shared in any way.
       if (method === 'original') return;
-      activities.forEach((i, a) =>
-        expect((x[a] - general.area[r * general.crops.length + i]) / land, `seed ${seed}`).toBeCloseTo(0, 6),
-      );
+      for (let cell = r * general.crops.length; cell < (r + 1) * general.crops.length; cell++)
+        expect((answers.area[cell] - general.area[cell]) / land, `seed ${seed}`).toBeCloseTo(0, 6);
     });
   }
   expect(compared).toBeGreaterThan(15);

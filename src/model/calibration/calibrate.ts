@@ -1,10 +1,12 @@
 import { figure } from '../../data/findings.ts';
 import { cellAt, cropOf, regionOf } from '../../data/regionCrop.ts';
-import { sum } from '../../numerics/vectors.ts';
+import { type Work, inParts } from '../../numerics/team/parts.ts';
+import { largest, sum } from '../../numerics/vectors.ts';
 import { type ModelFinding, noSolution } from '../findings.ts';
 import { type CalibratedId, METHOD_LABELS } from '../methods.ts';
 import type { Conditions } from '../policy/conditions.ts';
 import { type Progress, partOf } from '../progress.ts';
+import { regionPlan } from '../regionPlan.ts';
 import { type SupplyModel, optimumIn } from '../supply/supplyModel.ts';
 import type { Estimate } from './estimate.ts';
 import type { Fit, MethodInput, MethodTable } from './method.ts';
@@ -49,19 +51,25 @@ export function calibrate(id: CalibratedId, input: MethodInput): { calibration: 
 
 type Gap = Record<'error' | 'cell' | 'area' | 'landUsed', number>;
 
-/** Solves the base period again, from areas that are not the base's, and finds where the answer is furthest from them. */
-function largestGap(model: SupplyModel, conditions: Conditions, onProgress?: Progress): Gap {
-  const { activities, limits } = conditions;
-  let worst: Gap = { error: 0, cell: 0, area: NaN, landUsed: NaN };
-  activities.regions.forEach((region, r) => {
+/** Solves the base period again, from areas that are not the base's. Each region's worst gap goes into the tables. */
+export const measureGaps: Work<{ model: SupplyModel; conditions: Conditions }, Record<keyof Gap, Float64Array>> =
+  ({ model, conditions }, worst) =>
+  (r) => {
+    const { activities, limits } = conditions;
     const farmers = model.region(conditions, r, (baseArea, a) => Math.sqrt(baseArea) * (1 + (a % 2) * Math.E));
-    const { x } = optimumIn(region, farmers.solve());
+    const { x } = optimumIn(activities.regions[r], farmers.solve());
+    worst.landUsed[r] = sum(x);
     farmers.activities.forEach((i, a) => {
       const cell = cellAt(activities, r, i);
       const error = Math.abs(x[a] - activities.baseArea[cell]) / limits.land[r];
-      if (error > worst.error) worst = { error, cell, area: x[a], landUsed: sum(x) };
+      if (error > worst.error[r]) [worst.error[r], worst.cell[r], worst.area[r]] = [error, cell, x[a]];
     });
-    onProgress?.((r + 1) / activities.regions.length);
-  });
-  return worst;
+  };
+
+function largestGap(model: SupplyModel, conditions: Conditions, onProgress?: Progress): Gap {
+  const plan = regionPlan(conditions.activities);
+  const [error, cell, area, landUsed] = Array.from({ length: 4 }, () => new Float64Array(plan.items));
+  inParts(measureGaps, { model, conditions }, { error, cell, area, landUsed }, plan, onProgress);
+  const r = error.indexOf(largest(error));
+  return { error: error[r], cell: cell[r], area: area[r], landUsed: landUsed[r] };
 }

@@ -1,46 +1,14 @@
 import { type Dual, PriceSearch, type Priced, missOf } from '../../numerics/priceSearch.ts';
 import { QpSolver } from '../../numerics/qp/solver.ts';
+import { type Work, inParts } from '../../numerics/team/parts.ts';
 import { dot, zeros } from '../../numerics/vectors.ts';
-import type { Conditions } from '../policy/conditions.ts';
-import { InputChoice } from '../supply/inputChoice.ts';
-import { PricedRegion, type RegionParts, type RegionState, lastResortOf, scaleOf } from '../supply/pricedRegion.ts';
-import {
-  type Round,
-  inRounds,
-  infeasibility,
-  isAccepted,
-  startingState,
-  strainIn,
-} from '../supply/pricedRegionModel.ts';
-import { extentOf, pricedRow, regionRows } from '../supply/pricedRows.ts';
-import type { RegionSolution, SupplyModel } from '../supply/supplyModel.ts';
-import {
-  type CeilingLink,
-  type Claims,
-  type Economy,
-  type Link,
-  type Links,
-  type Part,
-  aimCeiling,
-  isCeiling,
-} from './links.ts';
-
-export interface Setting {
-  model: SupplyModel;
-  conditions: Conditions;
-  economy: Economy;
-  links: Links;
-}
-
-export interface Member {
-  region: PricedRegion;
-  parts: Part[];
-  /** The ceilings that are its own, whose rows come last among its own. */
-  ownLinks: Link[];
-  /** Where each of its other links stands among the group's. */
-  places: number[];
-  linkPrices: Float64Array;
-}
+import { type Progress, sweepProgress } from '../progress.ts';
+import { regionPlan } from '../regionPlan.ts';
+import { inRounds, infeasibility, isAccepted, strainIn } from '../supply/pricedRegionModel.ts';
+import { extentOf } from '../supply/pricedRows.ts';
+import type { RegionSolution } from '../supply/supplyModel.ts';
+import { type CeilingLink, type Claims, type Link, aimCeiling, isCeiling } from './links.ts';
+import { type Group, type Member, Members, type Setting, answerAt, visitStored } from './members.ts';
 
 export type GroupOutcome =
   | { status: 'solved'; residual: number }
@@ -50,30 +18,38 @@ export type GroupOutcome =
   | { status: 'infeasible'; conflict: Link[]; least: number }
   | { status: 'not-solved'; cause?: string };
 
-/** So many regions keep their solvers between sweeps. The rest are built again each time from their small states. */
-export const MOST_KEPT = 3000;
 /** A shared price beyond this many of its units is reason to ask whether the constraint can hold at all. */
 const SUSPECT_PRICE = 100;
 
-/** A ceiling of one region is that region's own business. */
-export const isShared = (link: Link): boolean => !isCeiling(link) || link.ceiling.claimants.length > 1;
+/** A large group's sweep. It sums the links' curvature, links × links, then their use, and then the earnings. */
+export const answerLinks: Work<Group, Record<'states' | 'prices' | 'tolerance', Float64Array>> =
+  (group, { states, prices, tolerance }) =>
+  (m, sums) =>
+    visitStored(group, states, m, (member) => {
+      const { region, places } = member;
+      const size = prices.length;
+      sums[size * size + size] += answerAt(member, prices, tolerance[0]);
+      for (let k = 0; k < places.length; k++) sums[size * size + places[k]] += region.linkUse[k];
+      region.addLinkCurvature(sums, size, places);
+    });
 
 /** Regions that links tie together, or one alone. Newton's method finds the links' prices from the regions' responses. */
 export class LinkedRegions implements Dual {
   readonly rows: Priced[] = [];
-  private readonly shared: Link[] = [];
-  private readonly places = new Map<Link, number>();
-  private readonly states: RegionState[] = [];
-  private kept: Member[] = [];
-  private round?: Round;
+  private readonly members: Members;
+  private shared: Link[] = [];
   private prices: Float64Array = zeros(0);
   private H: Float64Array = zeros(0);
   private tolerance = 0;
+  private sweeps = 0;
 
   constructor(
     private readonly setting: Setting,
-    private readonly regions: number[],
-  ) {}
+    regions: number[],
+    private readonly onProgress?: Progress,
+  ) {
+    this.members = new Members(setting, regions);
+  }
 
   solve(): GroupOutcome {
     const { failures, isFlat, claims } = this.survey();
@@ -87,8 +63,7 @@ export class LinkedRegions implements Dual {
 
     const residual = inRounds(isFlat, (round) => {
       if (pending) this.aim(pending, false);
-      this.round = round;
-      for (const { region } of this.kept) region.pull(round.strength, round.reluctance);
+      this.members.startRound(round);
       this.tolerance = this.shared.length > 0 ? round.tolerance / 10 : round.tolerance;
       while (search.run(round.tolerance, mostPrice) > round.tolerance && this.isBeyond(mostPrice)) {
         conflict = this.conflict();
@@ -106,13 +81,13 @@ export class LinkedRegions implements Dual {
     return { status: 'not-solved', cause };
   }
 
-  firstRegion(): PricedRegion {
-    return this.member(0).region;
-  }
-
   /** Visits each region at its last answer. */
   forEachAnswer(visit: (member: Member, r: number) => void): void {
-    this.regions.forEach((r, m) => visit(this.kept[m] ?? this.solved(m), r));
+    this.members.forEach((member, r) => {
+      // A stored state holds the prices of the last answer, so one evaluation brings it back.
+      if (this.members.states) answerAt(member, this.prices, Infinity);
+      visit(member, r);
+    });
   }
 
   /** The one sum over regions in the search: their earnings, use and responses at these prices. */
@@ -126,69 +101,27 @@ export class LinkedRegions implements Dual {
       value += prices[k] * (limit + 0.5 * give * prices[k]);
       H[k * size + k] = give;
     });
-    for (let m = 0; m < this.regions.length; m++) {
-      const member = this.member(m);
-      const { region, places } = member;
-      value += this.answer(member);
-      for (let k = 0; k < places.length; k++) slack[places[k]] -= region.linkUse[k];
-      if (m >= this.kept.length) region.addLinkCurvature(H, size, places);
+    const { group, states } = this.members;
+    if (!states) {
+      this.members.forEach((member) => {
+        value += answerAt(member, prices, this.tolerance);
+        member.places.forEach((place, k) => (slack[place] -= member.region.linkUse[k]));
+      });
+      return value;
     }
-    return value;
+    const plan = { ...regionPlan(this.setting.conditions.activities, group.regions.length), sums: H.length + size + 1 };
+    const tables = { states, prices, tolerance: Float64Array.of(this.tolerance) };
+    const sums = inParts(answerLinks, group, tables, plan, sweepProgress(this.onProgress, this.sweeps++));
+    for (let at = 0; at < H.length; at++) H[at] += sums[at];
+    for (let k = 0; k < size; k++) slack[k] -= sums[H.length + k];
+    return value + sums.at(-1)!;
   }
 
   curvature(H: Float64Array): void {
     H.set(this.H);
-    // Most trials of the line search need none, so the regions that are kept are asked only now.
-    for (const { region, places } of this.kept) region.addLinkCurvature(H, this.shared.length, places);
-  }
-
-  private answer({ region, places, linkPrices }: Member, tolerance = this.tolerance): number {
-    for (let k = 0; k < places.length; k++) linkPrices[k] = this.prices[places[k]];
-    return region.solve(tolerance, linkPrices);
-  }
-
-  /** The state holds the prices of the last answer, so one evaluation brings it back. */
-  private solved(m: number): Member {
-    const member = this.member(m);
-    this.answer(member, Infinity);
-    return member;
-  }
-
-  private member(m: number): Member {
-    if (m < this.kept.length) return this.kept[m];
-    const { model, conditions, economy, links } = this.setting;
-    const r = this.regions[m];
-    const cost = model.cost(conditions, r);
-    const { activities } = cost;
-    const scale = scaleOf(conditions, r, activities);
-    const parts = links.partsOf(r, activities);
-    const { rows, bounds, lower, upper } = regionRows(
-      conditions,
-      r,
-      activities,
-      scale,
-      ({ pool }) => pool === undefined,
-      economy.inputs,
-    );
-    const inputs = new InputChoice(economy.inputs, conditions, r, activities);
-    const lastResort = lastResortOf(conditions, r, activities);
-    const all: RegionParts = { rows, bounds, lower, upper, cost, scale, inputs, links: [], lastResort };
-    const [ownLinks, places]: [Link[], number[]] = [[], []];
-    for (const { link, usage } of parts) {
-      if (isShared(link)) {
-        if (!this.places.has(link)) this.places.set(link, this.shared.push(link) - 1);
-        all.links.push(usage);
-        places.push(this.places.get(link)!);
-      } else {
-        rows.push({ ...pricedRow(usage, link, scale), priceUnit: 1 });
-        ownLinks.push(link);
-      }
-    }
-    const state = (this.states[m] ??= startingState(all, model.baseRent[conditions.activities.baseRegion[r]]));
-    const member = { region: new PricedRegion(all, state), parts, ownLinks, places, linkPrices: zeros(places.length) };
-    if (this.round) member.region.pull(this.round.strength, this.round.reluctance);
-    if (m === this.kept.length && m < MOST_KEPT) this.kept.push(member);
-    return member;
+    // Most trials of the line search need none, so regions that are kept are asked only now.
+    if (!this.members.states)
+      this.members.forEach(({ region, places }) => region.addLinkCurvature(H, this.shared.length, places));
   }
 
   /** Meets each region once: can it meet its own constraints, and how large are its parts in the links? */
@@ -196,8 +129,7 @@ export class LinkedRegions implements Dual {
     const [failures, claims] = [new Map<number, RegionSolution>(), new Map<CeilingLink, Claims>()];
     const sizes: { amount: number; money: number }[] = [];
     let isFlat = false;
-    this.regions.forEach((r, m) => {
-      const member = this.member(m);
+    this.members.forEach((member, r) => {
       const { cost, scale, links } = member.region.parts;
       const failure = infeasibility(member.region);
       if (failure) failures.set(r, failure);
@@ -210,6 +142,7 @@ export class LinkedRegions implements Dual {
         size.money += area * scale.money;
       });
     });
+    this.shared = [...this.members.group.places.keys()];
     this.shared.forEach(({ kind, isEquality, limit, give }, k) => {
       const { amount, money } = sizes[k];
       const priceUnit = kind === 'shared' && amount > 0 ? money / amount : 1;
@@ -227,7 +160,7 @@ export class LinkedRegions implements Dual {
   private aim(claims: Map<CeilingLink, Claims>, isFirst: boolean): void {
     if (claims.size === 0) return;
     claims.forEach((claimed, link) => aimCeiling(link, claimed, isFirst));
-    this.kept = [];
+    this.members.rebuild();
   }
 
   /** The conditions of optimality of the whole, and the ceilings' own. It also moves the anchors. */
@@ -268,8 +201,7 @@ export class LinkedRegions implements Dual {
   /** The least weighted use of the links that the regions' own constraints allow. NaN where it is not found. */
   private leastUse(weights: Float64Array): number {
     let total = 0;
-    for (let m = 0; m < this.regions.length; m++) {
-      const { region, places } = this.member(m);
+    this.members.forEach(({ region, places }) => {
       const { links, scale } = region.parts;
       const gain = zeros(scale.baseArea.length);
       places.forEach(
@@ -279,7 +211,7 @@ export class LinkedRegions implements Dual {
       const problem = { H: zeros(gain.length ** 2), rows: region.leanestRows(), size: scale.land };
       const solution = new QpSolver(problem, scale.baseArea).solve(gain);
       total -= solution.status === 'solved' ? dot(gain, solution.x) : NaN;
-    }
+    });
     return total;
   }
 }

@@ -109,6 +109,11 @@ export class Links {
     return links;
   }
 
+  /** How many ceilings region r claims against. */
+  ceilingsOf(r: number): number {
+    return this.claims.get(r)?.length ?? 0;
+  }
+
   private salesIn(r: number, { crop }: MarketLink): number {
     const { activities, perArea } = this.conditions;
     const cell = cellAt(activities, r, crop);

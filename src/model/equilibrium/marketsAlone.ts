@@ -1,11 +1,13 @@
 import { cellAt } from '../../data/regionCrop.ts';
 import { type Dual, PriceSearch, type Priced } from '../../numerics/priceSearch.ts';
+import { type Work, inParts } from '../../numerics/team/parts.ts';
 import { zeros } from '../../numerics/vectors.ts';
-import type { Progress } from '../progress.ts';
+import { type Progress, sweepProgress } from '../progress.ts';
+import { regionPlan } from '../regionPlan.ts';
 import { QuadraticModel } from '../supply/quadraticModel.ts';
-import type { RegionModel, RegionOptimum } from '../supply/supplyModel.ts';
-import type { Recorder } from './answer.ts';
-import type { Setting } from './linkedRegions.ts';
+import type { RegionModel, RegionSolution } from '../supply/supplyModel.ts';
+import { type Answers, noAnswers, record } from './answer.ts';
+import type { Setting } from './members.ts';
 
 /** As in the last round of `LinkedRegions`. */
 const TOLERANCE = 1e-11;
@@ -18,59 +20,107 @@ const GOOD_STEP = 0.05;
 /** The first slopes are taken far from the answer, so about this many regions are enough for them. */
 const SAMPLED = 10_000;
 
-interface Answer {
-  farmers: RegionModel;
-  /** By activity: the market that it sells in, or -1, its revenue per area, and what the market's price adds to that. */
-  market: number[];
-  revenue: Float64Array;
-  extra: Float64Array;
-  optimum: RegionOptimum;
-}
-
 /**
  * Where nothing but markets ties quadratic regions, each is solved exactly at given prices and then forgotten, which
  * suits a great many. Returns false, having recorded nothing, where that does not apply or finds no prices.
  */
-export function solveMarketsAlone(setting: Setting, record: Recorder, onProgress?: Progress): boolean {
+export function solveMarketsAlone(setting: Setting, answers: Answers, onProgress?: Progress): boolean {
   const { model, conditions, economy, links } = setting;
   const { policies, premiumCeilings } = conditions.limits;
   const isShared = policies.some(({ constraints }) => constraints.some(({ pool }) => pool !== undefined));
   if (!(model instanceof QuadraticModel) || economy.inputs || isShared || premiumCeilings.length > 0) return false;
 
-  const markets = new Markets(setting, onProgress);
+  const markets = new Markets(setting, answers, onProgress);
   const miss = new PriceSearch(markets, markets.prices).run(TOLERANCE);
-  if (!(miss <= TOLERANCE)) return false;
+  // With no market that has sales, nothing can miss.
+  if (!(miss <= TOLERANCE && markets.isSolved)) {
+    Object.assign(answers, noAnswers(setting));
+    return false;
+  }
+  // The search leaves the answers at the prices that it has found.
   links.markets.forEach((link, k) => (link.price = markets.prices[k]));
-  return markets.sweep(({ farmers, extra, optimum: { x, duals, residual } }, r) =>
-    record.answer(r, {
-      activities: farmers.activities,
-      x,
-      duals,
-      residual: Math.max(residual, miss),
-      paid: zeros(x.length).fill(1),
-      objective: farmers.objective(x, extra),
-      baseObjective: farmers.baseObjective(),
-    }),
-  );
+  answers.residual = answers.residual.map((own) => Math.max(own, miss));
+  return true;
 }
+
+interface Seller {
+  farmers: RegionModel;
+  /** By activity: the market that it sells in, or -1, its revenue per area, and what the market's price adds to that. */
+  market: number[];
+  revenue: Float64Array;
+  extra: Float64Array;
+  solution: RegionSolution;
+}
+
+function sellersAt({ model, conditions, links }: Setting, prices: Float64Array): (r: number) => Seller {
+  const { activities: grid, perArea } = conditions;
+  const marketOf = grid.crops.map((_, i) => links.markets.findIndex(({ crop }) => crop === i));
+  return (r) => {
+    const farmers = model.region(conditions, r);
+    const market = farmers.activities.map((i) => marketOf[i]);
+    const revenue = zeros(market.length);
+    const extra = zeros(market.length);
+    for (let a = 0; a < market.length; a++) {
+      revenue[a] = perArea.revenue[cellAt(grid, r, farmers.activities[a])];
+      if (market[a] >= 0) extra[a] = -prices[market[a]] * revenue[a];
+    }
+    return { farmers, market, revenue, extra, solution: farmers.solve(extra) };
+  };
+}
+
+/** Records the answers at the prices. It sums each market's sales, and after them the earnings: NaN where one has none. */
+export const sell: Work<Setting, Answers & { prices: Float64Array }> = (setting, { prices, ...answers }) => {
+  const sellerIn = sellersAt(setting, prices);
+  return (r, sums) => {
+    const { farmers, market, revenue, extra, solution } = sellerIn(r);
+    if (solution.status !== 'solved') return void (sums[prices.length] = NaN);
+    const { x, duals, residual } = solution;
+    const objective = farmers.objective(x, extra);
+    sums[prices.length] += objective;
+    for (let a = 0; a < x.length; a++) if (market[a] >= 0) sums[market[a]] += revenue[a] * x[a];
+    const { activities } = farmers;
+    record(setting, answers, r, { activities, x, duals, residual, objective, baseObjective: farmers.baseObjective() });
+  };
+};
+
+/** Sums how sales respond to prices, markets × markets, over every `stride`th region. */
+export const nudgePrices: Work<Setting, Record<'prices' | 'stride', Float64Array>> = (setting, tables) => {
+  const { prices } = tables;
+  const [sellerIn, m, [stride]] = [sellersAt(setting, prices), prices.length, tables.stride];
+  return (k, H) => {
+    const { farmers, market, revenue, extra, solution } = sellerIn(k * stride);
+    if (solution.status !== 'solved') return;
+    const { x } = solution;
+    for (let b = 0; b < x.length; b++) {
+      if (market[b] < 0 || x[b] === 0) continue;
+      const before = extra[b];
+      extra[b] += NUDGE * revenue[b];
+      const nudged = farmers.solve(extra);
+      extra[b] = before;
+      if (nudged.status !== 'solved') continue;
+      for (let a = 0; a < x.length; a++)
+        if (market[a] >= 0) H[market[b] * m + market[a]] += (stride * revenue[a] * (nudged.x[a] - x[a])) / NUDGE;
+    }
+  };
+};
 
 class Markets implements Dual {
   readonly rows: Priced[];
   readonly prices: Float64Array;
-  private readonly marketOf: number[];
+  /** Whether every region has an answer at the last prices. */
+  isSolved = false;
   private slopes?: Float64Array;
   private sweeps = 0;
-  private evaluations = 0;
   private miss = Infinity;
   private lastMiss = Infinity;
 
   constructor(
     private readonly setting: Setting,
+    private readonly answers: Answers,
     private readonly onProgress?: Progress,
   ) {
     const { markets } = setting.links;
     this.prices = new Float64Array(markets.length);
-    this.marketOf = setting.conditions.activities.crops.map((_, i) => markets.findIndex(({ crop }) => crop === i));
     this.rows = markets.map(({ limit, give }) => ({
       isEquality: true,
       isShut: false,
@@ -79,44 +129,21 @@ class Markets implements Dual {
     }));
   }
 
-  /** Visits the optimum of each region, or of every `stride`th, at the prices. False where one has none. */
-  sweep(visit: (answer: Answer, r: number) => void, stride = 1): boolean {
-    const { model, conditions } = this.setting;
-    const { activities: grid, perArea } = conditions;
-    for (let r = 0; r < grid.regions.length; r += stride) {
-      const farmers = model.region(conditions, r);
-      const market = farmers.activities.map((i) => this.marketOf[i]);
-      const [revenue, extra] = [zeros(market.length), zeros(market.length)];
-      for (let a = 0; a < market.length; a++) {
-        revenue[a] = perArea.revenue[cellAt(grid, r, farmers.activities[a])];
-        if (market[a] >= 0) extra[a] = -this.prices[market[a]] * revenue[a];
-      }
-      const optimum = farmers.solve(extra);
-      if (optimum.status !== 'solved') return false;
-      visit({ farmers, market, revenue, extra, optimum }, r);
-      // The number of sweeps is not known beforehand; ten is usual.
-      const done = this.sweeps + (r + 1) / grid.regions.length;
-      this.onProgress?.(done / (done + 4));
-    }
-    this.sweeps++;
-    return true;
-  }
-
   evaluate(prices: Float64Array, slack: Float64Array): number {
-    let value = 0;
-    this.setting.links.markets.forEach(({ limit, give }, k) => {
-      slack[k] = limit + give * prices[k];
+    const { setting, answers } = this;
+    const plan = { ...regionPlan(setting.conditions.activities), sums: prices.length + 1 };
+    const sums =
+      this.sweeps < MOST_SWEEPS
+        ? inParts(sell, setting, { ...answers, prices }, plan, sweepProgress(this.onProgress, this.sweeps++))
+        : [NaN];
+    let value = sums.at(-1)!;
+    setting.links.markets.forEach(({ limit, give }, k) => {
+      slack[k] = Number.isNaN(value) ? NaN : limit + give * prices[k] - sums[k];
       value += prices[k] * (limit + 0.5 * give * prices[k]);
     });
-    const isSolved =
-      ++this.evaluations <= MOST_SWEEPS &&
-      this.sweep(({ farmers, market, revenue, extra, optimum: { x } }) => {
-        value += farmers.objective(x, extra);
-        for (let a = 0; a < x.length; a++) if (market[a] >= 0) slack[market[a]] -= revenue[a] * x[a];
-      });
-    if (!isSolved) slack.fill(NaN);
     this.miss = Math.max(...this.rows.map(({ quantityUnit }, k) => Math.abs(slack[k]) / quantityUnit));
-    return isSolved ? value : NaN;
+    this.isSolved = !Number.isNaN(value);
+    return value;
   }
 
   curvature(H: Float64Array): void {
@@ -126,24 +153,14 @@ class Markets implements Dual {
   }
 
   private measureSlopes(): Float64Array {
-    const { markets } = this.setting.links;
-    const m = markets.length;
-    const H = new Float64Array(m * m);
-    const stride = this.slopes ? 1 : Math.ceil(this.setting.conditions.activities.regions.length / SAMPLED);
-    this.sweep(({ farmers, market, revenue, extra, optimum: { x } }) => {
-      for (let b = 0; b < x.length; b++) {
-        if (market[b] < 0 || x[b] === 0) continue;
-        const before = extra[b];
-        extra[b] += NUDGE * revenue[b];
-        const nudged = farmers.solve(extra);
-        extra[b] = before;
-        if (nudged.status !== 'solved') continue;
-        for (let a = 0; a < x.length; a++)
-          if (market[a] >= 0) H[market[b] * m + market[a]] += (stride * revenue[a] * (nudged.x[a] - x[a])) / NUDGE;
-      }
-    }, stride);
+    const { setting, prices } = this;
+    const { activities: grid } = setting.conditions;
+    const m = prices.length;
+    const stride = this.slopes ? 1 : Math.ceil(grid.regions.length / SAMPLED);
+    const plan = { ...regionPlan(grid, Math.ceil(grid.regions.length / stride)), sums: m * m };
+    const H = inParts(nudgePrices, setting, { prices, stride: Float64Array.of(stride) }, plan);
     for (let k = 0; k < m; k++) {
-      H[k * m + k] += markets[k].give;
+      H[k * m + k] += setting.links.markets[k].give;
       for (let l = 0; l < k; l++) H[k * m + l] = H[l * m + k] = (H[k * m + l] + H[l * m + k]) / 2;
     }
     return H;

@@ -1,11 +1,8 @@
 import { figure, listOf, warning } from '../../data/findings.ts';
 import { type Grid, type RegionCropTable, sumByCrop } from '../../data/regionCrop.ts';
-import { largest, sum } from '../../numerics/vectors.ts';
+import { sum } from '../../numerics/vectors.ts';
 import type { ModelFinding } from '../findings.ts';
-import type { Conditions } from '../policy/conditions.ts';
-import { scaleOf } from '../supply/pricedRegion.ts';
 import { MOST_COST } from '../supply/pricedRegionModel.ts';
-import type { RegionAnswer } from './answer.ts';
 
 /** The choice of one resource's use per area. */
 export interface InputOutcome {
@@ -65,13 +62,6 @@ export function marketFindings(outcomes: MarketOutcome[], listed: string[]): Mod
 }
 
 /** Whether a shadow price dwarfs the region's money, so that the answer holds only to that price's digits. */
-export function isStrained(conditions: Conditions, r: number, { duals, activities }: RegionAnswer): boolean {
-  const { constraints } = conditions.limits.policies[r];
-  let most = Math.abs(duals[0]);
-  constraints.forEach(({ coefficients }, k) => (most = Math.max(most, Math.abs(duals[k + 1]) * largest(coefficients))));
-  return most > MOST_COST * scaleOf(conditions, r, activities).money;
-}
-
 export function strainFindings(regions: string[]): ModelFinding[] {
   const message =
     `In ${listOf(regions)}, a shadow price is over ${figure(MOST_COST, 5)} times the revenue per area, because the rules force a crop far beyond its base area. ` +

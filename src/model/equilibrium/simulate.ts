@@ -1,22 +1,20 @@
 import { sampleOf } from '../../data/farmSample.ts';
-import { type Grid, type RegionCropTable, blankTable, cellAt, cropOf, rowOf } from '../../data/regionCrop.ts';
+import { type Grid, type RegionCropTable, cropOf, rowOf } from '../../data/regionCrop.ts';
+import { largest } from '../../numerics/vectors.ts';
 import type { ModelFinding } from '../findings.ts';
 import type { CalibratedId } from '../methods.ts';
 import { type Conditions, type ShadowPrices, shadowPricesOf } from '../policy/conditions.ts';
 import type { Progress } from '../progress.ts';
-import { FIRST_INPUT, YIELD, elasticityAt } from '../supply/inputChoice.ts';
-import { constraintPrices } from '../supply/regionProgramme.ts';
 import type { SupplyModel } from '../supply/supplyModel.ts';
-import type { RegionAnswer } from './answer.ts';
+import { type Question, constraintAt, noAnswers } from './answer.ts';
 import { solveApart } from './apart.ts';
-import { type Failure, type RegionFailure, failureFindings } from './failures.ts';
+import { type RegionFailure, failureFindings } from './failures.ts';
 import { type Economy, Links } from './links.ts';
 import { negativeRentFindings } from './negativeRent.ts';
 import {
   type InputOutcome,
   type MarketOutcome,
   boundFindings,
-  isStrained,
   marketFindings,
   strainFindings,
 } from './responseFindings.ts';
@@ -59,11 +57,7 @@ export interface Simulation extends Grid {
   findings: ModelFinding[];
 }
 
-/** Idle land below this share of the land is rounding. */
-const IDLE = 1e-10;
-/** And so is a change in surplus below this part of the surplus. */
-const SAME_SURPLUS = 1e-12;
-/** And one in a price below this part of it. */
+/** A change in a price below this part of it is rounding. */
 const SAME_PRICE = 1e-10;
 
 /** Solves every region under these conditions. `Analysis.equilibrium` passes the economy that the settings ask for. */
@@ -76,59 +70,28 @@ export function simulate(
   const { activities: grid, limits } = conditions;
   const { regions, crops, groups } = grid;
   const { land, policies } = limits;
-  const [area, paid] = [blankTable(grid), blankTable(grid).fill(1)];
-  const yieldFactor = economy.inputs && blankTable(grid).fill(1);
-  const chosen = economy.inputs?.inputs ?? [];
-  const inputs = chosen.map(({ resource, least, most }) => ({
-    name: resource,
-    least,
-    most,
-    factor: blankTable(grid).fill(NaN),
-  }));
-  const unknown = (): Float64Array => new Float64Array(regions.length).fill(NaN);
-  const [producerSurplusChange, idleLand, landRent, premiumFactor] = [unknown(), unknown(), unknown(), unknown()];
-  const trades = new Map<string, Float64Array>();
-  const duals: number[][] = [];
-  const failures: Failure[] = [];
-  const strained: string[] = [];
-  let residual = 0;
-
-  const failure = (r: number, why: Failure): void => {
-    rowOf(grid, area, r).fill(NaN);
-    if (yieldFactor) rowOf(grid, yieldFactor, r).fill(NaN);
-    failures.push(why);
-  };
-  const answer = (r: number, found: RegionAnswer): void => {
-    const { x, levels } = found;
-    found.activities.forEach((i, a) => {
-      const cell = cellAt(grid, r, i);
-      area[cell] = x[a];
-      paid[cell] = found.paid[a];
-      if (!yieldFactor || !levels) return;
-      const at = a * (FIRST_INPUT + inputs.length);
-      yieldFactor[cell] = levels[at + YIELD];
-      for (let j = 0; j < inputs.length; j++)
-        if (elasticityAt(economy.inputs!, j, conditions, cell) > 0)
-          inputs[j].factor[cell] = levels[at + FIRST_INPUT + j];
-    });
-    const change = found.objective - found.baseObjective;
-    producerSurplusChange[r] = Math.abs(change) <= SAME_SURPLUS * Math.abs(found.baseObjective) ? 0 : change;
-    const idle = x.reduce((rest, each) => rest - each, land[r]);
-    idleLand[r] =
-      idle > IDLE * land[r] && policies[r].landUse === 'at-most' && !(levels && found.duals[0] > 0) ? idle : 0;
-    landRent[r] = found.duals[0] + 0;
-    premiumFactor[r] = Math.min(...found.paid);
-    duals[r] = constraintPrices(policies[r], found.duals);
-    found.bought?.forEach((amount, name) => ((trades.get(name) ?? trades.set(name, unknown()).get(name)!)[r] = amount));
-    if (isStrained(conditions, r, found)) strained.push(regions[r]);
-    residual = Math.max(residual, found.residual);
-  };
-
+  const question: Question = { model, conditions, economy, failures: new Map() };
+  const answers = noAnswers(question);
   const listed = economy.markets?.flatMap((market) => market.crops) ?? [];
   const isShared = policies.some(({ constraints }) => constraints.some(({ pool }) => pool !== undefined));
   const links = economy.inputs || listed.length > 0 || isShared ? new Links(conditions, economy) : undefined;
-  if (links) solveTogether({ model, conditions, economy, links }, { answer, failure }, onProgress);
-  else solveApart(model, conditions, { answer, failure }, onProgress);
+  if (links) solveTogether({ ...question, links }, answers, onProgress);
+  else solveApart(question, answers, onProgress);
+
+  const { area, producerSurplusChange, idleLand, landRent, premiumFactor } = answers;
+  const paid = limits.premiumCeilings.length > 0 ? answers.paid : undefined;
+  const yieldFactor = economy.inputs && answers.yieldFactor;
+  const inputs = (economy.inputs?.inputs ?? []).map(({ resource, least, most }, j) => ({
+    name: resource,
+    least,
+    most,
+    factor: answers.inputFactors.subarray(j * area.length, (j + 1) * area.length),
+  }));
+  const failed = [...question.failures.keys()].sort((a, b) => a - b);
+  for (const r of failed) for (const table of [area, yieldFactor]) if (table) rowOf(grid, table, r).fill(NaN);
+  const failures = failed.map((r) => question.failures.get(r)!);
+  const byConstraint = (figures: Float64Array): ShadowPrices[] =>
+    shadowPricesOf(limits, (r, k) => figures[constraintAt(answers, r, k)]);
 
   const priceFactor = crops.map(() => 1);
   const markets = (links?.markets ?? []).map(({ name, crop, price, limit, give }): MarketOutcome => {
@@ -147,24 +110,26 @@ export function simulate(
     groups,
     area,
     ...totalsOf(conditions, { area, paid, priceFactor, yieldFactor, inputs }),
-    premiumPaid: limits.premiumCeilings.length > 0 ? paid : undefined,
+    premiumPaid: paid,
     yieldFactor,
     inputs,
     markets,
-    trades: [...trades].map(([constraint, bought]) => ({ constraint, bought })),
+    trades: byConstraint(answers.bought)
+      .filter(({ values }) => !values.every(Number.isNaN))
+      .map(({ constraint, values }) => ({ constraint, bought: values })),
     producerSurplusChange,
     land,
     idleLand,
     landRent,
     premiumFactor,
-    shadowPrices: shadowPricesOf(limits, (r) => duals[r]),
+    shadowPrices: byConstraint(answers.duals),
     failures: failures.map(({ region, status, conflict }) => ({ region, status, conflict })),
-    residual,
+    residual: largest(answers.residual),
     findings: [
       ...failureFindings(failures, model),
       ...negativeRentFindings(model, conditions),
       ...conditions.findings,
-      ...strainFindings(strained),
+      ...strainFindings(regions.filter((_, r) => answers.strained[r] > 0)),
       ...marketFindings(markets, listed),
       ...boundFindings(inputs, grid, area),
     ],
@@ -172,8 +137,8 @@ export function simulate(
 }
 
 interface Choices extends Pick<Simulation, 'area' | 'yieldFactor' | 'inputs'> {
-  /** The part of each premium that is paid. */
-  paid: RegionCropTable;
+  /** The part of each premium that is paid. The default is all. */
+  paid?: RegionCropTable;
   /** By crop. */
   priceFactor: number[];
 }
@@ -196,6 +161,7 @@ function totalsOf(
     factor && factor[cell] >= 0 ? values[cell] * factor[cell] : values[cell];
   const revenue = (cell: number): number =>
     perArea.revenue[cell] * (yieldFactor?.[cell] ?? 1) * priceFactor[cropOf(activities, cell)];
+  const outlay = (cell: number): number => (paid?.[cell] ?? 1) * premium[cell];
   const [charged, varied] = [uses.filter(({ charge }) => charge), uses.filter(({ factor, price }) => factor && price)];
   const charges = (cell: number): number =>
     charged.reduce((sum, use) => sum + (use.charge![cell] && use.charge![cell] * used(use, cell)), 0);
@@ -206,10 +172,8 @@ function totalsOf(
   return {
     production: total((cell) => perArea.yield[cell] * (yieldFactor?.[cell] ?? 1)),
     revenue: total(revenue),
-    grossMargin: total(
-      (cell) => revenue(cell) + paid[cell] * premium[cell] - cost[cell] - furtherOutlay(cell) - charges(cell),
-    ),
-    premiumOutlay: total((cell) => paid[cell] * premium[cell]),
+    grossMargin: total((cell) => revenue(cell) + outlay(cell) - cost[cell] - furtherOutlay(cell) - charges(cell)),
+    premiumOutlay: total(outlay),
     charges: charged.length > 0 ? total(charges) : undefined,
     resources: uses.map((use) => ({
       name: use.name,

@@ -1,36 +1,62 @@
 import { figure, listOf } from '../../data/findings.ts';
+import { type Work, inParts } from '../../numerics/team/parts.ts';
 import { zeros } from '../../numerics/vectors.ts';
-import type { Progress } from '../progress.ts';
+import { type Progress, partOf } from '../progress.ts';
+import { regionPlan } from '../regionPlan.ts';
 import { infeasibility } from '../supply/pricedRegionModel.ts';
-import type { Recorder, RegionAnswer } from './answer.ts';
+import { type Answers, type RegionAnswer, isOpen, record } from './answer.ts';
 import { type Failure, failureOf, withIdleLand } from './failures.ts';
-import { type GroupOutcome, LinkedRegions, MOST_KEPT, type Member, type Setting, isShared } from './linkedRegions.ts';
+import { type GroupOutcome, LinkedRegions } from './linkedRegions.ts';
 import { type Link, Links } from './links.ts';
 import { solveMarketsAlone } from './marketsAlone.ts';
+import { MOST_KEPT, type Member, type Setting, isShared, memberOf } from './members.ts';
 
 /** Solves regions whose inputs respond, or that share limits or markets. A market without an answer gets a price of NaN. */
-export function solveTogether(setting: Setting, record: Recorder, onProgress?: Progress): void {
-  const { conditions, links } = setting;
-  if (conditions.activities.regions.length > MOST_KEPT && solveMarketsAlone(setting, record, onProgress)) return;
-  let done = 0;
-  for (const { regions, shared } of groupsOf(setting)) {
-    const group = new LinkedRegions(setting, regions);
-    const outcome = group.solve();
-    if (outcome.status === 'solved') {
-      group.forEachAnswer((member, r) => {
-        record.answer(r, answerOf(member, conditions.limits.policies[r].constraints.length, outcome.residual));
-      });
-    } else {
-      for (const link of links.markets) if (shared.has(link)) link.price = NaN;
-      const failureIn = failuresOf(setting, regions, outcome);
-      for (const r of regions) record.failure(r, failureIn(r));
-    }
-    onProgress?.((done += regions.length) / conditions.activities.regions.length);
+export function solveTogether(setting: Setting, answers: Answers, onProgress?: Progress): void {
+  const { activities: grid } = setting.conditions;
+  if (grid.regions.length > MOST_KEPT && solveMarketsAlone(setting, answers, onProgress)) return;
+  const { groups, marketsOf } = groupsOf(setting);
+  // A market's price must be found by this thread, and a large group shares out its own sweeps.
+  const small = groups.filter((regions) => regions.length <= MOST_KEPT && !marketsOf.has(regions));
+  let done = small.reduce((sum, { length }) => sum + length, 0);
+  const plan = { items: small.length, perPart: Math.ceil((regionPlan(grid).perPart * small.length) / done) || 1 };
+  inParts(solveGroups, { setting, groups: small }, answers, plan, partOf(onProgress, 0, done / grid.regions.length));
+
+  for (const regions of groups) {
+    if (!isOpen(setting, answers, regions[0])) continue;
+    const [from, to] = [done, (done += regions.length)].map((count) => Math.min(1, count / grid.regions.length));
+    if (!solveGroup(setting, answers, regions, partOf(onProgress, from, to)))
+      for (const link of marketsOf.get(regions) ?? []) link.price = NaN;
+    onProgress?.(to);
   }
 }
 
+export const solveGroups: Work<{ setting: Setting; groups: number[][] }, Answers> =
+  ({ setting, groups }, answers) =>
+  (k) =>
+    void solveGroup(setting, answers, groups[k]);
+
+/** False where its regions have failed. */
+function solveGroup(setting: Setting, answers: Answers, regions: number[], onProgress?: Progress): boolean {
+  const { policies } = setting.conditions.limits;
+  const group = new LinkedRegions(setting, regions, onProgress);
+  const outcome = group.solve();
+  if (outcome.status === 'solved') {
+    group.forEachAnswer((member, r) =>
+      record(setting, answers, r, answerOf(member, policies[r].constraints.length, outcome.residual)),
+    );
+  } else {
+    const failureIn = failuresOf(setting, regions, outcome);
+    for (const r of regions) setting.failures.set(r, failureIn(r));
+  }
+  return outcome.status === 'solved';
+}
+
 /** The sets of regions that no link joins to each other. One's failure leaves the others their answers. */
-function groupsOf({ conditions: { activities }, links }: Setting): { regions: number[]; shared: Set<Link> }[] {
+function groupsOf({ conditions: { activities }, links }: Setting): {
+  groups: number[][];
+  marketsOf: Map<number[], Link[]>;
+} {
   const leader = activities.regions.map((_, r) => r);
   const find = (r: number): number => {
     while (leader[r] !== r) r = leader[r] = leader[leader[r]];
@@ -44,22 +70,26 @@ function groupsOf({ conditions: { activities }, links }: Setting): { regions: nu
       else if (isShared(link)) first.set(link, r);
     }
   }
-  const groups = new Map<number, { regions: number[]; shared: Set<Link> }>();
+  const groups = new Map<number, number[]>();
   for (let r = 0; r < leader.length; r++) {
-    if (!groups.has(find(r))) groups.set(find(r), { regions: [], shared: new Set() });
-    groups.get(find(r))!.regions.push(r);
+    if (!groups.has(find(r))) groups.set(find(r), []);
+    groups.get(find(r))!.push(r);
   }
-  first.forEach((r, link) => groups.get(find(r))!.shared.add(link));
-  // Where the whole harvest is lost, nobody sells, and the price is that of no supply.
-  for (const link of links.markets) if (!first.has(link)) link.price = -link.limit / link.give;
-  return [...groups.values()];
+  const marketsOf = new Map<number[], Link[]>();
+  for (const link of links.markets) {
+    const regions = first.has(link) && groups.get(find(first.get(link)!))!;
+    if (regions) marketsOf.set(regions, [...(marketsOf.get(regions) ?? []), link]);
+    // Where the whole harvest is lost, nobody sells, and the price is that of no supply.
+    else link.price = -link.limit / link.give;
+  }
+  return { groups: [...groups.values()], marketsOf };
 }
 
 function answerOf({ region, parts }: Member, constraints: number, residual: number): RegionAnswer {
   const { cost, inputs } = region.parts;
   const { x } = region.state;
   const [duals, paid] = [region.duals(constraints), zeros(x.length).fill(1)];
-  let bought: Map<string, number> | undefined;
+  let bought: Map<number, number> | undefined;
   let objective = region.objective();
   for (const { link, usage, dual, entitlement = 0 } of parts) {
     const excess = region.use(usage) - entitlement;
@@ -67,7 +97,7 @@ function answerOf({ region, parts }: Member, constraints: number, residual: numb
     if (link.kind === 'ceiling') for (const a of usage.at) paid[a] *= 1 - link.price;
     if (dual === undefined) continue;
     duals[dual] = link.price;
-    (bought ??= new Map()).set(link.name, Math.abs(excess) > 1e-9 * Math.abs(entitlement) ? excess : 0);
+    (bought ??= new Map()).set(dual - 1, Math.abs(excess) > 1e-9 * Math.abs(entitlement) ? excess : 0);
   }
   const { activities } = cost;
   return {
@@ -106,7 +136,7 @@ function failuresOf(
     const failed = listOf([...failures.keys()].map((r) => names[r]));
     const dependent = unsolved(`a market or a limit is shared with ${failed}, where there is no solution`);
     const idleHelps = (r: number): boolean => {
-      const region = new LinkedRegions(setting, [r]).firstRegion();
+      const { region } = memberOf({ setting, regions, places: new Map() }, r);
       region.rows[0].isEquality = false;
       return !infeasibility(region);
     };

@@ -3,7 +3,7 @@ import { distinctFindings } from '../findings.ts';
 import { type Rule, SET_ASIDE_NAMES } from '../rules.ts';
 import type { Settings } from '../settings.ts';
 import type { Conditions } from './conditions.ts';
-import { type Draft, type Target, observedDraft } from './draft.ts';
+import { type Draft, type Target, changePolicy, observedDraft } from './draft.ts';
 import { boundArea, fixAreas, imposeQuota, limitResource } from './limits.ts';
 import { changeFigures, chargeResource } from './money.ts';
 import { addPremiumCeiling } from './premiumCeilings.ts';
@@ -66,6 +66,6 @@ function apply(draft: Draft, rule: Rule): void {
     case 'base-area':
       return addPremiumCeiling(draft, rule);
     case 'land':
-      for (const r of regionsIn(draft, rule)) draft.limits.policies[r].landUse = rule.use;
+      for (const r of regionsIn(draft, rule)) changePolicy(draft, r, { landUse: rule.use });
   }
 }

@@ -43,12 +43,12 @@ export interface PremiumCeiling {
 }
 
 export interface RegionPolicy {
-  landUse: LandUse;
+  readonly landUse: LandUse;
   /** All but land. */
-  constraints: Constraint[];
+  readonly constraints: readonly Constraint[];
   /** The levels of the fixed activities, which are among the constraints too. */
-  fixed: Map<number, number>;
-  setAside?: SetAside;
+  readonly fixed: ReadonlyMap<number, number>;
+  readonly setAside?: SetAside;
 }
 
 /** An activity that is no variable of its region. */
@@ -132,16 +132,13 @@ export interface ShadowPrices {
   values: Float64Array;
 }
 
-/** Gathers the regions' duals by constraint. `dualsOf(r)` is in the order of region r's constraints. */
-export function shadowPricesOf(
-  { policies }: Limits,
-  dualsOf: (r: number) => ArrayLike<number> | undefined,
-): ShadowPrices[] {
+/** Gathers the regions' duals by constraint. `dualOf` gives that of region r's kth constraint. */
+export function shadowPricesOf({ policies }: Limits, dualOf: (r: number, k: number) => number): ShadowPrices[] {
   const prices = new Map<string, Float64Array>();
   policies.forEach(({ constraints }, r) =>
     constraints.forEach(({ name }, k) => {
       if (!prices.has(name)) prices.set(name, new Float64Array(policies.length).fill(NaN));
-      prices.get(name)![r] = dualsOf(r)?.[k] ?? NaN;
+      prices.get(name)![r] = dualOf(r, k);
     }),
   );
   return [...prices].map(([constraint, values]) => ({ constraint, values }));

@@ -11,6 +11,7 @@ import {
   type Limits,
   NO_COST_FUNCTION,
   type PerArea,
+  type RegionPolicy,
 } from './conditions.ts';
 
 /** Conditions that rules are still changing, and what the rules refer to. */
@@ -99,7 +100,7 @@ export function observedDraft(base: Period, landUse: LandUse, added: readonly st
   };
   const limits: Limits = {
     land: Float64Array.from(regions, (name, r) => later?.land[laterRegion.get(name)!] ?? base.land[baseRegion[r]]),
-    policies: regions.map(() => ({ landUse, constraints: [], fixed: new Map() })),
+    policies: Array<RegionPolicy>(regions.length).fill({ landUse, constraints: [], fixed: new Map() }),
     premiumCeilings: [],
   };
   const regionIndex = new Map(regions.map((name, r) => [name, r]));
@@ -131,19 +132,26 @@ function setUnknownAreasApart(draft: Draft): void {
   }
 }
 
+/** Regions share one policy until a rule changes theirs. */
+export function changePolicy({ limits: { policies } }: Draft, r: number, change: Partial<RegionPolicy>): void {
+  policies[r] = { ...policies[r], ...change };
+}
+
 /** Adds a constraint, in place of any with the same identity. */
 export function impose(draft: Draft, r: number, constraint: Constraint): void {
   const { constraints } = draft.limits.policies[r];
   const earlier = constraints.findIndex(
     ({ name, identity = name }) => identity === (constraint.identity ?? constraint.name),
   );
-  constraints[earlier < 0 ? constraints.length : earlier] = constraint;
+  changePolicy(draft, r, {
+    constraints: earlier < 0 ? [...constraints, constraint] : constraints.with(earlier, constraint),
+  });
 }
 
 export function fixActivity(draft: Draft, r: number, i: number, level: number): void {
   const cell = cellAt(draft.activities, r, i);
   if (draft.activities.costFunction[cell] === ABSENT) draft.activities.costFunction[cell] = NO_COST_FUNCTION;
-  draft.limits.policies[r].fixed.set(i, level);
+  changePolicy(draft, r, { fixed: new Map(draft.limits.policies[r].fixed).set(i, level) });
   const name = `fixed area of ${draft.activities.crops[i]}`;
   impose(draft, r, { name, coefficients: coefficientsOf(draft, [i]), sense: '=', limit: level });
 }

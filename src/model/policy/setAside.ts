@@ -2,7 +2,7 @@ import { figure, inputError, listOf, note, warning } from '../../data/findings.t
 import { cellAt, rowOf } from '../../data/regionCrop.ts';
 import { DEFAULT_SET_ASIDE_CAP, OBLIGATORY_SET_ASIDE, type SetAsideRule, VOLUNTARY_SET_ASIDE } from '../rules.ts';
 import { ABSENT, NO_COST_FUNCTION } from './conditions.ts';
-import { type Draft, coefficientsOf, fixActivity, impose } from './draft.ts';
+import { type Draft, changePolicy, coefficientsOf, fixActivity, impose } from './draft.ts';
 import { observedLevel } from './limits.ts';
 import { activitiesIn, regionsIn } from './scope.ts';
 
@@ -51,7 +51,7 @@ export function introduceSetAside(draft: Draft, rule: SetAsideRule): void {
     const obligation = excess([obligatory, ...nonFood], rate);
     impose(draft, r, { name: 'set-aside obligation', coefficients: obligation, sense: '=', limit: 0 });
     impose(draft, r, { name: 'set-aside cap', coefficients: excess(setAside, cap), sense: '<=', limit: 0 });
-    draft.limits.policies[r].setAside = { rate, cap, programme, nonFood, obligatory, voluntary };
+    changePolicy(draft, r, { setAside: { rate, cap, programme, nonFood, obligatory, voluntary } });
   }
   if (costless.length > 0) {
     const message = `Set-aside takes its costs from ${rule.like}, which has no base area in ${listOf(costless)}. There it costs nothing.`;

@@ -1,12 +1,14 @@
 import { cellAt } from '../../data/regionCrop.ts';
-import { zeros } from '../../numerics/vectors.ts';
+import { type Work, inParts } from '../../numerics/team/parts.ts';
+import { largest, zeros } from '../../numerics/vectors.ts';
 import type { CalibratedId } from '../methods.ts';
-import { type Conditions, activitiesOf } from '../policy/conditions.ts';
+import type { Conditions } from '../policy/conditions.ts';
 import type { Progress } from '../progress.ts';
+import { regionPlan } from '../regionPlan.ts';
 import { type SupplyModel, optimumIn } from './supplyModel.ts';
 
 export interface Elasticities {
-  /** For a region, those it grows. */
+  /** For some regions, those that they grow. */
   crops: string[];
   /** Rows are supply and columns are prices. */
   values: Float64Array;
@@ -22,25 +24,19 @@ export interface ElasticityTable extends Elasticities {
 
 export const PRICE_RISE = 0.1;
 
-/**
- * As the paper's Table 2: each crop's revenue rises by 10 % in turn, and the percentage change of each area is divided
- * by 10. `region` is an index, or null for the nation.
- */
-export function elasticitiesOf(
-  model: SupplyModel,
-  conditions: Conditions,
-  region: number | null,
-  onProgress?: Progress,
-  rise = PRICE_RISE,
-): Elasticities {
-  const { activities: grid, perArea } = conditions;
-  const n = grid.crops.length;
-  const regions = region === null ? [...grid.regions.keys()] : [region];
-  const change = new Float64Array(n * n);
-  const area = new Float64Array(n);
-  let residual = 0;
+interface Rises {
+  model: SupplyModel;
+  conditions: Conditions;
+  regions: readonly number[];
+  rise: number;
+}
 
-  regions.forEach((r, done) => {
+/** Sums the changes in area, crops × crops, and after them the base areas. */
+export const raisePrices: Work<Rises, { residuals: Float64Array }> =
+  ({ model, conditions, regions, rise }, { residuals }) =>
+  (k, sums) => {
+    const { activities: grid, perArea } = conditions;
+    const [r, n] = [regions[k], grid.crops.length];
     const farmers = model.region(conditions, r);
     const { activities } = farmers;
     const before = optimumIn(grid.regions[r], farmers.solve());
@@ -48,20 +44,37 @@ export function elasticitiesOf(
     for (let b = 0; b < activities.length; b++) {
       const j = activities[b];
       const cell = cellAt(grid, r, j);
-      area[j] += grid.baseArea[cell];
+      sums[n * n + j] += grid.baseArea[cell];
       if (perArea.revenue[cell] === 0) continue;
       extra[b] = rise * perArea.revenue[cell];
       const after = optimumIn(grid.regions[r], farmers.solve(extra));
       extra[b] = 0;
-      for (let a = 0; a < activities.length; a++) change[activities[a] * n + j] += after.x[a] - before.x[a];
-      residual = Math.max(residual, before.residual, after.residual);
+      for (let a = 0; a < activities.length; a++) sums[activities[a] * n + j] += after.x[a] - before.x[a];
+      residuals[k] = Math.max(residuals[k], before.residual, after.residual);
     }
-    onProgress?.((done + 1) / regions.length);
-  });
+  };
 
-  const listed = region === null ? [...grid.crops.keys()] : activitiesOf(grid, region);
+/**
+ * As the paper's Table 2: each crop's revenue rises by 10 % in turn, and the percentage change of each area is divided
+ * by 10. It is of these regions together, or with null of the nation.
+ */
+export function elasticitiesOf(
+  model: SupplyModel,
+  conditions: Conditions,
+  among: readonly number[] | null,
+  onProgress?: Progress,
+  rise = PRICE_RISE,
+): Elasticities {
+  const { activities: grid } = conditions;
+  const n = grid.crops.length;
+  const regions = among ?? [...grid.regions.keys()];
+  const residuals = new Float64Array(regions.length);
+  const plan = { ...regionPlan(grid, regions.length), sums: n * n + n };
+  const sums = inParts(raisePrices, { model, conditions, regions, rise }, { residuals }, plan, onProgress);
+
+  const listed = [...grid.crops.keys()].filter((i) => !among || sums[n * n + i] > 0);
   const values = new Float64Array(listed.length ** 2);
   let at = 0;
-  for (const i of listed) for (const j of listed) values[at++] = change[i * n + j] / area[i] / rise;
-  return { crops: listed.map((i) => grid.crops[i]), values, residual };
+  for (const i of listed) for (const j of listed) values[at++] = sums[i * n + j] / sums[n * n + i] / rise;
+  return { crops: listed.map((i) => grid.crops[i]), values, residual: largest(residuals) };
 }

@@ -3,7 +3,7 @@ import { figure } from '../../data/findings.ts';
 import { conflictAmong, findFeasible } from '../../numerics/qp/feasibility.ts';
 import { scaleRows } from '../../numerics/qp/scaling.ts';
 import { QP_TOLERANCES } from '../../numerics/qp/tolerances.ts';
-import { lastingZeros } from '../../numerics/vectors.ts';
+import { zeros } from '../../numerics/vectors.ts';
 import type { Conditions } from '../policy/conditions.ts';
 import { InputChoice } from './inputChoice.ts';
 import { PricedRegion, type RegionParts, type RegionState, lastResortOf, scaleOf } from './pricedRegion.ts';
@@ -47,7 +47,7 @@ export function inRounds(isFlat: boolean, run: (round: Round) => { residual: num
 export const isAccepted = (residual: number): boolean => residual <= QP_TOLERANCES.accepted;
 
 export function startingState({ rows, scale }: RegionParts, landRent: number, start?: StartWeight): RegionState {
-  const [x, anchor, prices] = [scale.baseArea, scale.baseArea, rows].map(({ length }) => lastingZeros(length));
+  const [x, anchor, prices] = [scale.baseArea, scale.baseArea, rows].map(({ length }) => zeros(length));
   let total = 0;
   for (let a = 0; a < x.length; a++) total += x[a] = start ? start(scale.baseArea[a], a) : scale.baseArea[a];
   for (let a = 0; a < x.length; a++) anchor[a] = x[a] *= start ? scale.land / total : 1;

@@ -1,7 +1,10 @@
 import { type Finding, countOf, figure, listOf, note, warning } from '../../../data/findings.ts';
-import { cropMeans, grownCells } from '../../../data/period.ts';
+import { cropMeans } from '../../../data/period.ts';
 import { type RegionCropTable, blankTable, cellAt, cellName } from '../../../data/regionCrop.ts';
+import { type Work, inParts } from '../../../numerics/team/parts.ts';
 import { METHOD_LABELS } from '../../methods.ts';
+import type { Conditions } from '../../policy/conditions.ts';
+import { regionPlan } from '../../regionPlan.ts';
 import { type Elasticities, PRICE_RISE, elasticitiesOf } from '../../supply/elasticities.ts';
 import type { SupplyModel } from '../../supply/supplyModel.ts';
 import type { Fit, MethodInput } from '../method.ts';
@@ -75,12 +78,20 @@ export function achievedElasticities(
   return { tables: [{ title: 'Own-price elasticities, achieved against target', columns, rows }], findings };
 }
 
+export const measureOwnElasticities: Work<
+  { model: SupplyModel; conditions: Conditions; rise: number },
+  { own: RegionCropTable }
+> =
+  ({ model, conditions, rise }, { own }) =>
+  (r) => {
+    const { activities: grid } = conditions;
+    const { crops, values } = elasticitiesOf(model, conditions, [r], undefined, rise);
+    crops.forEach((crop, a) => (own[cellAt(grid, r, grid.crops.indexOf(crop))] = values[a * (crops.length + 1)]));
+  };
+
 function ownElasticities({ base, conditions }: MethodInput, model: SupplyModel, rise: number): RegionCropTable {
   const own = blankTable(base);
-  base.regions.forEach((_, r) => {
-    const { crops, values } = elasticitiesOf(model, conditions, r, undefined, rise);
-    grownCells(base, r).forEach((cell, a) => (own[cell] = values[a * (crops.length + 1)]));
-  });
+  inParts(measureOwnElasticities, { model, conditions, rise }, { own }, regionPlan(base));
   return own;
 }
 

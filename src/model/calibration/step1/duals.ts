@@ -1,23 +1,21 @@
-import { type Finding, figure, inputError, listOf, warning } from '../../../data/findings.ts';
+import { type Finding, inputError, listOf, warning } from '../../../data/findings.ts';
 import { type Period, marginOf } from '../../../data/period.ts';
-import { type RegionCropTable, cellAt, rowOf } from '../../../data/regionCrop.ts';
+import { type RegionCropTable, rowOf } from '../../../data/regionCrop.ts';
 import type { ActivityTable } from '../../../data/table.ts';
-import type { LpSolver, Range } from '../../../numerics/lp.ts';
-import { pick } from '../../../numerics/vectors.ts';
-import { type ModelFinding, noSolution } from '../../findings.ts';
+import type { LpSolver } from '../../../numerics/lp.ts';
+import type { ModelFinding } from '../../findings.ts';
 import {
   type Conditions,
   type Constraint,
   type ShadowPrices,
-  activitiesOf,
   excessOver,
   shadowPricesOf,
 } from '../../policy/conditions.ts';
 import type { Progress } from '../../progress.ts';
 import { LAND, type Settings } from '../../settings.ts';
-import { givenDuals, givenRents, sharedRentFindings } from './givenRents.ts';
-import { type RegionData, solveRegionLp } from './regionLp.ts';
-import { type FragileRent, fragileRent, rentFindings } from './rentFindings.ts';
+import { givenRents, sharedRentFindings } from './givenRents.ts';
+import { solveRegionLps } from './regionLps.ts';
+import { rentFindings } from './rentFindings.ts';
 import { type SupportScales, supportScales } from './scales.ts';
 
 /** The duals of the calibration LP (1), and the scales of the supports (12) and (13). */
@@ -51,53 +49,15 @@ export function baselineOf(
   lp: LpSolver,
   onProgress?: Progress,
 ): Baseline {
-  const { activities, limits } = conditions;
+  const { limits } = conditions;
   const { binding, findings: slack } = bindingConstraints(conditions);
-  const margin = marginOf(base);
   const rents = givenRents(table, base, settings);
   slack.push(...sharedRentFindings(binding, rents));
-  const fragile: FragileRent[] = [];
-  const landRent = new Float64Array(base.regions.length);
-  const lambda = new Float64Array(base.area.length);
-  const duals: number[][] = [];
-  const degenerate: string[] = [];
-  let residual = 0;
-
-  base.regions.forEach((region, r) => {
-    const crops = activitiesOf(activities, r);
-    const cells = crops.map((i) => cellAt(base, r, i));
-    const given = givenDuals(region, binding[r], rents[r]);
-    const data: RegionData = {
-      margin: pick(margin, cells),
-      area: pick(base.area, cells),
-      landUse: limits.policies[r].landUse,
-      landRent: rents[r]?.get(LAND),
-      binding: binding[r].map(({ coefficients, sense }, k) => ({
-        coefficients: pick(coefficients, crops),
-        sense,
-        given: given[k],
-      })),
-    };
-    const solved = solveRegionLp(data, lp);
-    if (!solved) {
-      throw noSolution(
-        'step-1-failed',
-        `The calibration LP of ${region} ended in numerical trouble. Look for a figure there that is far out of scale.`,
-      );
-    }
-    landRent[r] = solved.duals[0];
-    cells.forEach((cell, a) => (lambda[cell] = solved.lambda[a]));
-    duals.push(
-      limits.policies[r].constraints.map((row) =>
-        binding[r].includes(row) ? solved.duals[1 + binding[r].indexOf(row)] : 0,
-      ),
-    );
-    if (solved.ranges) degenerate.push(`${region} (${describeRanges(binding[r], solved.ranges)})`);
-    const setByTinyCrop = fragileRent(data, solved, cells, lp);
-    if (setByTinyCrop) fragile.push(setByTinyCrop);
-    residual = Math.max(residual, solved.residual);
-    onProgress?.((r + 1) / base.regions.length);
-  });
+  const lps = { regions: base.regions, crops: base.crops, area: base.area, margin: marginOf(base) };
+  const { landRent, lambda, residual, dualOf, fragile, degenerate } = solveRegionLps(
+    { ...lps, policies: limits.policies, binding, rents, lp },
+    onProgress,
+  );
 
   const marginalCost = lambda.map((value, cell) => base.cost[cell] + value);
   const { findings: scaleFindings, ...scales } = supportScales(base, marginalCost);
@@ -110,7 +70,7 @@ export function baselineOf(
   }
   const losing = base.regions.filter((_, r) => landRent[r] < 0 && !rents[r]?.has(LAND));
   findings.push(...rentFindings(base, settings, fragile, losing));
-  const shadowPrices = shadowPricesOf(limits, (r) => duals[r]);
+  const shadowPrices = shadowPricesOf(limits, dualOf);
   return { base, step1: { landRent, lambda, marginalCost, shadowPrices, residual, ...scales }, findings };
 }
 
@@ -141,11 +101,4 @@ function bindingConstraints({ activities, limits }: Conditions): { binding: Cons
 export function pricedConstraints({ shadowPrices }: Step1, { limits }: Conditions, r: number): Constraint[] {
   const priceOf = (name: string): number => shadowPrices.find(({ constraint }) => constraint === name)!.values[r];
   return limits.policies[r].constraints.filter(({ name, sense }) => sense === '=' || priceOf(name) !== 0);
-}
-
-function describeRanges(binding: Constraint[], ranges: Range[]): string {
-  const names = ['land rent', ...binding.map(({ name }) => name)];
-  return ranges
-    .flatMap(([low, high], k) => (high > low ? `${names[k]} from ${figure(low)} to ${figure(high)}` : []))
-    .join('; ');
 }

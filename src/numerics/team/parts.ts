@@ -1,0 +1,77 @@
+// Work on many items, such as regions, that any number of threads may share. It is always cut into the same parts, and
+// their sums are added in the same order, so the result does not depend on who worked them out.
+import { withScratch } from '../vectors.ts';
+
+export type Tables = Record<string, Float64Array>;
+
+/** Adds to `sums`, and writes to its own places in the tables. It must keep no vector from `zeros`. */
+export type Visit = (item: number, sums: Float64Array) => void;
+
+/**
+ * Another thread gets a copy of `given`, which is sent once for as long as it is the same object. Only what is written
+ * to the tables and sums comes back.
+ */
+export type Work<Given, Own extends Tables> = (given: Given, tables: Own) => Visit;
+
+export interface Plan {
+  items: number;
+  /** About a millisecond's worth, or more. */
+  perPart: number;
+  /** How many figures are summed over the items. */
+  sums?: number;
+}
+
+export interface Job extends Required<Plan> {
+  work: Work<never, never>;
+  given: object;
+  tables: Tables;
+}
+
+export interface Team {
+  /** The sums of each part in turn. Undefined, with the tables as they were, where any part has failed. */
+  run(job: Job, onProgress?: (fraction: number) => void): Float64Array | undefined;
+}
+
+/** With fewer parts, the messages to other threads cost more than they save. */
+export const LEAST_PARTS = 8;
+/** The parts grow so that all their sums together stay below this many figures. */
+const MOST_SUMS = 2 ** 21;
+
+let team: Team | undefined;
+
+/** From now on, this thread shares its large work with these helpers. */
+export function workWith(helpers: Team | undefined): void {
+  team = helpers;
+}
+
+export const partCount = ({ items, perPart }: Plan): number => Math.ceil(items / perPart);
+
+export function runPart(visit: Visit, { items, perPart }: Plan, part: number, sums: Float64Array): void {
+  for (let item = part * perPart; item < Math.min(items, (part + 1) * perPart); item++)
+    withScratch(() => visit(item, sums));
+}
+
+/** Visits every item, and returns the sums. An error is that of the first item that has one. */
+export function inParts<Given extends object, Own extends Tables>(
+  work: Work<Given, Own>,
+  given: Given,
+  tables: Own,
+  { items, perPart, sums = 0 }: Plan,
+  onProgress?: (fraction: number) => void,
+): Float64Array {
+  const plan = { items, perPart: Math.max(perPart, Math.ceil((items * sums) / MOST_SUMS)), sums };
+  const parts = partCount(plan);
+  let byPart = items >= LEAST_PARTS * perPart ? team?.run({ ...plan, work, given, tables }, onProgress) : undefined;
+  if (!byPart) {
+    byPart = new Float64Array(parts * sums);
+    const visit = work(given, tables);
+    for (let part = 0; part < parts; part++) {
+      runPart(visit, plan, part, byPart.subarray(part * sums, (part + 1) * sums));
+      onProgress?.((part + 1) / parts);
+    }
+  }
+  if (parts === 1) return byPart;
+  const total = new Float64Array(sums);
+  for (let part = 0, at = 0; part < parts; part++) for (let k = 0; k < sums; k++) total[k] += byPart[at++];
+  return total;
+}

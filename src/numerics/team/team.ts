@@ -1,0 +1,117 @@
+// A thread and its helpers take parts from a common counter. The thread works too, and so never waits for a helper to start.
+import { type Catalogue, SharedSpace, pack, unpack } from './parcel.ts';
+import { type Job, type Plan, type Tables, type Team, type Visit, partCount, runPart } from './parts.ts';
+
+/** A Web Worker, or a worker thread of Node. It must pass each message to `helperOf`. */
+export interface Helper {
+  postMessage(order: Order): void;
+}
+
+export interface Order extends Required<Plan> {
+  /** Its place in the catalogue. */
+  work: number;
+  /** Left out where it is that of the last order. */
+  parcel?: unknown;
+  tables: Tables;
+  byPart: Float64Array;
+  counters: Int32Array;
+}
+
+const [TAKEN, ENDED, FAILED] = [0, 1, 2];
+/** A helper that ends no part in this time, or in twenty times the work so far, is taken to have crashed. */
+const PATIENCE_MS = 10_000;
+
+/** Works until no part is left. Returns how many it has done. */
+function takeParts(order: Order, begin: () => Visit, afterEach?: () => void): number {
+  const { counters, byPart, sums } = order;
+  let [visit, done]: [Visit | undefined, number] = [undefined, 0];
+  for (let part; (part = Atomics.add(counters, TAKEN, 1)) < partCount(order); done++) {
+    try {
+      // Only while a part is open is the shared memory sure to hold this order's data.
+      if (!Atomics.load(counters, FAILED))
+        runPart((visit ??= begin()), order, part, byPart.subarray(part * sums, (part + 1) * sums));
+    } catch {
+      // The whole job is then done again by one thread, which meets the error in its proper order.
+      Atomics.store(counters, FAILED, 1);
+    }
+    Atomics.add(counters, ENDED, 1);
+    Atomics.notify(counters, ENDED);
+    afterEach?.();
+  }
+  return done;
+}
+
+export class SharedMemoryTeam implements Team {
+  /** Parts of jobs that ended well, which the helpers have done. */
+  helped = 0;
+  private readonly spaces = { given: new SharedSpace(), tables: new SharedSpace() };
+  private sent = new WeakSet<object>();
+
+  constructor(
+    private helpers: readonly Helper[],
+    private readonly catalogue: Catalogue,
+    private readonly patienceMs = PATIENCE_MS,
+  ) {}
+
+  run(job: Job, onProgress?: (fraction: number) => void): Float64Array | undefined {
+    const order = this.helpers.length > 0 ? this.send(job) : undefined;
+    if (!order) return undefined;
+    const { counters } = order;
+    const [parts, started] = [partCount(job), Date.now()];
+    const own = takeParts(
+      order,
+      () => job.work(job.given as never, order.tables as never),
+      () => onProgress?.(Atomics.load(counters, ENDED) / parts),
+    );
+    const patience = Math.max(this.patienceMs, 20 * (Date.now() - started));
+    for (let ended; (ended = Atomics.load(counters, ENDED)) < parts;) {
+      if (Atomics.wait(counters, ENDED, ended, patience) !== 'timed-out') continue;
+      this.helpers = [];
+      return undefined;
+    }
+    if (Atomics.load(counters, FAILED)) return undefined;
+    this.helped += parts - own;
+    for (const [name, table] of Object.entries(job.tables)) table.set(order.tables[name]);
+    onProgress?.(1);
+    return order.byPart;
+  }
+
+  /** Undefined where the memory cannot be had. */
+  private send({ work, given, tables, ...plan }: Job): Order | undefined {
+    const { spaces, catalogue } = this;
+    if (!catalogue.includes(work)) throw new Error(`The work "${work.name}" is not in the helpers' catalogue.`);
+    try {
+      const parcel = this.sent.has(given) ? undefined : pack(given, catalogue, spaces.given);
+      this.sent = new WeakSet([given]);
+      const byPart = new Float64Array(partCount(plan) * plan.sums);
+      const all = [byPart, ...Object.values(tables)];
+      spaces.tables.clear(
+        all.length,
+        all.reduce((sum, { byteLength }) => sum + byteLength, 0),
+      );
+      const order: Order = {
+        ...plan,
+        work: catalogue.indexOf(work),
+        parcel,
+        tables: Object.fromEntries(Object.entries(tables).map(([name, own]) => [name, spaces.tables.copyOf(own)])),
+        byPart: spaces.tables.copyOf(byPart),
+        counters: new Int32Array(new SharedArrayBuffer(12)),
+      };
+      for (const helper of this.helpers) helper.postMessage(order);
+      return order;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.helpers = [];
+      return undefined;
+    }
+  }
+}
+
+/** What a helper does with each order. */
+export function helperOf(catalogue: Catalogue): (order: Order) => void {
+  let given: unknown;
+  return (order) => {
+    if (order.parcel) given = unpack(order.parcel, catalogue);
+    takeParts(order, () => (catalogue[order.work] as Job['work'])(given as never, order.tables as never));
+  };
+}
