@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { outlines, pageHead, workerPrefetch } from './scripts/page/plugins.ts';
+import { ISOLATION } from './src/cli/pageServer.ts';
 
 export default defineConfig({
   // Relative addresses let the built page work from any sub-path.
@@ -18,6 +19,7 @@ export default defineConfig({
       },
     },
   },
+  server: { headers: ISOLATION },
   optimizeDeps: { include: ['glpk.js/node'] },
   build: {
     outDir: 'dist/page',

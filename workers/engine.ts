@@ -1,9 +1,11 @@
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import { PmpError } from '../src/data/findings.ts';
 import type { ActivityTable } from '../src/data/table.ts';
 import { type Analysis, createAnalysis } from '../src/model/analysis.ts';
 import type { Progress } from '../src/model/progress.ts';
 import { loadLpSolver } from '../src/numerics/lp.ts';
+import { forTransfer } from '../src/numerics/team/largeArrays.ts';
+import { help, isHelper, startHelpers } from './helpers.ts';
 import type { Answer, ProgressListener, QueryFunction, Question } from './query.ts';
 
 const PROGRESS_INTERVAL_MS = 120;
@@ -46,8 +48,12 @@ const engine = {
     listener = onProgress;
   },
 
-  open(table: ActivityTable): void {
-    analysis = solver.then((lp) => createAnalysis(table, lp));
+  /** So many threads may share the work that goes by region. */
+  open(table: ActivityTable, threads: number): void {
+    analysis = solver.then(async (lp) => {
+      await startHelpers(table, threads, lp);
+      return createAnalysis(table, lp);
+    });
   },
 
   async ask({ id, query, args, held }: Question): Promise<Answer> {
@@ -58,7 +64,8 @@ const engine = {
     try {
       const value = await run(await opened, args, progressOf(id));
       const stamp = stampOf(value);
-      return stamp && stamp === held ? { status: 'unchanged' } : { status: 'done', value, stamp };
+      if (stamp && stamp === held) return { status: 'unchanged' };
+      return transfer(...forTransfer<Answer>({ status: 'done', value, stamp }));
     } catch (error) {
       if (error instanceof PmpError) return { status: 'failed', failure: error.finding };
       throw error;
@@ -68,4 +75,5 @@ const engine = {
 
 export type Engine = typeof engine;
 
-expose(engine);
+if (isHelper) void help(solver);
+else expose(engine);

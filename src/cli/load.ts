@@ -28,7 +28,12 @@ import { showProgress } from './output.ts';
 
 /** The options of every command that reads data. */
 export const DATA_OPTIONS = { settings: 'string', mapping: 'string', limits: 'string' } as const;
-type LoadOptions = OptionValues<typeof DATA_OPTIONS> & { base?: string; target?: string; methods?: string };
+type LoadOptions = OptionValues<typeof DATA_OPTIONS> & {
+  base?: string;
+  target?: string;
+  methods?: string;
+  out?: string;
+};
 
 export interface Loaded {
   table: ActivityTable;
@@ -130,7 +135,10 @@ export async function load(files: string[], options: LoadOptions): Promise<Loade
   return {
     table,
     findings,
-    study: { ...studyOf({ ...project, settings }, table.units), checksums: await checksumsOf(project) },
+    study: {
+      ...studyOf({ ...project, settings }, table.units),
+      checksums: options.out ? await checksumsOf(project) : undefined,
+    },
   };
 }
 

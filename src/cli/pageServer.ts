@@ -19,6 +19,12 @@ const CONTENT_SECURITY_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
+/** With these, a browser lets workers share memory, and so the work on a large table. */
+export const ISOLATION = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
 const TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
   ['.js', 'text/javascript; charset=utf-8'],
@@ -59,6 +65,7 @@ export async function createPageServer(folder: string): Promise<Server> {
         'Content-Type': type,
         'Content-Length': Buffer.byteLength(body),
         'Content-Security-Policy': CONTENT_SECURITY_POLICY,
+        ...ISOLATION,
         'X-Content-Type-Options': 'nosniff',
         'Cache-Control': 'no-cache',
         Allow: 'GET, HEAD',

@@ -1,6 +1,7 @@
 import { listOf } from './findings.ts';
 import { type ReadFinding, finding, quoted } from './readFindings.ts';
 import { cellAt } from './regionCrop.ts';
+import { rowsWhere } from './rowLists.ts';
 import type { ActivityTable } from './table.ts';
 import { MONEY, type MoneyKind, moneyInWords, unpricedCells } from './unpricedCells.ts';
 import { areaChange } from './tryFixes.ts';
@@ -33,10 +34,10 @@ interface Gap {
 
 /** One for each region and crop; none where the period can leave them out by itself. */
 function gapsIn(table: ActivityTable, span: YearSpan | null): Gap[] {
-  const grown: number[] = [];
-  for (let row = 0; row < table.length; row++) {
-    if (table.area[row] > 0 && (!span || (table.year[row] >= span.from && table.year[row] <= span.to))) grown.push(row);
-  }
+  const grown = rowsWhere(
+    table.length,
+    (row) => table.area[row] > 0 && (!span || (table.year[row] >= span.from && table.year[row] <= span.to)),
+  );
   const { rows, kinds, negligible } = unpricedCells(table, grown);
   if (negligible) return [];
   const unpriced = new Set(rows);

@@ -1,7 +1,9 @@
 import { sampleOf } from './farmSample.ts';
 import { type Finding, PmpError, countOf, figure, inputError, listOf, note, warning } from './findings.ts';
 import { periodGaps } from './periodGaps.ts';
-import { type Grid, type RegionCropTable, blankTable, cellAt, regionOf, sumByCrop, sumByRegion } from './regionCrop.ts';
+import { type Grid, type RegionCropTable, blankTable, cellAt, sumByCrop, sumByRegion } from './regionCrop.ts';
+import { remembered } from './remembered.ts';
+import { keptRows, rowsWhere } from './rowLists.ts';
 import type { ActivityTable, ResourceUse } from './table.ts';
 import { MONEY, moneyInWords, unpricedCells } from './unpricedCells.ts';
 import { type YearSpan, formatSpan } from './years.ts';
@@ -59,7 +61,7 @@ export function marginOf({ revenue, premium, cost }: Money): RegionCropTable {
 /** Area is the mean over the years that a region reports; figures per area are weighted by area. */
 export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   const rows = rowsIn(table, span);
-  const withArea = rows.filter((row) => table.area[row] > 0);
+  const withArea = keptRows(rows, (row) => table.area[row] > 0);
   const name = span ? `the period ${formatSpan(span)}` : 'the table';
   if (withArea.length === 0) throw inputError('empty-period', `No crop has any area in ${name}.`);
   const unpriced = unpricedCells(table, withArea);
@@ -81,22 +83,28 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
     return listOf(labels, 4);
   };
 
-  const total = blankTable(grid);
+  // Sums over the years at first.
+  const area = blankTable(grid);
   const cells = new Int32Array(grown.length);
-  for (let k = 0; k < grown.length; k++) total[(cells[k] = cellOf(grown[k]))] += table.area[grown[k]];
-  const unknown = rows.filter((row) => Number.isNaN(table.area[row]));
+  for (let k = 0; k < grown.length; k++) area[(cells[k] = cellOf(grown[k]))] += table.area[grown[k]];
+  const withoutArea = withArea === rows ? [] : rows.filter((row) => !(table.area[row] > 0));
+  const unknown = withoutArea.filter((row) => Number.isNaN(table.area[row]));
   const isKept = (row: number): boolean => regions.index[table.region[row]] >= 0 && crops.index[table.crop[row]] >= 0;
-  const unknownYears = blankTable(grid);
-  for (const row of unknown.filter(isKept)) unknownYears[cellOf(row)]++;
+  const unknownYears = new Map<number, number>();
+  for (const cell of unknown.filter(isKept).map(cellOf)) unknownYears.set(cell, (unknownYears.get(cell) ?? 0) + 1);
 
   const reported = reportedYears(table, rows);
-  const area = total.map((sum, cell) =>
-    sum > 0 ? sum / (reported[regions.kept[regionOf(grid, cell)]].size - unknownYears[cell]) : 0,
-  );
+  regions.kept.forEach((region, r) => {
+    const years = reported[region].size;
+    for (let cell = cellAt(grid, r, 0); years > 1 && cell < cellAt(grid, r + 1, 0); cell++)
+      if (area[cell] > 0) area[cell] /= years - (unknownYears.get(cell) ?? 0);
+  });
 
-  const mean = (values: Float64Array): Float64Array => {
+  const weight = blankTable(grid);
+  // The columns that a table lacks are one array, and so are their means.
+  const mean = remembered((values: Float64Array): Float64Array => {
     const sum = blankTable(grid);
-    const weight = blankTable(grid);
+    weight.fill(0);
     for (let k = 0; k < grown.length; k++) {
       const row = grown[k];
       if (Number.isNaN(values[row])) continue;
@@ -105,9 +113,9 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
       // A running mean returns equal values exactly, so ties between crops stay ties.
       sum[cell] += (values[row] - sum[cell]) * (table.area[row] / weight[cell]);
     }
-    for (let cell = 0; cell < sum.length; cell++) if (total[cell] > 0 && weight[cell] === 0) sum[cell] = NaN;
+    for (let cell = 0; cell < sum.length; cell++) if (area[cell] > 0 && weight[cell] === 0) sum[cell] = NaN;
     return sum;
-  };
+  });
 
   const findings: Finding[] = [];
   const lack = `In ${name}, ${moneyInWords(unpriced.kinds)} is missing for ${countOf(unpriced.rows.length, 'row')} with area: ${named(unpriced.rows)}.`;
@@ -118,7 +126,9 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
   const advice = 'Add the figures (0 where there is none), leave these crops out, or choose other years.';
   const [revenue, cost, premium] = MONEY.map((kind) => {
     const means = mean(table[kind]);
-    const blank = grown.filter((row) => Number.isNaN(table[kind][row]) && !Number.isNaN(means[cellOf(row)]));
+    const blank = (table[kind].includes(NaN) ? grown : []).filter(
+      (row) => Number.isNaN(table[kind][row]) && !Number.isNaN(means[cellOf(row)]),
+    );
     const message = `In ${name}, ${moneyInWords([kind])} is missing for ${named(blank)}. The other years' mean is used.`;
     if (blank.length > 0) findings.push(warning('partial-money', message));
     return means;
@@ -130,7 +140,7 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
 
   const pairOf = (row: number): number => cellAt(table, table.region[row], table.crop[row]);
   const neverKnown = new Map(
-    unknown.filter((row) => !isKept(row) || total[cellOf(row)] === 0).map((row) => [pairOf(row), row]),
+    unknown.filter((row) => !isKept(row) || area[cellOf(row)] === 0).map((row) => [pairOf(row), row]),
   );
   if (neverKnown.size > 0) for (const row of rows) if (table.area[row] === 0) neverKnown.delete(pairOf(row));
   for (const row of leftOut) neverKnown.set(pairOf(row), row);
@@ -152,8 +162,8 @@ export function periodOf(table: ActivityTable, span: YearSpan | null): Period {
     })),
     rent: table.rent && mean(table.rent),
     land: sumByRegion(grid, (cell) => area[cell]),
-    unclaimedPremiums: rows
-      .filter((row) => !(table.area[row] > 0) && Math.abs(table.premium[row]) > 0)
+    unclaimedPremiums: withoutArea
+      .filter((row) => Math.abs(table.premium[row]) > 0)
       .map((row) => ({ ...namesOf(row), premium: table.premium[row] })),
     unknownAreas: [...neverKnown.values()].map(namesOf),
     missingMoney: unpriced.negligible ? undefined : inputError('missing-money', `${lack} ${advice}`).finding,
@@ -179,17 +189,13 @@ function rowsIn(table: ActivityTable, span: YearSpan | null): number[] {
   if (span && !years.some((year) => year >= span.from && year <= span.to)) {
     throw inputError('empty-period', `The table has no rows in ${formatSpan(span)}. Its years are within ${range()}.`);
   }
-  const rows: number[] = [];
-  for (let row = 0; row < table.length; row++) {
-    if (!span || (table.year[row] >= span.from && table.year[row] <= span.to)) rows.push(row);
-  }
-  return rows;
+  return rowsWhere(table.length, (row) => !span || (table.year[row] >= span.from && table.year[row] <= span.to));
 }
 
 /** Keeps the names that these rows use, in the table's order. `index` is −1 for the rest. */
 function renumber(column: Int32Array, count: number, rows: number[]): { kept: number[]; index: Int32Array } {
   const index = new Int32Array(count).fill(-1);
-  for (const row of rows) index[column[row]] = 0;
+  for (let k = 0; k < rows.length; k++) index[column[rows[k]]] = 0;
   const kept: number[] = [];
   for (let k = 0; k < count; k++) if (index[k] === 0) index[k] = kept.push(k) - 1;
   return { kept, index };
@@ -197,7 +203,14 @@ function renumber(column: Int32Array, count: number, rows: number[]): { kept: nu
 
 /** A year of nothing but zeros is no report: a region's land does not vanish. */
 function reportedYears(table: ActivityTable, rows: number[]): Set<number>[] {
-  const years = table.regions.map(() => new Set<number>());
-  for (const row of rows) if (table.area[row] !== 0) years[table.region[row]].add(table.year[row]);
+  const { region, year, area } = table;
+  // Regions with the same years share one set.
+  const withYear = remembered((own: Set<number>) => remembered((one: number) => new Set(own).add(one)));
+  const years = Array<Set<number>>(table.regions.length).fill(new Set());
+  for (let k = 0; k < rows.length; k++) {
+    const row = rows[k];
+    const own = years[region[row]];
+    if (area[row] !== 0 && !own.has(year[row])) years[region[row]] = withYear(own)(year[row]);
+  }
   return years;
 }

@@ -28,6 +28,7 @@ export function periodGaps(
       ),
     );
   }
+  if (table.years.length < 2) return findings;
   const vanished = vanishedCrops(table, present);
   if (vanished.size > 0) {
     const cases = [...vanished].map(([i, years]) => `${table.crops[i]} (${years.join(', ')})`);
@@ -36,7 +37,7 @@ export function periodGaps(
       `the mean area. Fill the gap, leave the crop out, or choose other years; if it was not grown, add a row of zero area.`;
     findings.push(warning('crop-missing-in-year', message));
   }
-  const cut = skippedYears(table, rows, reported, vanished);
+  const cut = present.length > 1 ? skippedYears(table, rows, reported, vanished) : [];
   if (cut.length > 0) {
     const message =
       `There is no row for ${listOf(cut, 4)}. A missing row counts as not grown, which lowers the mean area of ${formatSpan(span)}. ` +

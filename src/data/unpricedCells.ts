@@ -23,8 +23,9 @@ export interface Unpriced {
 export function unpricedCells(table: ActivityTable, grown: number[]): Unpriced {
   const cellOf = (row: number): number => cellAt(table, table.region[row], table.crop[row]);
   const lacking = MONEY.map((money) => {
-    const cells = new Set(grown.filter((row) => Number.isNaN(table[money][row])).map(cellOf));
-    if (cells.size > 0) for (const row of grown) if (!Number.isNaN(table[money][row])) cells.delete(cellOf(row));
+    const values = table[money];
+    const cells = new Set(values.includes(NaN) ? grown.filter((row) => Number.isNaN(values[row])).map(cellOf) : []);
+    if (cells.size > 0) for (const row of grown) if (!Number.isNaN(values[row])) cells.delete(cellOf(row));
     return cells;
   });
   const kinds = MONEY.filter((_, k) => lacking[k].size > 0);

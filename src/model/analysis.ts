@@ -11,13 +11,14 @@ import { CALIBRATION_METHODS } from './calibration/methodList.ts';
 import { type Baseline, baselineOf } from './calibration/step1/duals.ts';
 import { inputModelOf } from './calibration/yieldResponse.ts';
 import type { Economy } from './equilibrium/links.ts';
-import { type Simulation, simulate } from './equilibrium/simulate.ts';
+import { type Choices, type Simulation, choicesOf, simulate, withTotals } from './equilibrium/simulate.ts';
 import { type ExPost, type ExPostTask, exPostTask, forecastExPost, modelExPost } from './expost/run.ts';
 import { Memo } from './memo.ts';
 import { type CalibratedId, METHOD_IDS, type MethodId, isCalibrated } from './methods.ts';
 import { conditionsUnder } from './policy/apply.ts';
 import type { Conditions } from './policy/conditions.ts';
 import { checkMarkets, checkNames } from './policy/names.ts';
+import type { SupportBlock } from './priors.ts';
 import type { Progress } from './progress.ts';
 import type { Rule } from './rules.ts';
 import type { Settings } from './settings.ts';
@@ -34,8 +35,8 @@ export interface Analysis {
   methodInput(settings: Settings): MethodInput;
   calibration(settings: Settings, method: CalibratedId, onProgress?: Progress): Calibration;
   supplyModel(settings: Settings, method: CalibratedId, onProgress?: Progress): SupplyModel;
-  /** What moved ME-PMP's estimate from its priors. */
-  diagnostics(settings: Settings, onProgress?: Progress): MeDiagnostics;
+  /** What moved ME-PMP's estimate from its priors. Only the `listed` blocks' parameters are given one by one. */
+  diagnostics(settings: Settings, listed: readonly SupportBlock[], onProgress?: Progress): MeDiagnostics;
   /** National, for one region, or for a zone as `zonePlaces` names it. */
   elasticities(
     settings: Settings,
@@ -72,8 +73,11 @@ interface CalibrationStage {
   fit: Fit;
   elasticities: Memo<ElasticityTable>;
   expost: Memo<ExPost>;
-  simulations: Memo<Simulation>;
+  simulations: Memo<{ choices: Choices; whole?: Simulation }>;
 }
+
+/** The totals of a larger simulation are worked out again when they are asked for, which saves most of its memory. */
+const MOST_CELLS_KEPT = 500_000;
 
 function regionsNamed(base: Period, name: string): number[] {
   if (base.regions.includes(name)) return [base.regions.indexOf(name)];
@@ -89,8 +93,7 @@ export function createAnalysis(asRead: ActivityTable, lp: LpSolver): Analysis {
   const baseStages = new Memo<BaseStage>(2);
   const exPostTasks = new Memo<ExPostTask>(2);
   const forecasts = new Memo<ExPost>(4);
-  // With thousands of regions these are large.
-  const diagnoses = new Memo<MeDiagnostics>(1);
+  const diagnoses = new Memo<MeDiagnostics>(2);
   const moneyKey = ({ base, deflate }: Settings): unknown => deflate && [base, deflate];
   const baseKey = ({ base, deflate, land, constraints, rents }: Settings): unknown => [
     base,
@@ -158,10 +161,10 @@ export function createAnalysis(asRead: ActivityTable, lp: LpSolver): Analysis {
     calibration: (settings, method, onProgress) => calibrationStage(settings, method, onProgress).calibration,
     supplyModel: (settings, method, onProgress) => calibrationStage(settings, method, onProgress).fit.model,
 
-    diagnostics: (settings, onProgress) =>
-      diagnoses.get([baseKey(settings), methodKey(settings, 'me')], () => {
+    diagnostics: (settings, listed, onProgress) =>
+      diagnoses.get([baseKey(settings), methodKey(settings, 'me'), listed], () => {
         const { estimate } = calibrationStage(settings, 'me', onProgress).fit;
-        return diagnoseMe({ ...methodInput(settings), priors: settings }, estimate!);
+        return diagnoseMe({ ...methodInput(settings), priors: settings }, estimate!, listed);
       }),
 
     elasticities(settings, method, region = null, onProgress) {
@@ -192,11 +195,15 @@ export function createAnalysis(asRead: ActivityTable, lp: LpSolver): Analysis {
 
     simulate(settings, method, rules, onProgress) {
       const { fit, simulations } = calibrationStage(settings, method, onProgress);
-      return simulations.get([rules, settings.markets, settings.yieldResponse], () => {
+      let conditions: Conditions | undefined;
+      const ruled = (): Conditions => (conditions ??= conditionsUnder(methodInput(settings).base, settings, rules));
+      const known = simulations.get([rules, settings.markets, settings.yieldResponse], () => {
         checkNames(rules, table);
-        const conditions = conditionsUnder(methodInput(settings).base, settings, rules);
-        return { method, ...simulate(fit.model, conditions, onProgress, economy(settings)) };
+        return { choices: choicesOf(fit.model, ruled(), onProgress, economy(settings)) };
       });
+      const whole = known.whole ?? { method, ...withTotals(known.choices, ruled()) };
+      if (whole.area.length <= MOST_CELLS_KEPT) known.whole = whole;
+      return whole;
     },
   };
 }

@@ -1,3 +1,4 @@
+import { sumOuterProducts } from '../numerics/entropy/rows.ts';
 import type { LpSolver } from '../numerics/lp.ts';
 import type { Catalogue } from '../numerics/team/parcel.ts';
 import { measureGaps } from './calibration/calibrate.ts';
@@ -14,7 +15,7 @@ import { QuadraticModel } from './supply/quadraticModel.ts';
 
 /** All work that helpers can do, and the classes and functions in what it is given. Each thread has its own LP solver. */
 export const catalogueWith = (lp: LpSolver): Catalogue => [
-  ...[solveLps, measureGaps, raisePrices, measureOwnElasticities],
+  ...[solveLps, sumOuterProducts, measureGaps, raisePrices, measureOwnElasticities],
   ...[solveUntied, solveGroups, answerLinks, sell, nudgePrices],
   ...[QuadraticModel, ExponentialModel, Links, lp],
 ];

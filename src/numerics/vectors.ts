@@ -17,7 +17,8 @@ export function median(values: ArrayLike<number>): number {
 
 export function largest(values: Float64Array): number {
   let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  for (let i = 0; i < values.length; i++)
+    if (!(Math.abs(values[i]) <= most)) most = Math.max(most, Math.abs(values[i]));
   return most;
 }
 

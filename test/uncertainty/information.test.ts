@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { pressingSentence, shareSentence } from '../../src/app/priors/readings.ts';
 import { PAPER_SUPPORTS } from '../../src/model/priors.ts';
-import { informationOf } from '../../src/model/studies/uncertainty/information.ts';
 import { analysisOf, settingsWith } from '../engine/support.ts';
 import { regionRows } from './regions.ts';
 
@@ -10,12 +9,12 @@ const supports = { ...PAPER_SUPPORTS, d: [-15, -5, 5, 15] };
 const settings = settingsWith({ supports });
 
 it('lists only the blocks asked for, whatever was asked before', () => {
-  const count = (listed) => informationOf(analysis, { settings, listed }).parameters.length;
+  const count = (listed) => analysis.diagnostics(settings, listed).parameters.length;
   expect([[], ['diagonal'], ['d', 'g'], ['offDiagonal']].map(count)).toEqual([0, 4, 33, 6]);
 });
 
 it('gives as the prior’s share what the screen says: how far an estimate follows a shift of its support', () => {
-  const wheat = (of) => informationOf(analysis, { settings: of, listed: ['diagonal'] }).parameters[0];
+  const wheat = (of) => analysis.diagnostics(of, ['diagonal']).parameters[0];
   const shifted = { block: 'diagonal', crops: ['wheat'], points: supports.diagonal.map((z) => z + 0.001) };
   const followed = (wheat({ ...settings, supportOverrides: [shifted] }).z - wheat(settings).z) / 0.001;
   expect(followed).toBeLessThan(0.9);

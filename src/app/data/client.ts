@@ -1,7 +1,8 @@
-import { type Remote, proxy, wrap } from 'comlink';
+import { type Remote, proxy, transfer, wrap } from 'comlink';
 import type { Source } from '../../data/cells/sheet.ts';
 import type { Mapping } from '../../data/mapping.ts';
 import type { Job, Outcome, ReaderSession } from '../../data/session.ts';
+import { forTransfer } from '../../numerics/team/largeArrays.ts';
 import { startWorker } from '../offline/copy.ts';
 
 /** Files and how to read them. */
@@ -49,10 +50,11 @@ export function askReader<T>(
   const files = sources.map((source) => ids.get(source)!);
   if (files.some((id) => !own.held.has(id))) {
     const earlier = previousFiles.filter((id) => own.held.has(id) && !files.includes(id));
-    void own.session.keep([
+    const kept = [
       ...files.map((id, s): [number, Source | null] => [id, own.held.has(id) ? null : sources[s]]),
       ...earlier.map((id): [number, null] => [id, null]),
-    ]);
+    ];
+    void own.session.keep(transfer(...forTransfer(kept)));
     own.held = new Set([...files, ...earlier]);
   }
   previousFiles = files;

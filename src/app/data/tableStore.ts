@@ -50,6 +50,8 @@ export function useShown<K extends keyof Input>(key: K): Input[K] {
 }
 
 const sameInput = (a: Input | undefined, b: Input): boolean => a?.sources === b.sources && a.mapping === b.mapping;
+/** A reading takes about eight times the size of its files in memory. */
+const isLarge = ({ sources }: Input): boolean => sources.reduce((sum, { bytes }) => sum + bytes.length, 0) > 30e6;
 let working = false;
 
 function nextInput(): Input | null {
@@ -65,6 +67,8 @@ async function catchUp(): Promise<void> {
   working = true;
   for (let input = nextInput(); input; input = nextInput()) {
     useTable.setState({ busy: { step: 'Reading', done: 0 } });
+    // Only the end of its worker frees the last reading at once.
+    if (isLarge(input)) stopReader();
     const outcome = await readInput(
       input,
       (step, done) => useTable.getState().busy && useTable.setState({ busy: { step, done } }),
@@ -120,6 +124,11 @@ export function cancelReading(): void {
   const restored = draft?.read ? { ...draft, input: draft.read.input } : null;
   useTable.setState({ draft: restored, cancelled: !sameInput(read?.input, useProject.getState().project) });
   stopReader();
+}
+
+/** For when the files are out of sight. They are read again when the Data screen asks about them. */
+export function releaseLargeFiles(): void {
+  if (!useTable.getState().busy && isLarge(useProject.getState().project)) stopReader();
 }
 
 export function readAgain(): void {

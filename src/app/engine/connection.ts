@@ -1,8 +1,9 @@
-import { proxy, wrap } from 'comlink';
+import { proxy, transfer, wrap } from 'comlink';
 import type { Engine } from '../../../workers/engine.ts';
 import type { Answer, Question } from '../../../workers/query.ts';
 import type { ActivityTable } from '../../data/table.ts';
 import type { Progress } from '../../model/progress.ts';
+import { forTransfer } from '../../numerics/team/largeArrays.ts';
 import { startWorker } from '../offline/copy.ts';
 
 export type Reply = Answer | { status: 'cancelled' };
@@ -10,6 +11,7 @@ export type Reply = Answer | { status: 'cancelled' };
 /** One engine worker. `ask` never rejects: a crash is a failure, and the end of the worker cancels what was asked. */
 export interface Connection {
   readonly ended: boolean;
+  readonly threads: number;
   ask(table: ActivityTable, question: Omit<Question, 'id'>, onProgress: Progress): Promise<Reply>;
   end(): void;
 }
@@ -22,7 +24,10 @@ function crash(cause: unknown): Reply {
   return { status: 'failed', failure: { severity: 'error', code: 'engine-crash', message } };
 }
 
-export function connect(): Connection {
+export const CORES = navigator.hardwareConcurrency || 1;
+
+/** With a large table, the worker starts helpers up to so many threads in all. */
+export function connect(threads = CORES): Connection {
   const worker = startWorker('engine');
   const engine = wrap<Engine>(worker);
   const waiting = new Map<number, { settle: (reply: Reply) => void; onProgress: Progress }>();
@@ -40,12 +45,13 @@ export function connect(): Connection {
   void engine.listen(proxy((id: number, fraction: number) => waiting.get(id)?.onProgress(fraction)));
 
   return {
+    threads,
     get ended() {
       return lastReply !== undefined;
     },
     ask(table, question, onProgress) {
       if (lastReply) return Promise.resolve(lastReply);
-      if (table !== opened) engine.open(table).catch((error) => end(crash(error)));
+      if (table !== opened) engine.open(transfer(...forTransfer(table)), threads).catch((error) => end(crash(error)));
       opened = table;
       const id = asked++;
       return new Promise<Reply>((settle) => {

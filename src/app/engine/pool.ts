@@ -1,23 +1,25 @@
 import { PmpError, inputError } from '../../data/findings.ts';
 import type { Progress } from '../../model/progress.ts';
+import { helpersFor } from '../../model/regionPlan.ts';
 import { shareOut } from '../../model/shareOut.ts';
-import { type Connection, connect } from './connection.ts';
+import { CORES, type Connection, connect } from './connection.ts';
 import type { Query } from './queries.ts';
 import { engineTable } from './table.ts';
 
-/** One core is left to the page and its live results. */
-export const POOL_SIZE = Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1));
+/** Each worker holds the table and its results, so all together get no more than this many rows. */
+const MOST_ROWS = 3_000_000;
 const IDLE_MS = 30_000;
 
 const idle = new Map<Connection, ReturnType<typeof setTimeout>>();
 
-function borrow(): Connection {
+function borrow(threads: number): Connection {
   for (const [worker, timer] of idle) {
     clearTimeout(timer);
     idle.delete(worker);
-    if (!worker.ended) return worker;
+    if (!worker.ended && worker.threads === threads) return worker;
+    worker.end();
   }
-  return connect();
+  return connect(threads);
 }
 
 /** A worker holds a copy of the table and its results, so an idle one is not kept for long. */
@@ -47,7 +49,10 @@ export async function runJob<Args, Value>(
   signal?.throwIfAborted();
   const table = engineTable();
   if (!table) throw inputError('no-table', 'There is no table to work on. Open one on the Data screen.');
-  const workers = Array.from({ length: Math.min(POOL_SIZE, parts.length) }, borrow);
+  const count = Math.min(CORES, parts.length, Math.floor(MOST_ROWS / table.length) || 1);
+  const workers = Array.from({ length: count }, () =>
+    borrow(helpersFor(table, CORES) > 0 ? Math.floor(CORES / count) : 1),
+  );
   const endAll = (): void => workers.forEach((worker) => worker.end());
   const done = new Float64Array(parts.length);
 

@@ -10,6 +10,8 @@ import { useEngine } from '../engine/useEngine.ts';
 export const informationQuery = query<typeof information>('information');
 
 const REST_MS = 400;
+/** With more rows they would hold up the next result for seconds, and are left to the Uncertainty screen. */
+const MOST_ROWS = 300_000;
 
 /**
  * The blocks' diagnostics, asked for only once the sliders rest, since they cost more than the estimate itself.
@@ -22,7 +24,7 @@ export function useRestedBlocks(
   const table = useEngineTable();
   const [rested, setRested] = useState<{ settings: Settings; table: ActivityTable | null }>();
   useEffect(() => {
-    if (!solved) return;
+    if (!solved || !table || table.length > MOST_ROWS) return;
     const timer = setTimeout(setRested, REST_MS, { settings, table });
     return () => clearTimeout(timer);
   }, [settings, table, solved]);

@@ -1,6 +1,6 @@
 import { type ReactNode, Suspense, lazy, useEffect, useState } from 'react';
 import { isQuestion } from '../../data/readFindings.ts';
-import { useTable } from '../data/tableStore.ts';
+import { releaseLargeFiles, useTable } from '../data/tableStore.ts';
 import { useEngineTable } from '../engine/table.ts';
 import { useProject } from '../store.ts';
 import { classes } from '../ui/classes.ts';
@@ -25,6 +25,7 @@ export function App(): ReactNode {
   const opened = useProject((state) => state.opened);
   const hasTable = useEngineTable() !== null;
   const questions = useTable((state) => state.read)?.findings.filter(isQuestion) ?? [];
+  const isReading = useTable((state) => state.busy !== null);
   const [sheetOpen, setSheetOpen] = useState(false);
   const showsResults = section !== 'data';
   const sidebar = useSidebar(section);
@@ -35,6 +36,10 @@ export function App(): ReactNode {
     document.title = `${SECTIONS[section]} · PMP Workbench`;
     scrollTo(0, 0);
   }, [section]);
+
+  useEffect(() => {
+    if (showsResults && !isReading) releaseLargeFiles();
+  }, [showsResults, isReading]);
 
   return (
     <>

@@ -53,7 +53,8 @@ export function noCosts({ table, grown }: TracedTable): ReadFinding[] {
 /** Only a period that needs these rows is refused, so this is a warning. */
 export function missingMoney({ table, grown, place, label }: TracedTable): ReadFinding[] {
   return MONEY.flatMap((measure) => {
-    const rows = grown.filter((row) => Number.isNaN(table[measure][row]));
+    const values = table[measure];
+    const rows = grown.filter((row) => Number.isNaN(values[row]));
     if (rows.length === 0) return [];
     const [first] = rows;
     const part =
@@ -89,14 +90,20 @@ export function missingMoney({ table, grown, place, label }: TracedTable): ReadF
 }
 
 /** The cross-section tells how marginal cost moves with area only if regions differ. */
-export function noVariation({ table, grown }: TracedTable): ReadFinding[] {
-  const shared = groupedBy(grown, (row) => table.year[row] * table.crops.length + table.crop[row]).filter(
-    (rows) => rows.length > 1 && table.revenue[rows[0]] !== 0,
-  );
+export function noVariation({ table, grown, grownByCrop }: TracedTable): ReadFinding[] {
+  const byYear = (rows: number[]): number[][] =>
+    table.years.length > 1 ? groupedBy(rows, (row) => table.year[row]) : [rows];
+  const shared = grownByCrop.flatMap(byYear).filter((rows) => rows.length > 1 && table.revenue[rows[0]] !== 0);
   if (shared.length === 0) return [];
   const place = (row: number): number => withYear(table.region[row], table.year[row]);
   const land = new Map<number, number>();
-  for (const row of grown) land.set(place(row), (land.get(place(row)) ?? 0) + table.area[row]);
+  // A place's rows mostly stand together, and are then entered at once.
+  for (let k = 0; k < grown.length;) {
+    const own = place(grown[k]);
+    let sum = land.get(own) ?? 0;
+    for (; k < grown.length && place(grown[k]) === own; k++) sum += table.area[grown[k]];
+    land.set(own, sum);
+  }
   const isConstant = (valueOf: (row: number) => number): boolean =>
     shared.every((rows) =>
       rows.every((row) => Math.abs(valueOf(row) - valueOf(rows[0])) <= 1e-9 * Math.abs(valueOf(row))),

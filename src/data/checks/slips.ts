@@ -1,6 +1,7 @@
 import { countOf, figure } from '../findings.ts';
 import { type MappingFix, type ReadFinding, finding, quoted, quotedList, tableFix } from '../readFindings.ts';
 import { unknownFix } from '../records/figures.ts';
+import { keptRows } from '../rowLists.ts';
 import { type TracedTable, groupedBy } from './tracedTable.ts';
 
 const PER_AREA = ['yield', 'price', 'revenue', 'cost'] as const;
@@ -23,7 +24,8 @@ function quantiles<T>(items: T[], valueOf: (item: T) => number, shares: number[]
 
 export function negativeFigures({ table, grown, place, label, sheet, text }: TracedTable): ReadFinding[] {
   return PER_AREA.flatMap((measure) => {
-    const rows = grown.filter((row) => table[measure][row] < 0 && place(measure, row));
+    const values = table[measure];
+    const rows = grown.filter((row) => values[row] < 0 && place(measure, row));
     if (rows.length === 0) return [];
     const [first] = rows;
     const where = place(measure, first)!;
@@ -44,6 +46,7 @@ export function negativeFigures({ table, grown, place, label, sheet, text }: Tra
 /** A 0 for a crop that has a real figure nearly everywhere else often stands for "unknown". */
 export function strayZeros({ table, grownByCrop: byCrop, place, label }: TracedTable): ReadFinding[] {
   return PER_AREA.flatMap((measure) => {
+    if (!table[measure].includes(0)) return [];
     const zeros = byCrop.flatMap((own) => {
       const rows = own.filter((row) => table[measure][row] === 0 && place(measure, row));
       return rows.length > 0 && own.filter((row) => table[measure][row] > 0).length >= 2 * rows.length ? rows : [];
@@ -59,8 +62,8 @@ export function strayZeros({ table, grownByCrop: byCrop, place, label }: TracedT
 
 /** Revenue and cost that are too far apart to be in the same units, in the whole table or for some crops. */
 export function unitSlips(traced: TracedTable): ReadFinding[] {
-  const { table, grown, place, sheet, scale } = traced;
-  const rows = grown.filter((row) => table.revenue[row] > 0 && table.cost[row] > 0);
+  const { table, grown, grownByCrop, place, sheet, scale } = traced;
+  const rows = keptRows(grown, (row) => table.revenue[row] > 0 && table.cost[row] > 0);
   if (rows.length === 0) return [];
   const ratioOf = (own: number[]): number => quantiles(own, (row) => table.revenue[row] / table.cost[row], [0.5])[0];
   const describe = (ratio: number): string =>
@@ -84,7 +87,7 @@ export function unitSlips(traced: TracedTable): ReadFinding[] {
       finding('warning', 'unit-slip', message, { fixes: [...rescale(measure, power), ...rescale('cost', -power)] }),
     ];
   }
-  const odd = groupedBy(rows, (row) => table.crop[row]).filter(
+  const odd = (rows === grown ? grownByCrop : groupedBy(rows, (row) => table.crop[row])).filter(
     (own) => ratioOf(own) < CROP_RATIO.low || ratioOf(own) > CROP_RATIO.high,
   );
   if (odd.length === 0) return [];
@@ -127,7 +130,7 @@ function moneyJump(measure: string, byYear: Map<number, number>): ReadFinding[] 
 export function outliers({ table, grownByCrop: byCrop, place, label, sheet, text }: TracedTable): ReadFinding[] {
   return PER_AREA.flatMap((measure) => {
     const values = table[measure];
-    const known = byCrop.map((own) => own.filter((row) => values[row] > 0));
+    const known = byCrop.map((own) => keptRows(own, (row) => values[row] > 0));
     const hasLevels =
       measure !== 'yield' && table.years.length > 1 && known.some((rows) => rows.length > 0 && place(measure, rows[0]));
     const levels = hasLevels ? priceLevels(values, table.year, known) : new Map<number, number>();
@@ -186,7 +189,8 @@ export function totalsAsRates({ table, grownByCrop: byCrop, place, sheet, series
     let [xx, xy, yy, freedom, first] = [0, 0, 0, 0, -1];
     for (const own of byCrop) {
       const step = Math.ceil(own.length / MOST_SORTED);
-      const rows = own.filter((row, k) => k % step === 0 && table[measure][row] > 0);
+      const sample = Array.from({ length: Math.ceil(own.length / step) }, (_, k) => own[k * step]);
+      const rows = sample.filter((row) => table[measure][row] > 0);
       if (rows.length < 2) continue;
       const [x, y] = [table.area, table[measure]].map((values) => {
         const logs = rows.map((row) => Math.log(values[row]));

@@ -4,6 +4,7 @@ import type { Mapping, Measure } from '../mapping.ts';
 import { quoted } from '../readFindings.ts';
 import { type Context, EMPTY, type Place, type Records, placeOf } from '../records/records.ts';
 import { type Sheet, cellText } from '../cells/sheet.ts';
+import { rowsWhere } from '../rowLists.ts';
 import type { ActivityTable } from '../table.ts';
 
 /** A finished table, with the way back from its figures to their cells. */
@@ -28,8 +29,7 @@ export interface TracedTable {
 }
 
 export function traced(context: Context, stack: Records, { table, firstRecord, totals }: Merged): TracedTable {
-  const grown: number[] = [];
-  for (let row = 0; row < table.length; row++) if (table.area[row] > 0) grown.push(row);
+  const grown = rowsWhere(table.length, (row) => table.area[row] > 0);
   const layoutOf = (measure: Measure, row: number): Layout =>
     context.provenances[stack.measures.get(measure)!.provenance[firstRecord[row]]]?.layout;
   const place: TracedTable['place'] = (measure, row) => placeOf(context, stack.measures.get(measure), firstRecord[row]);

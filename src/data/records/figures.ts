@@ -4,7 +4,7 @@ import type { Header } from '../layout/header.ts';
 import type { Ledger } from '../ledger.ts';
 import type { TableOptions } from '../mapping.ts';
 import { type MappingFix, type ReadFinding, finding, quoted, tableFix } from '../readFindings.ts';
-import { type DecimalMark, isDash, isUnknownFlag, writtenNumber } from '../text/numbers.ts';
+import { type DecimalMark, isDash, isUnknownFlag, plainNumber, writtenNumber } from '../text/numbers.ts';
 import { type ColumnMarks, decimalMarks, doubtfulMark } from './decimals.ts';
 import { EMPTY, placeIn } from './records.ts';
 
@@ -62,6 +62,9 @@ export class FigureReader {
     if (typeof cell === 'number') return cell;
     if (!cell) return EMPTY;
     const marks = this.marks.get(column)!;
+    const plain = plainNumber(cell, marks.decimal && marks.settled[marks.decimal] ? marks.decimal : null);
+    if (plain >= 0) return plain;
+    // Programs write figures with more digits than that, and they are common too.
     if (marks.decimal === null && /^\d{1,20}$/.test(cell)) return Number(cell);
     if (marks.decimal === '.' && marks.settled['.'] && PLAIN.test(cell)) return Number(cell);
     if (marks.decimal === ',' && marks.settled[','] && /^\d{1,20}(?:,\d{1,30})?$/.test(cell))

@@ -3,7 +3,7 @@ const COLOUR_CODES = /\u001b\[[\d;]*m/g;
 
 /** Text as it is shown: composed accents, single spaces, nothing invisible. */
 export function tidy(text: string): string {
-  if (!/[^!-~]/.test(text)) return text;
+  if (!/[^ -~]|^ | $| {2}/.test(text)) return text;
   return text
     .replace(COLOUR_CODES, '')
     .replace(/[\u200b\ufeff\u00ad]/g, '')
@@ -14,6 +14,7 @@ export function tidy(text: string): string {
 
 /** The same for two spellings that differ only by case, accents, or the kind of dash, space or apostrophe. */
 export function fold(text: string): string {
+  if (!/[^a-zA-Z\d ]|^ | $| {2}/.test(text)) return text.toLowerCase();
   return tidy(text)
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')

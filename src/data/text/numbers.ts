@@ -60,3 +60,22 @@ export function writtenNumber(raw: string): WrittenNumber | null {
   const grouped = (Number.isNaN(comma) && digits.includes(',')) || (Number.isNaN(point) && digits.includes('.'));
   return { '.': point, ',': comma, grouped, unit };
 }
+
+/** Up to here, whole numbers and powers of ten are exact, so their quotient is rounded as `Number` would round it. */
+const EXACT_DIGITS = 15;
+const TENS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/** The value of a few digits, with perhaps one `mark` between them. Any other text gives NaN. Most figures are so plain. */
+export function plainNumber(text: string, mark: DecimalMark | null): number {
+  const markCode = mark === null ? -1 : mark.charCodeAt(0);
+  if (text.length === 0 || text.length > EXACT_DIGITS) return NaN;
+  let digits = 0;
+  let decimals = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 48 && code <= 57) digits = 10 * digits + (code - 48);
+    else if (code === markCode && decimals === 0 && at > 0 && at < text.length - 1) decimals = text.length - 1 - at;
+    else return NaN;
+  }
+  return digits / TENS[decimals];
+}

@@ -60,13 +60,25 @@ export interface Simulation extends Grid {
 /** A change in a price below this part of it is rounding. */
 const SAME_PRICE = 1e-10;
 
+/** A simulation without the totals that follow from its areas, which take four times their memory or more. */
+export type Choices = Omit<Simulation, 'method' | keyof Totals>;
+
 /** Solves every region under these conditions. `Analysis.equilibrium` passes the economy that the settings ask for. */
 export function simulate(
   model: SupplyModel,
   conditions: Conditions,
   onProgress?: Progress,
-  economy: Economy = {},
+  economy?: Economy,
 ): Omit<Simulation, 'method'> {
+  return withTotals(choicesOf(model, conditions, onProgress, economy), conditions);
+}
+
+export function choicesOf(
+  model: SupplyModel,
+  conditions: Conditions,
+  onProgress?: Progress,
+  economy: Economy = {},
+): Choices {
   const { activities: grid, limits } = conditions;
   const { regions, crops, groups } = grid;
   const { land, policies } = limits;
@@ -93,9 +105,7 @@ export function simulate(
   const byConstraint = (figures: Float64Array): ShadowPrices[] =>
     shadowPricesOf(limits, (r, k) => figures[constraintAt(answers, r, k)]);
 
-  const priceFactor = crops.map(() => 1);
   const markets = (links?.markets ?? []).map(({ name, crop, price, limit, give }): MarketOutcome => {
-    priceFactor[crop] = 1 - price;
     const gained = conditions.perArea.repriced.has(crop)
       ? NaN
       : Math.abs(price) < SAME_PRICE
@@ -109,7 +119,6 @@ export function simulate(
     ...sampleOf(grid),
     groups,
     area,
-    ...totalsOf(conditions, { area, paid, priceFactor, yieldFactor, inputs }),
     premiumPaid: paid,
     yieldFactor,
     inputs,
@@ -136,19 +145,11 @@ export function simulate(
   };
 }
 
-interface Choices extends Pick<Simulation, 'area' | 'yieldFactor' | 'inputs'> {
-  /** The part of each premium that is paid. The default is all. */
-  paid?: RegionCropTable;
-  /** By crop. */
-  priceFactor: number[];
-}
-
 type Totals = Pick<Simulation, 'production' | 'revenue' | 'grossMargin' | 'premiumOutlay' | 'charges' | 'resources'>;
 
-function totalsOf(
-  { activities, perArea, limits }: Conditions,
-  { area, paid, priceFactor, yieldFactor, inputs }: Choices,
-): Totals {
+export function withTotals(choices: Choices, { activities, perArea, limits }: Conditions): Omit<Simulation, 'method'> {
+  const { area, premiumPaid: paid, yieldFactor, inputs, markets } = choices;
+  const priceFactor = activities.crops.map((name) => markets.find(({ crop }) => crop === name)?.priceFactor ?? 1);
   const total = (each: (cell: number) => number): RegionCropTable => {
     const table = new Float64Array(area.length);
     for (let cell = 0; cell < area.length; cell++) if (area[cell] !== 0) table[cell] = area[cell] * each(cell);
@@ -170,6 +171,7 @@ function totalsOf(
   const isLimited = (name: string): boolean =>
     limits.policies.some(({ constraints }) => constraints.some(({ resource }) => resource === name));
   return {
+    ...choices,
     production: total((cell) => perArea.yield[cell] * (yieldFactor?.[cell] ?? 1)),
     revenue: total(revenue),
     grossMargin: total((cell) => revenue(cell) + outlay(cell) - cost[cell] - furtherOutlay(cell) - charges(cell)),

@@ -101,13 +101,12 @@ export interface Conditions {
 }
 
 /** The variables of region r, or those among some activities. */
-export function activitiesOf(
-  activities: Activities,
-  r: number,
-  among: Iterable<number> = activities.crops.keys(),
-): number[] {
+export function activitiesOf(activities: Activities, r: number, among?: readonly number[]): number[] {
   const present: number[] = [];
-  for (const i of among) if (activities.costFunction[cellAt(activities, r, i)] !== ABSENT) present.push(i);
+  for (let k = 0; k < (among ?? activities.crops).length; k++) {
+    const i = among ? among[k] : k;
+    if (activities.costFunction[cellAt(activities, r, i)] !== ABSENT) present.push(i);
+  }
   return present;
 }
 

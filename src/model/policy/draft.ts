@@ -1,6 +1,6 @@
 import { sampleOf } from '../../data/farmSample.ts';
 import type { Money, Period } from '../../data/period.ts';
-import { cellAt, cropOf } from '../../data/regionCrop.ts';
+import { cellAt } from '../../data/regionCrop.ts';
 import type { ModelFinding } from '../findings.ts';
 import type { LandUse } from '../rules.ts';
 import {
@@ -24,6 +24,9 @@ export interface Draft extends Conditions {
   readonly findings: ModelFinding[];
   /** How many shared constraints there have been. */
   pools: number;
+  /** The figures per area that rules may write to. The rest may be the base period's own arrays. */
+  readonly owned: Set<Float64Array>;
+  readonly perArea: PerArea;
 }
 
 export interface Target {
@@ -37,18 +40,24 @@ export function observedDraft(base: Period, landUse: LandUse, added: readonly st
   const later = target?.period;
   const laterRegion = new Map(later?.regions.map((name, r) => [name, r]));
   const baseRegion = [...base.regions.keys()].filter((r) => !later || laterRegion.has(base.regions[r]));
-  const regions = baseRegion.map((r) => base.regions[r]);
+  const regions = later ? baseRegion.map((r) => base.regions[r]) : base.regions;
   const crops = [...new Set([...base.crops, ...(later?.crops ?? []), ...added])];
   const laterCrop = crops.map((name) => later?.crops.indexOf(name) ?? -1);
   const grid = { regions, crops };
+  const isBaseGrid = !later && crops.length === base.crops.length;
 
   // For each cell, where the two periods keep it; −1 where they do not grow it.
-  const inBase = new Int32Array(regions.length * crops.length).fill(-1);
-  const inLater = inBase.slice();
+  const costFunction = new Int32Array(regions.length * crops.length).fill(ABSENT);
+  const [inBase, inLater] = [!isBaseGrid, later].map((isUsed) =>
+    new Int32Array(isUsed ? costFunction.length : 0).fill(-1),
+  );
   regions.forEach((name, r) => {
     for (let i = 0; i < crops.length; i++) {
       const earlier = cellAt(base, baseRegion[r], i);
-      if (i < base.crops.length && base.area[earlier] > 0) inBase[cellAt(grid, r, i)] = earlier;
+      if (i < base.crops.length && base.area[earlier] > 0) {
+        costFunction[cellAt(grid, r, i)] = i;
+        if (!isBaseGrid) inBase[cellAt(grid, r, i)] = earlier;
+      }
       if (!later || laterCrop[i] < 0) continue;
       const cell = cellAt(later, laterRegion.get(name)!, laterCrop[i]);
       if (later.area[cell] > 0) inLater[cellAt(grid, r, i)] = cell;
@@ -67,35 +76,39 @@ export function observedDraft(base: Period, landUse: LandUse, added: readonly st
     return into;
   };
   const latest = (earlier: Float64Array, values?: Float64Array): Float64Array =>
-    gathered(values, inLater, gathered(earlier, inBase));
+    isBaseGrid ? earlier : gathered(values, inLater, gathered(earlier, inBase));
   const money = (key: keyof Money): Float64Array =>
     gathered(target?.expectedMoney?.[key], inBase, latest(base[key], later?.[key]));
 
-  const baseArea = gathered(base.area, inBase);
+  const baseArea = isBaseGrid ? base.area : gathered(base.area, inBase);
   const activities: Activities = {
     ...grid,
-    ...sampleOf(base, baseRegion),
+    ...sampleOf(base, later && baseRegion),
     groups: crops.map((_, i) => base.groups[i] ?? later?.groups[laterCrop[i]] ?? null),
     baseRegion,
-    costFunction: inBase.map((cell) => (cell < 0 ? ABSENT : cropOf(base, cell))),
+    costFunction,
     baseArea,
     observed: later ? gathered(later.area, inLater) : baseArea,
   };
   const revenue = money('revenue');
+  let yields = latest(base.yield, later?.yield);
+  // Land that earns nothing, such as fallow, has no yield to give.
+  for (let cell = 0; cell < yields.length; cell++) {
+    if (revenue[cell] !== 0 || !Number.isNaN(yields[cell])) continue;
+    if (yields === base.yield) yields = yields.slice();
+    yields[cell] = 0;
+  }
   const perArea: PerArea = {
     revenue,
     premium: money('premium'),
     cost: money('cost'),
-    // Land that earns nothing, such as fallow, has no yield to give.
-    yield: latest(base.yield, later?.yield).map((value, cell) =>
-      Number.isNaN(value) && revenue[cell] === 0 ? 0 : value,
-    ),
+    yield: yields,
     use: base.use.map(({ name, values, price }, k) => ({
       name,
       values: latest(values, later?.use[k].values),
       price: price && latest(price, later?.use[k].price),
     })),
-    normalRevenue: revenue.slice(),
+    normalRevenue: revenue,
     repriced: new Set(),
   };
   const limits: Limits = {
@@ -103,16 +116,19 @@ export function observedDraft(base: Period, landUse: LandUse, added: readonly st
     policies: Array<RegionPolicy>(regions.length).fill({ landUse, constraints: [], fixed: new Map() }),
     premiumCeilings: [],
   };
-  const regionIndex = new Map(regions.map((name, r) => [name, r]));
+  let regionIndex: Map<string, number> | undefined;
   const draft: Draft = {
     base,
     period: later ?? base,
-    regionIndex,
+    get regionIndex() {
+      return (regionIndex ??= new Map(regions.map((name, r) => [name, r])));
+    },
     activities,
     perArea,
     limits,
     findings: [],
     pools: 0,
+    owned: new Set(),
   };
   if (later) setUnknownAreasApart(draft);
   return draft;
@@ -130,6 +146,16 @@ function setUnknownAreasApart(draft: Draft): void {
     observed[cell] = NaN;
     if (baseArea[cell] > 0) fixActivity(draft, r, i, baseArea[cell]);
   }
+}
+
+/** Makes a table of figures per area the draft's own, and returns it to be written to. */
+export function writable<Key extends string>(
+  draft: Draft,
+  holder: Record<NoInfer<Key>, Float64Array>,
+  key: Key,
+): Float64Array {
+  if (!draft.owned.has(holder[key])) draft.owned.add((holder[key] = holder[key].slice()));
+  return holder[key];
 }
 
 /** Regions share one policy until a rule changes theirs. */

@@ -2,8 +2,15 @@ import { inputError } from '../../data/findings.ts';
 import { blankTable, cellAt, cellName } from '../../data/regionCrop.ts';
 import type { ChargeRule, ScaleRule, SetRule } from '../rules.ts';
 import { ABSENT, activitiesOf } from './conditions.ts';
-import type { Draft } from './draft.ts';
+import { type Draft, writable } from './draft.ts';
 import { activitiesIn, coversAllCrops, farmsIn, regionsIn } from './scope.ts';
+
+const CHANGED = {
+  cost: ['cost'],
+  premium: ['premium'],
+  price: ['revenue', 'normalRevenue'],
+  yield: ['revenue', 'yield'],
+} as const;
 
 /** Changes prices, yields, costs, premiums or land. */
 export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
@@ -20,11 +27,13 @@ export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
     return;
   }
   const { perArea, activities } = draft;
+  for (const key of CHANGED[rule.what]) writable(draft, perArea, key);
   const { revenue, normalRevenue, yield: yields } = perArea;
   const { crops, costFunction } = activities;
   const covered = new Set(activitiesIn(draft, rule));
+  const visited = rule.what === 'cost' ? [...crops.keys()] : [...covered];
   for (const r of regions) {
-    for (let i = 0; i < crops.length; i++) {
+    for (const i of visited) {
       const cell = cellAt(activities, r, i);
       // Set-aside that shares a crop's cost function shares a change in its costs too.
       if (!covered.has(i) && !(rule.what === 'cost' && covered.has(costFunction[cell]))) continue;

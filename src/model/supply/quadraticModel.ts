@@ -81,8 +81,14 @@ class QuadraticCost extends RegionCost {
   curved(x: Float64Array): number {
     const { H } = this;
     let total = 0;
-    for (let a = 0, at = 0; a < x.length; a++) for (let b = 0; b < x.length; b++) total += x[a] * H[at++] * x[b];
-    return total / 2;
+    // H is symmetric, so its lower triangle is enough.
+    for (let a = 0; a < x.length; a++) {
+      const row = a * x.length;
+      let slope = 0.5 * H[row + a] * x[a];
+      for (let b = 0; b < a; b++) slope += H[row + b] * x[b];
+      total += slope * x[a];
+    }
+    return total;
   }
 
   marginal(x: Float64Array): Float64Array {
@@ -131,9 +137,9 @@ class QuadraticRegion extends QuadraticCost implements RegionModel {
 
 /** Activities that share a cost function share their row of Q, since it sees only their sum. */
 function curvatureAmong(curvature: Curvature, base: Period, r: number, crops: number[]): Float64Array {
+  if (!crops.includes(NO_COST_FUNCTION)) return regionCurvature(curvature, base, r, crops);
   const costed = crops.filter((crop) => crop !== NO_COST_FUNCTION);
   const Q = regionCurvature(curvature, base, r, costed);
-  if (costed.length === crops.length) return Q;
   const at = [...crops.keys()].filter((a) => crops[a] !== NO_COST_FUNCTION);
   const H = zeros(crops.length ** 2);
   at.forEach((a, i) => at.forEach((b, j) => (H[a * crops.length + b] = Q[i * at.length + j])));

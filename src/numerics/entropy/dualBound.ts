@@ -1,13 +1,17 @@
-import { type EntropyProblem, addFolded, entryCount } from './problem.ts';
+import { type EntropyProblem, type Rows, addFolded, entryCount } from './problem.ts';
 import { sumRows } from './rows.ts';
 import type { Multipliers } from './solution.ts';
 import { tiltFor } from './terms.ts';
+
+/** One vector of the rows' length for each problem, since a new one costs a large problem more than its use. */
+const pulls = new WeakMap<Rows, Float64Array>();
 
 /** How hard the rows' tilts and the cone's matrix pull on each entry of X. */
 export function entryForces(problem: EntropyProblem, tilts: Float64Array, cone: Float64Array, g: number): Float64Array {
   const { size, rows } = problem;
   const power = problem.observations.logScale.map((log) => Math.exp(g * log));
-  const pull = new Float64Array(tilts.length);
+  if (!pulls.has(rows)) pulls.set(rows, new Float64Array(tilts.length));
+  const pull = pulls.get(rows)!;
   for (let k = 0; k < pull.length; k++)
     pull[k] = rows.weight[k] * tilts[k] * rows.factor[k] * power[rows.observation[k]];
   const matrix = new Float64Array(size * size);

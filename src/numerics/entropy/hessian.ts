@@ -1,6 +1,9 @@
+import { inParts } from '../team/parts.ts';
 import type { Objective } from './objective.ts';
 import { addFolded, entryIndex, unpack } from './problem.ts';
-import { sumOuterProducts, sumRows } from './rows.ts';
+import { type RowVectors, sumOuterProducts, sumRows } from './rows.ts';
+
+const ROWS_PER_PART = 20_000;
 
 /**
  * The objective's second derivatives. A row reads one line of X, so the data add one size × size block for each line,
@@ -15,12 +18,14 @@ export class Hessian {
   readonly border: Float64Array;
   /** The rows' coefficients that the blocks were summed with. */
   private readonly inBlocks: Float64Array;
+  private readonly rowVectors: RowVectors;
   private readonly byRow: Float64Array;
   private readonly matrix: Float64Array;
   private readonly image: Float64Array;
 
   constructor(readonly objective: Objective) {
-    const { size } = objective.problem;
+    const { size, rows, observations } = objective.problem;
+    this.rowVectors = { size, start: rows.start, observation: rows.observation, vectors: observations.vectors };
     this.blocks = new Float64Array(size ** 3);
     this.own = new Float64Array(objective.x.length);
     this.border = new Float64Array(objective.x.length);
@@ -41,7 +46,8 @@ export class Hessian {
       if (!(Math.abs(byRow[k] - inBlocks[k]) <= tolerance * byRow[k])) changed = true;
     }
     if (changed) {
-      sumOuterProducts(problem, byRow, this.blocks);
+      const plan = { items: problem.size, perPart: Math.ceil((ROWS_PER_PART * problem.size) / byRow.length) };
+      inParts(sumOuterProducts, this.rowVectors, { by: byRow, out: this.blocks }, plan);
       inBlocks.set(byRow);
     }
     this.updateBorder('exact');

@@ -48,8 +48,11 @@ export function priorShares(problem: EntropyProblem, x: Float64Array, method?: '
       for (let j = 0; j < n; j++) slope[j] = held[entryIndex(i, j)] ? 0 : gain[k] * observations.vectors[r * n + j];
       slope[n] = held[last] ? 0 : fitted[k] * observations.logScale[r];
       let variance = 0;
-      for (let a = 0; a <= n; a++)
-        for (let b = 0; b <= n; b++) variance += slope[a] * covariance[a * (n + 1) + b] * slope[b];
+      for (let a = 0; a <= n; a++) {
+        let sum = 0.5 * covariance[a * (n + 2)] * slope[a];
+        for (let b = 0; b < a; b++) sum += covariance[a * (n + 1) + b] * slope[b];
+        variance += 2 * sum * slope[a];
+      }
       const share = rows.weight[k] * rows.stiffness[k] * variance;
       shares.rows[k] = rows.support[k].width === 0 ? 1 : Math.min(Math.max(share, 0), 1);
     }

@@ -1,5 +1,6 @@
 // The passes over the data. The first three take four rows of a line at a time, which halves the loads and stores.
-import { type EntropyProblem, unpack } from './problem.ts';
+import type { Work } from '../team/parts.ts';
+import { type EntropyProblem, type Rows, unpack } from './problem.ts';
 
 /** out_k = (X · vector)_line for each row k, with X given whole. */
 export function multiplyRows(
@@ -64,50 +65,58 @@ export function sumRows({ size: n, rows, observations }: EntropyProblem, by: Flo
   }
 }
 
+/** The part of a problem that says which vector each row reads. */
+export type RowVectors = Pick<EntropyProblem, 'size'> & Pick<Rows, 'start' | 'observation'> & { vectors: Float64Array };
+
 /** Block i of `out` (size × size × size) becomes Σ coefficient · vector · vector′ over line i's rows. */
-export function sumOuterProducts(problem: EntropyProblem, by: Float64Array, out: Float64Array): void {
-  const { size: n, rows, observations } = problem;
-  const { start, observation } = rows;
-  const { vectors } = observations;
-  out.fill(0);
-  for (let i = 0; i < n; i++) {
-    const last = start[i + 1] - 1;
-    for (let k = start[i]; k <= last; k += 4) {
-      const v0 = observation[k] * n;
-      const v1 = observation[Math.min(k + 1, last)] * n;
-      const v2 = observation[Math.min(k + 2, last)] * n;
-      const v3 = observation[Math.min(k + 3, last)] * n;
-      const c0 = by[k];
-      const c1 = k + 1 <= last ? by[k + 1] : 0;
-      const c2 = k + 2 <= last ? by[k + 2] : 0;
-      const c3 = k + 3 <= last ? by[k + 3] : 0;
-      // Two rows of the block at a time, from the last. The upper one also writes an entry that is mirrored over below.
-      for (let a = n - 1; a >= 0; a -= 2) {
-        const up = Math.max(a - 1, 0);
-        const paired = a > 0 ? 1 : 0;
-        const a0 = c0 * vectors[v0 + a];
-        const a1 = c1 * vectors[v1 + a];
-        const a2 = c2 * vectors[v2 + a];
-        const a3 = c3 * vectors[v3 + a];
-        const u0 = paired * c0 * vectors[v0 + up];
-        const u1 = paired * c1 * vectors[v1 + up];
-        const u2 = paired * c2 * vectors[v2 + up];
-        const u3 = paired * c3 * vectors[v3 + up];
-        const row = (i * n + a) * n;
-        const upperRow = (i * n + up) * n;
-        for (let b = 0; b <= a; b++) {
-          const b0 = vectors[v0 + b];
-          const b1 = vectors[v1 + b];
-          const b2 = vectors[v2 + b];
-          const b3 = vectors[v3 + b];
-          out[row + b] += a0 * b0 + a1 * b1 + (a2 * b2 + a3 * b3);
-          out[upperRow + b] += u0 * b0 + u1 * b1 + (u2 * b2 + u3 * b3);
-        }
+export const sumOuterProducts: Work<RowVectors, Record<'by' | 'out', Float64Array>> =
+  (rows, { by, out }) =>
+  (i) =>
+    sumBlock(rows, by, out, i);
+
+function sumBlock(
+  { size: n, start, observation, vectors }: RowVectors,
+  by: Float64Array,
+  out: Float64Array,
+  i: number,
+): void {
+  out.fill(0, i * n * n, (i + 1) * n * n);
+  const last = start[i + 1] - 1;
+  for (let k = start[i]; k <= last; k += 4) {
+    const v0 = observation[k] * n;
+    const v1 = observation[Math.min(k + 1, last)] * n;
+    const v2 = observation[Math.min(k + 2, last)] * n;
+    const v3 = observation[Math.min(k + 3, last)] * n;
+    const c0 = by[k];
+    const c1 = k + 1 <= last ? by[k + 1] : 0;
+    const c2 = k + 2 <= last ? by[k + 2] : 0;
+    const c3 = k + 3 <= last ? by[k + 3] : 0;
+    // Two rows of the block at a time, from the last. The upper one also writes an entry that is mirrored over below.
+    for (let a = n - 1; a >= 0; a -= 2) {
+      const up = Math.max(a - 1, 0);
+      const paired = a > 0 ? 1 : 0;
+      const a0 = c0 * vectors[v0 + a];
+      const a1 = c1 * vectors[v1 + a];
+      const a2 = c2 * vectors[v2 + a];
+      const a3 = c3 * vectors[v3 + a];
+      const u0 = paired * c0 * vectors[v0 + up];
+      const u1 = paired * c1 * vectors[v1 + up];
+      const u2 = paired * c2 * vectors[v2 + up];
+      const u3 = paired * c3 * vectors[v3 + up];
+      const row = (i * n + a) * n;
+      const upperRow = (i * n + up) * n;
+      for (let b = 0; b <= a; b++) {
+        const b0 = vectors[v0 + b];
+        const b1 = vectors[v1 + b];
+        const b2 = vectors[v2 + b];
+        const b3 = vectors[v3 + b];
+        out[row + b] += a0 * b0 + a1 * b1 + (a2 * b2 + a3 * b3);
+        out[upperRow + b] += u0 * b0 + u1 * b1 + (u2 * b2 + u3 * b3);
       }
     }
-    for (let a = 0; a < n; a++) {
-      for (let b = 0; b < a; b++) out[(i * n + b) * n + a] = out[(i * n + a) * n + b];
-    }
+  }
+  for (let a = 0; a < n; a++) {
+    for (let b = 0; b < a; b++) out[(i * n + b) * n + a] = out[(i * n + a) * n + b];
   }
 }
 

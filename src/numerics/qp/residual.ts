@@ -41,7 +41,8 @@ export function kktResidual(
     }
     slope /= terms;
     if (reducedGain) reducedGain[i] = slope;
-    worst = Math.max(worst, -x[i] / size, slope, Math.min(-slope, x[i] / size));
+    if (!(x[i] >= 0 && Math.abs(slope) <= worst))
+      worst = Math.max(worst, -x[i] / size, slope, Math.min(-slope, x[i] / size));
   }
   for (let k = 0; k < rows.length; k++) {
     const { coefficients, sense, limit } = rows[k];

@@ -1,15 +1,10 @@
 // Data on its way to other threads. Its large arrays go into shared memory, so that all helpers read one copy.
+import { type Figures, isLarge, replaced } from './largeArrays.ts';
 
 /** The functions and classes that a parcel may hold. Both ends have the same list, and name them by their place in it. */
 export type Catalogue = readonly object[];
 
-type Figures = Float64Array | Int32Array;
-
-/** A longer list holds names or the regions' small objects, and is sent as it is. So is a shorter array of figures. */
-const LONG = 1000;
 const LISTED = '$listed';
-
-const isFigures = (value: object): value is Figures => value instanceof Float64Array || value instanceof Int32Array;
 
 /** Memory that is used again by each job, since the collector is slow to free what threads have shared. */
 export class SharedSpace {
@@ -25,33 +20,16 @@ export class SharedSpace {
   }
 
   copyOf<T extends Figures>(figures: T): T {
-    const Kind = figures instanceof Float64Array ? Float64Array : Int32Array;
-    const copy = new Kind(this.buffer as ArrayBufferLike as ArrayBuffer, this.used, figures.length);
+    const Kind = figures.constructor as new (buffer: SharedArrayBuffer, start: number, length: number) => T;
+    const copy = new Kind(this.buffer, this.used, figures.length);
     copy.set(figures);
     this.used += 8 * Math.ceil(figures.byteLength / 8);
-    return copy as T;
+    return copy;
   }
-}
-
-/** Replaces objects from the leaves up. What holds no replaced object stays itself, and one object stays one. */
-function replaced(root: unknown, replace: (value: object, fields: object) => unknown): unknown {
-  const known = new Map<object, unknown>();
-  const visit = (value: unknown): unknown => {
-    if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return value;
-    if (known.has(value)) return known.get(value);
-    const isLeaf = ArrayBuffer.isView(value) || (Array.isArray(value) && value.length > LONG);
-    const entries = isLeaf ? [] : Object.entries(value).map(([key, field]) => [key, visit(field), field] as const);
-    const isSame = entries.every(([, now, before]) => Object.is(now, before));
-    const fields = isSame ? value : Object.assign(Array.isArray(value) ? [] : {}, Object.fromEntries(entries));
-    known.set(value, replace(value, fields));
-    return known.get(value);
-  };
-  return visit(root);
 }
 
 /** Overwrites what the space holds. */
 export function pack(given: object, catalogue: Catalogue, space: SharedSpace): unknown {
-  const isLarge = (value: object): value is Figures => isFigures(value) && value.length > LONG;
   const sizes: number[] = [];
   replaced(given, (value) => (isLarge(value) && sizes.push(value.byteLength), value));
   space.clear(

@@ -5,7 +5,7 @@ import type { Calibration } from '../../../model/calibration/calibrate.ts';
 import type { Baseline } from '../../../model/calibration/step1/duals.ts';
 import { METHOD_LABELS } from '../../../model/methods.ts';
 import { calibrationSummaryTable, methodTables } from '../../../report/tables/calibration.ts';
-import { baselineQuery, calibrationQuery } from '../../engine/queries.ts';
+import { calibrationQuery, step1Query } from '../../engine/queries.ts';
 import { sameData } from '../../engine/sameData.ts';
 import { useEngine, useEngineEach, useValues } from '../../engine/useEngine.ts';
 import { MethodScores } from '../../methods/MethodScores.tsx';
@@ -21,7 +21,7 @@ import { Step1 } from './Step1.tsx';
 export default function CalibrationScreen(): ReactNode {
   const settings = useSettings();
   const methods = useCalibratedMethods();
-  const step1 = useEngine(baselineQuery, { settings });
+  const step1 = useEngine(step1Query, { settings });
   const results = useEngineEach(
     calibrationQuery,
     methods.map((method) => ({ settings, method })),

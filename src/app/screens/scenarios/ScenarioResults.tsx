@@ -45,7 +45,8 @@ export function ScenarioResults({
   index: number;
   methods: CalibratedId[];
 }): ReactNode {
-  const settings = useSettings();
+  // No simulation depends on what counts as a large loss.
+  const settings = { ...useSettings(), lossPercent: 0 };
   const areFarms = useProject((state) => state.project.mapping.farms);
   const view = useView();
   const { filter, form, tab } = view;

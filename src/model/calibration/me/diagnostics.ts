@@ -38,7 +38,7 @@ export interface BlockDiagnostics {
 
 export interface MeDiagnostics {
   blocks: Record<SupportBlock, BlockDiagnostics>;
-  /** Block by block. */
+  /** Block by block, of those that were asked for. */
   parameters: ParameterDiagnostics[];
   /** False above 60 crops, where the shares are approximate. */
   exactShares: boolean;
@@ -46,8 +46,12 @@ export interface MeDiagnostics {
   findings: Finding[];
 }
 
-/** What each prior did to an estimate, which must have been made from this input. */
-export function diagnoseMe(input: MeInput, estimate: Estimate): MeDiagnostics {
+/** What each prior did to an estimate, which must have been made from this input. d has very many parameters to list. */
+export function diagnoseMe(
+  input: MeInput,
+  estimate: Estimate,
+  listed: readonly SupportBlock[] = SUPPORT_BLOCKS,
+): MeDiagnostics {
   const { base } = input;
   const problem = meProblem(input);
   const { entries, exponent, rows } = problem.entropy;
@@ -60,42 +64,41 @@ export function diagnoseMe(input: MeInput, estimate: Estimate): MeDiagnostics {
   };
   const solved = { x, remainders: shares.remainders, multipliers };
 
-  const all: ParameterDiagnostics[] = [];
+  const groups = SUPPORT_BLOCKS.map((): ParameterDiagnostics[] => []);
+  const sums = SUPPORT_BLOCKS.map((): BlockDiagnostics => ({
+    count: 0,
+    normalisedEntropy: 0,
+    pullShare: 0,
+    pressed: 0,
+  }));
+  let probabilities = new Float64Array(0);
   forEachParameter(problem, (block, index, i, j) => {
     const kind = block === 'd' ? 'rows' : 'parameters';
     const support = supportOf(problem, block, index);
     const z = valueOf(problem, solved, block, index);
-    const probabilities = new Float64Array(support.points.length);
-    const entropy = support.probabilities(multipliers[kind][index], probabilities);
-    all.push({
-      block,
-      name: parameterName(base, block, i, j),
-
-      z,
-      priorMean: support.priorMean,
-
-      normalisedEntropy: entropy / Math.log(probabilities.length),
-      pullShare: 1 - shares[kind][index],
-      pressed: pressedEnd(support, z),
-    });
+    const points = support.points.length;
+    if (probabilities.length < points) probabilities = new Float64Array(points);
+    const normalisedEntropy = support.probabilities(multipliers[kind][index], probabilities) / Math.log(points);
+    const pullShare = 1 - shares[kind][index];
+    const pressed = pressedEnd(support, z);
+    const b = SUPPORT_BLOCKS.indexOf(block);
+    sums[b].count++;
+    sums[b].normalisedEntropy += normalisedEntropy;
+    sums[b].pullShare += pullShare;
+    if (pressed) sums[b].pressed++;
+    if (!listed.includes(block)) return;
+    const name = parameterName(base, block, i, j);
+    groups[b].push({ block, name, z, priorMean: support.priorMean, normalisedEntropy, pullShare, pressed });
   });
-  const groups = SUPPORT_BLOCKS.map((block) => all.filter((parameter) => parameter.block === block));
-  const [d, diagonal, offDiagonal, g] = groups.map(blockDiagnostics);
+  const [d, diagonal, offDiagonal, g] = sums.map((own) => ({
+    ...own,
+    normalisedEntropy: own.normalisedEntropy / own.count,
+    pullShare: own.pullShare / own.count,
+  }));
   return {
     blocks: { d, diagonal, offDiagonal, g },
     parameters: groups.flat(),
     exactShares: shares.exact,
     findings: summarise(base, problem, solved).findings,
-  };
-}
-
-function blockDiagnostics(parameters: ParameterDiagnostics[]): BlockDiagnostics {
-  const mean = (key: 'normalisedEntropy' | 'pullShare'): number =>
-    parameters.reduce((sum, parameter) => sum + parameter[key], 0) / parameters.length;
-  return {
-    count: parameters.length,
-    normalisedEntropy: mean('normalisedEntropy'),
-    pullShare: mean('pullShare'),
-    pressed: parameters.filter(({ pressed }) => pressed).length,
   };
 }

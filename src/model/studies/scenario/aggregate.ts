@@ -2,7 +2,7 @@
 import { byZone, weightOf, zoningNamed } from '../../../data/farmSample.ts';
 import { cellAt } from '../../../data/regionCrop.ts';
 import type { Simulation } from '../../equilibrium/simulate.ts';
-import { type Measure, figuresOf, isByCrop, isMean, isPurchase, isShadowPrice } from './measures.ts';
+import { type Measure, figuresOf, isByCrop, isMean, isPurchase, isShadowPrice, regionTotals } from './measures.ts';
 import { type Filter, type Selection, farmsBehind, rowsOf, select } from './selection.ts';
 
 export type Breakdown = 'crop' | 'group' | 'region' | 'region-crop' | 'total';
@@ -42,16 +42,49 @@ export const NO_GROUP = '(no group)';
 
 export const isTotal = ({ region, name }: Line): boolean => region === undefined && name === undefined;
 
-/** The figure of a selected region and crop. An activity that the simulation lacks counts as 0 where it is solved. */
-function cellReader(simulation: Simulation, measure: Measure, selection: Selection): (r: number, i: number) => number {
-  const figures = figuresOf(simulation, measure);
-  const rows = rowsOf(simulation, selection.regions);
-  const columns = selection.crops.map((crop) => simulation.crops.indexOf(crop));
+/** One simulation's figures, by the indexes of a selection. */
+class Cells {
+  private readonly figures: Float64Array | undefined;
+  private readonly rows: readonly number[];
+  private readonly columns: number[];
 
-  return (r, i) => {
-    if (!figures || rows[r] < 0 || Number.isNaN(simulation.idleLand[rows[r]])) return NaN;
-    return columns[i] < 0 ? 0 : figures[cellAt(simulation, rows[r], columns[i])];
-  };
+  constructor(
+    private readonly simulation: Simulation,
+    measure: Measure,
+    selection: Selection,
+  ) {
+    this.figures = figuresOf(simulation, measure);
+    this.rows = rowsOf(simulation, selection.regions);
+    this.columns = selection.crops.map((crop) => simulation.crops.indexOf(crop));
+  }
+
+  /** An activity that the simulation lacks counts as 0 where it is solved. */
+  sum(regions: readonly number[], crops: readonly number[]): number {
+    const { simulation, figures, rows, columns } = this;
+    const isAll = crops.length >= simulation.crops.length && crops.length === columns.length;
+    const totals = figures && isAll && regionTotals(simulation, figures);
+    let sum = 0;
+    for (let k = 0; k < regions.length && crops.length > 0; k++) {
+      const row = rows[regions[k]];
+      if (!figures || row < 0 || Number.isNaN(simulation.idleLand[row])) return NaN;
+      const first = cellAt(simulation, row, 0);
+      if (totals) sum += totals[row];
+      else for (let c = 0; c < crops.length; c++) if (columns[crops[c]] >= 0) sum += figures[first + columns[crops[c]]];
+    }
+    return sum;
+  }
+
+  /** Whether any of these regions has a figure other than 0 for the crop. */
+  hasAny(regions: readonly number[], crop: number): boolean {
+    const { simulation, figures, rows } = this;
+    const column = this.columns[crop];
+    for (let k = 0; k < regions.length; k++) {
+      const row = rows[regions[k]];
+      if (!figures || row < 0 || Number.isNaN(simulation.idleLand[row])) return true;
+      if (column >= 0 && figures[cellAt(simulation, row, column)] !== 0) return true;
+    }
+    return false;
+  }
 }
 
 /** A line for each of these regions of the selection, or for each of their zones. */
@@ -68,7 +101,7 @@ function partsOf(
   selection: Selection,
   places: () => Place[],
   crops: number[],
-  isGrown: (r: number, i: number) => boolean,
+  isGrown: (regions: number[], i: number) => boolean,
 ): Part[] {
   const regions = [...selection.regions.keys()];
   const groupOf = (i: number): string => selection.groups[i] ?? NO_GROUP;
@@ -88,7 +121,7 @@ function partsOf(
     case 'region-crop':
       return places().flatMap(({ region, regions, farms }) =>
         crops
-          .filter((i) => regions.some((r) => isGrown(r, i)))
+          .filter((i) => isGrown(regions, i))
           .map((i) => ({ region, name: selection.crops[i], regions, crops: [i], farms })),
       );
   }
@@ -104,23 +137,19 @@ function sumOverCrops(
   filter: Filter,
   alone: number,
 ): SummedLines {
-  const readers = all.map((simulation) => cellReader(simulation, measure, selection));
+  const readers = all.map((simulation) => new Cells(simulation, measure, selection));
   // A crop without production, such as fallow, does not stand in the way of a sum.
-  const telling = measure === 'production' ? readers : all.map((each) => cellReader(each, 'area', selection));
-  const isGrown = (r: number, i: number): boolean => telling.some((read) => read(r, i) !== 0);
+  const telling = measure === 'production' ? readers : all.map((each) => new Cells(each, 'area', selection));
+  const isGrown = (among: number[], i: number): boolean => telling.some((cells) => cells.hasAny(among, i));
   const regions = [...selection.regions.keys()];
-  const crops = [...selection.crops.keys()].filter((i) => regions.some((r) => isGrown(r, i)));
+  const crops = [...selection.crops.keys()].filter((i) => isGrown(regions, i));
 
   const addable = measure !== 'production' || crops.length <= 1;
   const by = addable ? asked : asked === 'region' ? 'region-crop' : asked === 'group' ? 'crop' : asked;
   const parts = partsOf(by, selection, () => placesOf(all[0], selection, regions, filter), crops, isGrown);
   if (addable && regions.length > 0) parts.push({ regions, crops });
-  const values = readers.map((read) =>
-    Float64Array.from(parts, (part) => {
-      let sum = 0;
-      for (const r of part.regions) for (const i of part.crops) sum += read(r, i);
-      return sum / (part.farms ?? alone);
-    }),
+  const values = readers.map((cells) =>
+    Float64Array.from(parts, (part) => cells.sum(part.regions, part.crops) / (part.farms ?? alone)),
   );
   return { by, lines: parts.map(({ region, name }) => ({ region, name })), values };
 }

@@ -1,7 +1,7 @@
 // Who gains and who loses: the change in surplus per farm, over the farms that a sample stands for.
 import { byZone, perFarm, weightOf } from '../../../data/farmSample.ts';
-import { sumByRegion } from '../../../data/regionCrop.ts';
 import type { Pair } from './compare.ts';
+import { regionTotals } from './measures.ts';
 import { type Selection, rowsOf } from './selection.ts';
 
 const SIZE_CLASSES = 5;
@@ -41,9 +41,9 @@ export interface Distribution {
 const weightSum = (farms: readonly Farm[]): number => farms.reduce((sum, { weight }) => sum + weight, 0);
 
 /** The least value at or below which this part of the weight lies. `farms` ascend in that value. */
-function quantile(farms: readonly Farm[], key: 'change' | 'land', part: number): number {
+function quantile(farms: readonly Farm[], key: 'change' | 'land', part: number, total: number): number {
   // Rounding in the sum must not step past a farm that meets the part exactly.
-  let left = part * weightSum(farms) * (1 - 1e-12);
+  let left = part * total * (1 - 1e-12);
   return farms.find(({ weight }) => (left -= weight) <= 0)?.[key] ?? NaN;
 }
 
@@ -52,8 +52,9 @@ function spreadOf(farms: readonly Farm[], lossPercent: number): Spread {
   const total = weightSum(farms);
   const mean = farms.reduce((sum, { weight, change }) => sum + weight * change, 0) / total;
   const known = (figure: number): number => (Number.isNaN(mean) ? NaN : figure);
-  const share = (test: (farm: Farm) => boolean): number => known((100 * weightSum(farms.filter(test))) / total);
-  const [p10, median, p90] = [0.1, 0.5, 0.9].map((part) => known(quantile(farms, 'change', part)));
+  const share = (test: (farm: Farm) => boolean): number =>
+    known((100 * farms.reduce((sum, farm) => (test(farm) ? sum + farm.weight : sum), 0)) / total);
+  const [p10, median, p90] = [0.1, 0.5, 0.9].map((part) => known(quantile(farms, 'change', part, total)));
   return {
     farms: total,
     sampleFarms: farms.length,
@@ -68,11 +69,7 @@ function spreadOf(farms: readonly Farm[], lossPercent: number): Spread {
 }
 
 function farmsOf({ scenario, reference }: Pair, { regions }: Selection): Farm[] {
-  const own = (totals: Float64Array): Float64Array =>
-    perFarm(
-      reference,
-      sumByRegion(reference, (cell) => totals[cell]),
-    );
+  const own = (table: Float64Array): Float64Array => perFarm(reference, regionTotals(reference, table));
   const [grossMargin, revenue] = [own(reference.grossMargin), own(reference.revenue)];
   const rows = rowsOf(scenario, regions);
   return rowsOf(reference, regions).map((row, k) => {
@@ -88,7 +85,8 @@ function farmsOf({ scenario, reference }: Pair, { regions }: Selection): Farm[] 
 export function distributionOf(pair: Pair, selection: Selection, lossPercent: number): Distribution {
   const farms = farmsOf(pair, selection).sort((a, b) => (a.change || 0) - (b.change || 0));
   const byLand = farms.toSorted((a, b) => a.land - b.land);
-  const tops = Array.from({ length: SIZE_CLASSES }, (_, k) => quantile(byLand, 'land', (k + 1) / SIZE_CLASSES));
+  const total = weightSum(byLand);
+  const tops = Array.from({ length: SIZE_CLASSES }, (_, k) => quantile(byLand, 'land', (k + 1) / SIZE_CLASSES, total));
   const sizes = [...new Set(farms.length > 0 ? tops : [])].map((mostLand, k, distinct) => {
     const leastLand = byLand.find(({ land }) => land > (distinct[k - 1] ?? -Infinity))!.land;
     const members = farms.filter(({ land }) => land >= leastLand && land <= mostLand);

@@ -1,5 +1,4 @@
-import { rowOf } from '../../../data/regionCrop.ts';
-import { sum } from '../../../numerics/vectors.ts';
+import { type Grid, type RegionCropTable, sumByRegion } from '../../../data/regionCrop.ts';
 import { areaAtBound } from '../../equilibrium/responseFindings.ts';
 import type { Simulation } from '../../equilibrium/simulate.ts';
 
@@ -61,6 +60,18 @@ export function measuresOf(simulations: readonly Simulation[]): Measure[] {
   ];
 }
 
+const knownTotals = new WeakMap<RegionCropTable, Float64Array>();
+
+/** Of a simulation's table, over all crops. A screen asks for them many times, so they are remembered. */
+export function regionTotals(grid: Grid, table: RegionCropTable): Float64Array {
+  if (!knownTotals.has(table))
+    knownTotals.set(
+      table,
+      sumByRegion(grid, (cell) => table[cell]),
+    );
+  return knownTotals.get(table)!;
+}
+
 /** Regions × crops, or by region. It is missing where the simulation has no such resource or constraint. */
 export function figuresOf(simulation: Simulation, measure: Measure): Float64Array | undefined {
   const subject = subjectOf(measure);
@@ -79,7 +90,6 @@ export function figuresOf(simulation: Simulation, measure: Measure): Float64Arra
   const { landRent, shadowPrices, revenue, land } = simulation;
   const duals = measure === 'landRent' ? landRent : shadowPrices.find((each) => each.constraint === subject)?.values;
   // A percentage of rounding error would be enormous.
-  return duals?.map((dual, r) =>
-    Math.abs(dual) * land[r] < DUAL_NOISE * sum(rowOf(simulation, revenue, r)) ? 0 : dual,
-  );
+  const takings = regionTotals(simulation, revenue);
+  return duals?.map((dual, r) => (Math.abs(dual) * land[r] < DUAL_NOISE * takings[r] ? 0 : dual));
 }

@@ -36,7 +36,9 @@ export function select(simulations: readonly Simulation[], filter: Filter): Sele
   const wanted = filter.regions && new Set(filter.regions);
   const failures = new Set(simulations.flatMap(({ failures }) => failures.map(({ region }) => region)));
   const isInZones = zoneTest(simulations[0] ?? {}, filter.zones);
-  const regions = (simulations[0]?.regions ?? []).filter((region, r) => (wanted?.has(region) ?? true) && isInZones(r));
+  const all = simulations[0]?.regions ?? [];
+  const regions =
+    (wanted ?? filter.zones) ? all.filter((region, r) => (wanted?.has(region) ?? true) && isInZones(r)) : all;
   const groupOf = new Map<string, string | null>();
   for (const { crops, groups } of simulations) {
     crops.forEach((crop, i) => groupOf.set(crop, groupOf.get(crop) ?? groups[i]));
@@ -46,13 +48,23 @@ export function select(simulations: readonly Simulation[], filter: Filter): Sele
     regions: filter.leaveOutFailed ? regions.filter((region) => !failures.has(region)) : regions,
     crops: covered.map(([crop]) => crop),
     groups: covered.map(([, group]) => group),
-    failed: regions.filter((region) => failures.has(region)),
+    failed: failures.size > 0 ? regions.filter((region) => failures.has(region)) : [],
   };
 }
 
+/** A screen asks for the same rows many times, and 100,000 names take a while to compare. */
+const knownRows = new WeakMap<readonly string[], WeakMap<readonly string[], readonly number[]>>();
+
 /** Where a simulation keeps these regions; −1 for one that it does not have. */
-export function rowsOf({ regions: own }: Simulation, regions: readonly string[]): number[] {
-  if (regions.length === own.length && regions.every((region, r) => region === own[r])) return [...own.keys()];
-  const rows = new Map(own.map((region, r) => [region, r]));
-  return regions.map((region) => rows.get(region) ?? -1);
+export function rowsOf({ regions: own }: Simulation, regions: readonly string[]): readonly number[] {
+  const known = knownRows.get(own) ?? knownRows.set(own, new WeakMap()).get(own)!;
+  if (!known.has(regions)) {
+    const isSame = regions.length === own.length && regions.every((region, r) => region === own[r]);
+    const rows = new Map(isSame ? [] : own.map((region, r) => [region, r]));
+    known.set(
+      regions,
+      regions.map((region, r) => (isSame ? r : (rows.get(region) ?? -1))),
+    );
+  }
+  return known.get(regions)!;
 }
