@@ -26,7 +26,7 @@ export async function startHelpers(table: ActivityTable, threads: number, lp: Lp
     return new Promise((resolve) => (helper.onmessage = helper.onerror = resolve));
   });
   await Promise.all(started);
-  workWith(new SharedMemoryTeam(helpers, catalogueWith(lp)));
+  workWith(new SharedMemoryTeam(() => helpers, catalogueWith(lp)));
 }
 
 export async function help(solver: Promise<LpSolver>): Promise<void> {

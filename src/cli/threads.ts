@@ -39,15 +39,17 @@ export function threadsOf(options: { workers?: string }, script: string): Thread
 }
 
 /** An analysis whose work by region is shared among threads. */
-export async function startAnalysis(
-  table: ActivityTable,
-  { script, workers = availableParallelism() }: Threads,
-): Promise<Analysis> {
-  // A helper that fails costs only time, since this thread then does its work.
-  const helpers = Array.from({ length: helpersFor(table, workers) }, () => new Worker(script).on('error', () => {}));
-  for (const helper of helpers) helper.unref();
+export async function startAnalysis(table: ActivityTable, { script, workers }: Threads): Promise<Analysis> {
+  const start = (): Worker[] =>
+    Array.from({ length: helpersFor(table, workers ?? availableParallelism()) }, () => {
+      // A helper that fails costs only time, since this thread then does its work.
+      const helper = new Worker(script).on('error', () => {});
+      helper.unref();
+      return helper;
+    });
   const lp = await loadLpSolver();
-  if (helpers.length > 0) workWith(new SharedMemoryTeam(helpers, catalogueWith(lp)));
+  // Threads that the user has asked for do not wait for the work to prove long.
+  workWith(new SharedMemoryTeam(start, catalogueWith(lp), workers ? 0 : undefined));
   return createAnalysis(table, lp);
 }
 

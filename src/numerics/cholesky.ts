@@ -56,13 +56,28 @@ export function abovePivotNoise(pivot: number, diagonal: number): number {
 
 /** Overwrites the first n figures of `b` with the solution of LL′x = b. */
 export function solveFactorised(L: Float64Array, n: number, b: Float64Array): void {
-  for (let i = 0; i < n; i++) {
-    let sum = b[i];
-    for (let k = 0; k < i; k++) sum -= L[i * n + k] * b[k];
-    b[i] = sum / L[i * n + i];
+  // Two rows at a time, which share the loads and stores of b. The order of the sums is that of one row at a time.
+  let i = 0;
+  for (; i + 1 < n; i += 2) {
+    const row = i * n;
+    let first = b[i];
+    let second = b[i + 1];
+    for (let k = 0; k < i; k++) {
+      first -= L[row + k] * b[k];
+      second -= L[row + n + k] * b[k];
+    }
+    b[i] = first /= L[row + i];
+    b[i + 1] = (second - L[row + n + i] * first) / L[row + n + i + 1];
   }
-  for (let i = n - 1; i >= 0; i--) {
-    const value = (b[i] /= L[i * n + i]);
-    for (let k = 0; k < i; k++) b[k] -= L[i * n + k] * value;
+  if (i < n) {
+    for (let k = 0; k < i; k++) b[i] -= L[i * n + k] * b[k];
+    b[i] /= L[i * n + i];
   }
+  for (i = n - 1; i > 0; i -= 2) {
+    const row = i * n;
+    const first = (b[i] /= L[row + i]);
+    const second = (b[i - 1] = (b[i - 1] - L[row + i - 1] * first) / L[row - n + i - 1]);
+    for (let k = 0; k < i - 1; k++) b[k] = b[k] - L[row + k] * first - L[row - n + k] * second;
+  }
+  if (i === 0) b[0] /= L[0];
 }

@@ -5,7 +5,7 @@ import type { Cell, ReportTable } from './table.ts';
 export const LARGE_PARTS = ['elasticities', 'costs', 'gams'] as const;
 export type LargePart = (typeof LARGE_PARTS)[number];
 
-/** It grows as regions × crops², so a file takes it region by region. Its `rows` are made only if they are read. */
+/** It has a row for each region and crop, so a file takes it region by region. Its `rows` are made only if they are read. */
 interface LongTable extends ReportTable {
   rowCount: number;
   parts(): Iterable<ReportTable>;

@@ -1,44 +1,34 @@
-import { type CellObject, type WorkSheet, utils, write } from '@e965/xlsx';
 import type { TableUnits } from '../data/tableFacts.ts';
 import { SYNTHETIC_NOTICE } from './about.ts';
 import { columnFormats } from './format.ts';
 import { rowCountOf } from './longTable.ts';
 import { uniqueNames } from './names.ts';
-import type { Cell, ReportTable } from './table.ts';
+import type { ReportTable } from './table.ts';
 import { withUnits } from './units.ts';
+import { type XlsxSheet, xlsxOf } from './xlsx.ts';
 
-// Excel's limits.
+/** Excel's limit. */
 const SHEET_NAME_LENGTH = 31;
-const MOST_CHARACTERS = 32_767;
 /** Of all sheets together, since the writer holds them all in memory. It also keeps a sheet within Excel's rows. */
 const MOST_CELLS = 1.5e6;
 
-/** A text cell is never a formula. The format reads `_x0041_` as "A" unless its underscore is escaped. */
-const textCell = (text: string): CellObject => ({
-  t: 's',
-  v: text.replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_').slice(0, MOST_CHARACTERS),
-});
-
-function sheetOf(table: ReportTable, synthetic: boolean): WorkSheet {
+function sheetOf(name: string, table: ReportTable, synthetic: boolean): XlsxSheet {
   const { title, caption, columns, rows } = table;
   // A sheet shows whole figures, and its columns must be wide enough for them.
   const formats = columnFormats({ title, rows, columns: columns.map(({ label, digits }) => ({ label, digits })) });
   const patterns = formats.map(({ digits }) => `#,##0${digits > 0 ? '.' : ''}${'0'.repeat(digits)}`);
-  const cellOf = (cell: Cell, c: number): CellObject | null => {
-    if (cell === null || Number.isNaN(cell)) return null;
-    if (typeof cell === 'string' || !Number.isFinite(cell)) return textCell(String(cell));
-    const { digits } = formats[c];
-    const hidden = cell !== 0 && columns[c].digits === undefined && Math.abs(cell) < 0.5 * 10 ** -digits;
-    return { t: 'n', v: cell, z: hidden ? '0.0E+00' : patterns[c] };
-  };
+  const least = formats.map(({ digits }, c) => (columns[c].digits === undefined ? 0.5 * 10 ** -digits : 0));
   const note = [synthetic && SYNTHETIC_NOTICE, caption].filter(Boolean).join(' ');
-  const head = [[textCell(title)], note ? [textCell(note)] : [], [], columns.map(({ label }) => textCell(label))];
-  const sheet = utils.aoa_to_sheet([...head, ...rows.map((row) => row.map(cellOf))], { dense: true });
-  sheet['!cols'] = columns.map(({ label }, c) => {
-    const lengths = rows.slice(0, 500).map((row) => formats[c].format(row[c]).length);
-    return { wch: Math.min(80, Math.max(12, label.length, ...lengths) + 2) };
-  });
-  return sheet;
+  return {
+    name,
+    rows: [[title], note ? [note] : [], [], columns.map(({ label }) => label), ...rows],
+    // A tiny figure must not read as 0.
+    patternOf: (value, c) => (value !== 0 && Math.abs(value) < least[c] ? '0.0E+00' : patterns[c]),
+    widths: columns.map(({ label }, c) => {
+      const lengths = rows.slice(0, 500).map((row) => formats[c].format(row[c]).length);
+      return Math.min(80, Math.max(12, label.length, ...lengths) + 2);
+    }),
+  };
 }
 
 /** The largest tables, as far as they must go for the rest to fit. */
@@ -69,11 +59,9 @@ export function workbookOf(
       ...leftOut.map(({ title }) => ['Too large: pmp run --out writes it as CSV', title]),
     ],
   };
-  const book = utils.book_new();
-  utils.book_append_sheet(book, sheetOf(contents, synthetic), contentsName);
-  kept.forEach((table, k) => utils.book_append_sheet(book, sheetOf(withUnits(table, units), synthetic), names[k]));
-  // An array is made by way of a string, which takes far more memory; a browser has no other kind.
-  const type = 'Buffer' in globalThis ? 'buffer' : 'array';
-  const bytes = new Uint8Array(write(book, { type, bookType: 'xlsx', compression: true, bookSST: true }));
+  const bytes = xlsxOf([
+    sheetOf(contentsName, contents, synthetic),
+    ...kept.map((table, k) => sheetOf(names[k], withUnits(table, units), synthetic)),
+  ]);
   return { bytes, leftOut: leftOut.map(({ title }) => title) };
 }

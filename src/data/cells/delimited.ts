@@ -15,6 +15,8 @@ const MOST_WASTED = 20_000_000;
 const PIECE = 2 ** 20;
 /** A column with more different texts repeats too few of them. */
 const MOST_SHARED = 20_000;
+/** That shows early where nearly every row has a text of its own. */
+const TRIAL_ROWS = 2000;
 
 interface SplitText {
   rows: string[][];
@@ -23,9 +25,10 @@ interface SplitText {
 }
 
 export function splitText(file: string, raw: string, chosen?: string): SplitText {
-  const lines = raw.replace(/\r\n?/g, '\n');
+  const lines = raw.includes('\r') ? raw.replace(/\r\n?/g, '\n') : raw;
   const declared = /^"?sep=(.)"?[,;\t ]*(?=\n)/i.exec(lines);
-  const text = lines.slice(declared?.[0].length ?? 0).replace(/^```\w*$/gm, '');
+  const body = lines.slice(declared?.[0].length ?? 0);
+  const text = body.includes('`') ? body.replace(/^```\w*$/gm, '') : body;
   const separator = chosen ?? declared?.[1] ?? guessSeparator(text);
   if (Papa.BAD_DELIMITERS.includes(separator)) {
     throw refusal('bad-separator', `${file}: ${JSON.stringify(separator)} cannot separate columns.`);
@@ -34,7 +37,9 @@ export function splitText(file: string, raw: string, chosen?: string): SplitText
 
   if (separator === ' ') return { rows: splitAligned(text), separator };
   // Papa takes a quotation mark after a space for part of the text.
-  const tight = text.replace(/([,;|\t]) {1,8}"(?!")/g, (all, mark: string) => (mark === separator ? `${mark}"` : all));
+  const tight = !text.includes('"')
+    ? text
+    : text.replace(/([,;|\t]) {1,8}"(?!")/g, (all, mark: string) => (mark === separator ? `${mark}"` : all));
   const rows = splitRows(tight, separator);
   const split = rows ? { rows } : splitAroundBadQuotes(file, tight, separator);
   return { ...split, rows: separator === '\t' ? splitEurostatKeys(split.rows) : split.rows, separator };
@@ -51,7 +56,8 @@ function splitRows(text: string, separator: string): string[][] | null {
       const texts = known[c] === undefined ? (known[c] = new Map()) : known[c];
       const same = row[c] === above[c] ? above[c] : texts?.get(row[c]);
       if (same !== undefined) row[c] = same;
-      else if (texts && texts.set(row[c], row[c]).size > MOST_SHARED) known[c] = null;
+      else if (texts && texts.set(row[c], row[c]).size > (rows.length < TRIAL_ROWS ? 0.98 * TRIAL_ROWS : MOST_SHARED))
+        known[c] = null;
     }
     rows.push(row);
   };

@@ -84,8 +84,14 @@ export class LinkedRegions implements Dual {
   /** Visits each region at its last answer. */
   forEachAnswer(visit: (member: Member, r: number) => void): void {
     this.members.forEach((member, r) => {
-      // A stored state holds the prices of the last answer, so one evaluation brings it back.
-      if (this.members.states) answerAt(member, this.prices, Infinity);
+      if (this.members.states) {
+        // One evaluation at the stored prices brings back the inputs. The areas must stay, though the anchor has moved.
+        const { x } = member.region.state;
+        const checked = zeros(x.length);
+        checked.set(x);
+        answerAt(member, this.prices, Infinity);
+        x.set(checked);
+      }
       visit(member, r);
     });
   }

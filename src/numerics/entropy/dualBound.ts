@@ -24,24 +24,27 @@ export function entryForces(problem: EntropyProblem, tilts: Float64Array, cone: 
 
 /** Lower bounds on the least cross entropy at any g, from the multipliers found at one g (weak duality). */
 export class DualBound {
-  private readonly rowPart: number;
+  private rowPart: number | undefined;
   private entryPart: number | undefined;
+  private prefersRows = false;
 
   constructor(
     private readonly problem: EntropyProblem,
     private readonly multipliers: Multipliers,
     private readonly g: number,
-  ) {
-    this.rowPart = this.ofRows(g);
-  }
+  ) {}
 
   /** True if nothing at this g has a cross entropy below `level`. */
   excludes(g: number, level: number): boolean {
     const needed = level - tiltFor(this.problem.exponent, g).crossEntropy;
     // Either the tilts stay and the entries answer the new scales, or the tilts undo the new scales.
-    if (needed <= 0 || this.rowPart + this.ofEntries(g) >= needed) return true;
-    this.entryPart ??= this.ofEntries(this.g);
-    return this.entryPart + this.ofRows(g) >= needed;
+    const byEntries = (): boolean => (this.rowPart ??= this.ofRows(this.g)) + this.ofEntries(g) >= needed;
+    const byRows = (): boolean => (this.entryPart ??= this.ofEntries(this.g)) + this.ofRows(g) >= needed;
+    // The one that served for the last g is tried first.
+    const [first, second] = this.prefersRows ? [byRows, byEntries] : [byEntries, byRows];
+    if (needed <= 0 || first()) return true;
+    this.prefersRows = !this.prefersRows;
+    return second();
   }
 
   private ofRows(g: number): number {

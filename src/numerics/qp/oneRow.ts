@@ -55,7 +55,7 @@ export class OneRowQp {
       duals[0] = this.optimumOf(guess, gain, x);
       const residual = kktResidual(problem, gain, { x, duals }, money, reducedGain, this.isDiagonal);
       let isClear = problem.rows[0].sense === '=' || duals[0] > 10 * QP_TOLERANCES.tie * money;
-      for (let i = 0; i < n; i++) {
+      for (let i = 0; i < n && isClear; i++) {
         if (!(x[i] > 0 || (x[i] === 0 && reducedGain[i] < -10 * QP_TOLERANCES.tie))) isClear = false;
       }
       if (residual <= RESIDUAL)
@@ -106,7 +106,7 @@ export class OneRowQp {
       response += coefficients[curved[a]] * slopes[a];
     }
     const rise = flat < 0 ? excess / response : 0;
-    for (let i = 0; i < x.length; i++) x[i] = 0;
+    for (let i = 0; k < x.length && i < x.length; i++) x[i] = 0;
     for (let a = 0; a < k; a++) x[curved[a]] = work[a] - rise * slopes[a];
     if (flat >= 0) x[flat] = -excess / coefficients[flat];
     return price + rise;

@@ -1,6 +1,9 @@
 import type { QpProblem } from './problem.ts';
 import { largest } from '../vectors.ts';
 
+/** A slope below this part of its terms is rounding. */
+const ROUNDING = 1e-14;
+
 /**
  * The largest relative violation of the KKT conditions, on the problem as given, so that it also checks the scaling.
  * Fills `reducedGain` with each variable's marginal gain, relative to its terms. NaN anywhere gives NaN.
@@ -15,30 +18,28 @@ export function kktResidual(
 ): number {
   const n = x.length;
   let worst = 0;
+  // Two rows of H at a time, which share the loads of x. The second's product waits for the next turn.
+  let next = 0;
   for (let i = 0; i < n; i++) {
-    let slope = gain[i];
-    let terms = money + Math.abs(gain[i]);
-    let j = isDiagonal ? i : 0;
-    const end = isDiagonal ? i + 1 : n;
-    // Four terms at a time, so that each sum need not wait for the last.
-    for (let at = i * n + j; j + 3 < end; j += 4, at += 4) {
-      const t0 = H[at] * x[j];
-      const t1 = H[at + 1] * x[j + 1];
-      const t2 = H[at + 2] * x[j + 2];
-      const t3 = H[at + 3] * x[j + 3];
-      slope -= t0 + t1 + (t2 + t3);
-      terms += Math.abs(t0) + Math.abs(t1) + (Math.abs(t2) + Math.abs(t3));
+    const own = H[i * n + i] * x[i];
+    let product = isDiagonal ? own : next;
+    if (!isDiagonal && i % 2 === 0) {
+      product = next = 0;
+      for (let j = 0, at = i * n, below = Math.min(i + 1, n - 1) * n; j < n; j++) {
+        product += H[at + j] * x[j];
+        next += H[below + j] * x[j];
+      }
     }
-    for (; j < end; j++) {
-      const term = H[i * n + j] * x[j];
-      slope -= term;
-      terms += Math.abs(term);
-    }
+    let slope = gain[i] - product;
+    let terms = money + Math.abs(gain[i]) + Math.abs(own);
     for (let k = 0; k < rows.length; k++) {
       const term = duals[k] * rows[k].coefficients[i];
       slope -= term;
       terms += Math.abs(term);
     }
+    // The other terms can only make the violation smaller, so a slope that is small without them needs none.
+    if (!isDiagonal && !(Math.abs(slope) <= ROUNDING * terms))
+      for (let j = 0; j < n; j++) if (j !== i) terms += Math.abs(H[i * n + j] * x[j]);
     slope /= terms;
     if (reducedGain) reducedGain[i] = slope;
     if (!(x[i] >= 0 && Math.abs(slope) <= worst))

@@ -25,14 +25,20 @@ export interface Job extends Required<Plan> {
   work: Work<never, never>;
   given: object;
   tables: Tables;
+  /** The sums of each part in turn. */
+  byPart: Float64Array;
+  /** The parts before it are done. */
+  first: number;
 }
 
 export interface Team {
-  /** The sums of each part in turn. Undefined, with the tables as they were, where any part has failed. */
-  run(job: Job, onProgress?: (fraction: number) => void): Float64Array | undefined;
+  /** Work on one `given` is shared once it promises to take this long in all. */
+  readonly worthMs: number;
+  /** Does the remaining parts. False, with the tables and sums as they were, where any has failed. */
+  run(job: Job, onProgress?: (fraction: number) => void): boolean;
 }
 
-/** With fewer parts, the messages to other threads cost more than they save. */
+/** Fewer parts are never shared. */
 export const LEAST_PARTS = 8;
 /** The parts grow so that all their sums together stay below this many figures. */
 const MOST_SUMS = 2 ** 21;
@@ -51,6 +57,12 @@ export function runPart(visit: Visit, { items, perPart }: Plan, part: number, su
     withScratch(() => visit(item, sums));
 }
 
+const spentMs = new WeakMap<object, number>();
+
+/** The first parts say little, since their code is not compiled yet. */
+const isWorth = ({ worthMs }: Team, spent: number, left: number): boolean =>
+  spent >= worthMs / 5 && spent + left >= worthMs;
+
 /** Visits every item, and returns the sums. An error is that of the first item that has one. */
 export function inParts<Given extends object, Own extends Tables>(
   work: Work<Given, Own>,
@@ -61,14 +73,20 @@ export function inParts<Given extends object, Own extends Tables>(
 ): Float64Array {
   const plan = { items, perPart: Math.max(perPart, Math.ceil((items * sums) / MOST_SUMS)), sums };
   const parts = partCount(plan);
-  let byPart = items >= LEAST_PARTS * perPart ? team?.run({ ...plan, work, given, tables }, onProgress) : undefined;
-  if (!byPart) {
-    byPart = new Float64Array(parts * sums);
-    const visit = work(given, tables);
-    for (let part = 0; part < parts; part++) {
-      runPart(visit, plan, part, byPart.subarray(part * sums, (part + 1) * sums));
-      onProgress?.((part + 1) / parts);
+  const byPart = new Float64Array(parts * sums);
+  let helpers = items >= LEAST_PARTS * perPart ? team : undefined;
+  let visit: Visit | undefined;
+  for (let part = 0, lastMs = 0; part < parts; part++) {
+    if (helpers && isWorth(helpers, spentMs.get(given) ?? 0, lastMs * (parts - part))) {
+      spentMs.set(given, Infinity);
+      if (helpers.run({ ...plan, work, given, tables, byPart, first: part }, onProgress)) break;
+      helpers = undefined;
     }
+    const started = Date.now();
+    runPart((visit ??= work(given, tables)), plan, part, byPart.subarray(part * sums, (part + 1) * sums));
+    lastMs = Date.now() - started;
+    if (helpers) spentMs.set(given, (spentMs.get(given) ?? 0) + lastMs);
+    onProgress?.((part + 1) / parts);
   }
   if (parts === 1) return byPart;
   const total = new Float64Array(sums);

@@ -18,6 +18,8 @@ export interface Order extends Required<Plan> {
 }
 
 const [TAKEN, ENDED, FAILED] = [0, 1, 2];
+/** Shorter work gains less than it costs to copy its data, and to compile its code in each helper. */
+const WORTH_MS = 600;
 /** A helper that ends no part in this time, or in twenty times the work so far, is taken to have crashed. */
 const PATIENCE_MS = 10_000;
 
@@ -31,7 +33,7 @@ function takeParts(order: Order, begin: () => Visit, afterEach?: () => void): nu
       if (!Atomics.load(counters, FAILED))
         runPart((visit ??= begin()), order, part, byPart.subarray(part * sums, (part + 1) * sums));
     } catch {
-      // The whole job is then done again by one thread, which meets the error in its proper order.
+      // The job then goes back to one thread, which meets the error in its proper order.
       Atomics.store(counters, FAILED, 1);
     }
     Atomics.add(counters, ENDED, 1);
@@ -47,15 +49,19 @@ export class SharedMemoryTeam implements Team {
   private readonly spaces = { given: new SharedSpace(), tables: new SharedSpace() };
   private sent = new WeakSet<object>();
 
+  private helpers?: readonly Helper[];
+
+  /** `start` is called when there is first work to share. */
   constructor(
-    private helpers: readonly Helper[],
+    private readonly start: () => readonly Helper[],
     private readonly catalogue: Catalogue,
+    readonly worthMs = WORTH_MS,
     private readonly patienceMs = PATIENCE_MS,
   ) {}
 
-  run(job: Job, onProgress?: (fraction: number) => void): Float64Array | undefined {
-    const order = this.helpers.length > 0 ? this.send(job) : undefined;
-    if (!order) return undefined;
+  run(job: Job, onProgress?: (fraction: number) => void): boolean {
+    const order = this.send(job);
+    if (!order) return false;
     const { counters } = order;
     const [parts, started] = [partCount(job), Date.now()];
     const own = takeParts(
@@ -67,23 +73,25 @@ export class SharedMemoryTeam implements Team {
     for (let ended; (ended = Atomics.load(counters, ENDED)) < parts;) {
       if (Atomics.wait(counters, ENDED, ended, patience) !== 'timed-out') continue;
       this.helpers = [];
-      return undefined;
+      return false;
     }
-    if (Atomics.load(counters, FAILED)) return undefined;
-    this.helped += parts - own;
+    if (Atomics.load(counters, FAILED)) return false;
+    this.helped += parts - job.first - own;
     for (const [name, table] of Object.entries(job.tables)) table.set(order.tables[name]);
+    job.byPart.set(order.byPart);
     onProgress?.(1);
-    return order.byPart;
+    return true;
   }
 
-  /** Undefined where the memory cannot be had. */
-  private send({ work, given, tables, ...plan }: Job): Order | undefined {
+  /** Undefined where there are no helpers, or the memory cannot be had. */
+  private send({ work, given, tables, byPart, first, ...plan }: Job): Order | undefined {
     const { spaces, catalogue } = this;
     if (!catalogue.includes(work)) throw new Error(`The work "${work.name}" is not in the helpers' catalogue.`);
+    this.helpers ??= this.start();
+    if (this.helpers.length === 0) return undefined;
     try {
       const parcel = this.sent.has(given) ? undefined : pack(given, catalogue, spaces.given);
       this.sent = new WeakSet([given]);
-      const byPart = new Float64Array(partCount(plan) * plan.sums);
       const all = [byPart, ...Object.values(tables)];
       spaces.tables.clear(
         all.length,
@@ -97,6 +105,7 @@ export class SharedMemoryTeam implements Team {
         byPart: spaces.tables.copyOf(byPart),
         counters: new Int32Array(new SharedArrayBuffer(12)),
       };
+      order.counters[TAKEN] = order.counters[ENDED] = first;
       for (const helper of this.helpers) helper.postMessage(order);
       return order;
     } catch (error) {

@@ -3,7 +3,8 @@ import { grownCrops } from '../../data/period.ts';
 import { cellAt } from '../../data/regionCrop.ts';
 import type { Baseline } from '../../model/calibration/step1/duals.ts';
 import type { ShadowPrices } from '../../model/policy/conditions.ts';
-import type { ReportTable } from '../table.ts';
+import { longTable } from '../longTable.ts';
+import type { Cell, ReportTable } from '../table.ts';
 import { quantityOf } from '../quantities.ts';
 import { AREA, MONEY_PER_AREA } from '../units.ts';
 
@@ -25,23 +26,22 @@ export function step1RegionTable({ base, step1 }: Baseline): ReportTable {
 
 /** The grown crops of all regions, or of the region with this index. */
 export function step1CropTable({ base, step1 }: Baseline, only?: number): ReportTable {
-  const regions = only === undefined ? base.regions.map((_, r) => r) : [only];
   const labels = ['Region', 'Crop', 'Area', 'Revenue', 'Premium', 'Cost', 'Margin', 'λ', 'Marginal cost'];
-  return {
+  const head = {
     title: only === undefined ? 'Step 1 by crop' : `Step 1 by crop: ${base.regions[only]}`,
     caption: 'Money is per area. λ is the dual of the calibration bound, and marginal cost is cost + λ.',
     columns: labels.map((label, c) => ({ label, ...(c > 1 && { quantity: c > 2 ? MONEY_PER_AREA : AREA }) })),
     rowHeaders: 2,
-    rows: regions.flatMap((r) =>
-      grownCrops(base, r).map((i) => {
-        const cell = cellAt(base, r, i);
-        const [revenue, premium, cost] = [base.revenue[cell], base.premium[cell], base.cost[cell]];
-        const duals = [step1.lambda[cell], step1.marginalCost[cell]];
-        const money = [revenue, premium, cost, revenue + premium - cost];
-        return [base.regions[r], base.crops[i], base.area[cell] / weightOf(base, r), ...money, ...duals];
-      }),
-    ),
   };
+  const rowsIn = (r: number): Cell[][] =>
+    grownCrops(base, r).map((i) => {
+      const cell = cellAt(base, r, i);
+      const [revenue, premium, cost] = [base.revenue[cell], base.premium[cell], base.cost[cell]];
+      const duals = [step1.lambda[cell], step1.marginalCost[cell]];
+      const money = [revenue, premium, cost, revenue + premium - cost];
+      return [base.regions[r], base.crops[i], base.area[cell] / weightOf(base, r), ...money, ...duals];
+    });
+  return only === undefined ? longTable(head, base, rowsIn) : { ...head, rows: rowsIn(only) };
 }
 
 export function shadowPriceTable(regions: readonly string[], shadowPrices: readonly ShadowPrices[]): ReportTable {

@@ -76,6 +76,8 @@ function chartOf(comparison: Comparison, wording: Wording): Bars {
     .toSorted((a, b) => sizes[b] - sizes[a])
     .slice(0, MOST_BARS)
     .sort((a, b) => a - b);
+  const countOfParts = (some: number[]): string =>
+    some.filter((k) => !isTotal(lines[k])).length.toLocaleString('en-US');
   const fromZero =
     form === 'percent'
       ? lines.filter((_, k) => methods.some((each) => each.reference[k] === 0 && Math.abs(each.scenario[k]) > 0))
@@ -84,8 +86,7 @@ function chartOf(comparison: Comparison, wording: Wording): Bars {
     categories: drawn.map((k) => nameOf(lines[k])),
     strong: drawn.map((k) => isTotal(lines[k])),
     series: all.map((each) => ({ ...each, values: drawn.map((k) => each.values[k]) })),
-    cut:
-      drawn.length < wanted.length ? `, the ${drawn.length} largest of ${wanted.length.toLocaleString('en-US')}` : '',
+    cut: drawn.length < wanted.length ? `, the ${countOfParts(drawn)} largest of ${countOfParts(wanted)}` : '',
     fromZero:
       fromZero.length > 0
         ? `A change from zero has no percentage: for ${listOf(fromZero.map(nameOf), 3)}, see the difference.`
