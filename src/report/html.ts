@@ -9,6 +9,7 @@ import { SYNTHETIC_NOTICE, findingsTable, headline, settingsTable } from './abou
 import { scenarioAnswers } from './answers.ts';
 import { expostFigures } from './expostFigures.ts';
 import { columnFormats } from './format.ts';
+import { rowCountOf, startOf } from './longTable.ts';
 import { escapeMarkup } from './markup.ts';
 import { checksumTable, methodsText } from './provenance.ts';
 import type { Results, Study } from './results.ts';
@@ -45,7 +46,8 @@ svg { max-width: 100%; height: auto; }
 @page { margin: 15mm; }
 @media print { body { margin: 0; padding: 0; } nav { display: none; } svg { max-height: 240mm; } }`;
 
-function tableHtml(table: ReportTable): string {
+/** `rowCount` is that of the table from which these rows are cut. */
+function tableHtml(table: ReportTable, rowCount = table.rows.length): string {
   const formats = columnFormats(table);
   const rowHeaders = table.rowHeaders ?? 1;
   const labels = table.columns.map(({ label }) => label);
@@ -62,7 +64,7 @@ function tableHtml(table: ReportTable): string {
     const body = rows.map((row) => block.map((c) => cell(row[c], c, c < rowHeaders ? 'row' : undefined)).join(''));
     return `<table><thead><tr>${head}</tr></thead><tbody>\n<tr>${body.join('</tr>\n<tr>')}</tr></tbody></table>`;
   });
-  const left = table.rows.length - rows.length;
+  const left = rowCount - rows.length;
   const rest =
     left > 0 ? `<p class="note">${countOf(left, 'more row')} can be exported as a workbook or as CSV.</p>` : '';
   return `${blocks.join('\n')}${rest}`;
@@ -73,9 +75,9 @@ const paragraphs = (texts: readonly (string | undefined)[]): string =>
 
 function sectionHtml({ tables, conclusion }: Omit<Section, 'title'>, { units }: Study): string {
   const titled = tables.map((plain) => {
-    const table = withUnits(plain, units);
+    const table = withUnits(startOf(plain, MOST_ROWS), units);
     const caption = table.caption ? `<p class="caption">${escapeMarkup(table.caption)}</p>` : '';
-    return `<h3>${escapeMarkup(table.title)}</h3>${caption}\n${tableHtml(table)}`;
+    return `<h3>${escapeMarkup(table.title)}</h3>${caption}\n${tableHtml(table, rowCountOf(plain))}`;
   });
   return titled.join('\n') + paragraphs([conclusion]);
 }

@@ -5,30 +5,52 @@ import type { Cell, ReportTable } from './table.ts';
 export const LARGE_PARTS = ['elasticities', 'costs', 'gams'] as const;
 export type LargePart = (typeof LARGE_PARTS)[number];
 
-/** It has a row for each region and crop, so a file takes it region by region. Its `rows` are made only if they are read. */
+/** It has a row for each region and crop, so a file takes it piece by piece. Its `rows` are made only if they are read. */
 interface LongTable extends ReportTable {
   rowCount: number;
   parts(): Iterable<ReportTable>;
 }
 
-/** `rowsIn` gives a row for each crop that the region grows. */
-export function longTable(head: Omit<ReportTable, 'rows'>, base: Period, rowsIn: (r: number) => Cell[][]): LongTable {
+/** `pieces` gives the rows, some at a time. */
+export function tableInPieces(
+  head: Omit<ReportTable, 'rows'>,
+  rowCount: number,
+  pieces: () => Iterable<Cell[][]>,
+): LongTable {
   let rows: Cell[][] | undefined;
   return {
     ...head,
-    rowCount: base.area.reduce((count, area) => count + Number(area > 0), 0),
+    rowCount,
     get rows(): Cell[][] {
-      return (rows ??= base.regions.flatMap((_, r) => rowsIn(r)));
+      return (rows ??= [...pieces()].flat());
     },
     *parts(): Generator<ReportTable> {
-      for (let r = 0; r < base.regions.length; r++) yield { ...head, rows: rowsIn(r) };
+      for (const rows of pieces()) yield { ...head, rows };
     },
   };
+}
+
+/** `rowsIn` gives a row for each crop that the region grows. */
+export function longTable(head: Omit<ReportTable, 'rows'>, base: Period, rowsIn: (r: number) => Cell[][]): LongTable {
+  const rowCount = base.area.reduce((count, area) => count + Number(area > 0), 0);
+  return tableInPieces(head, rowCount, function* () {
+    for (let r = 0; r < base.regions.length; r++) yield rowsIn(r);
+  });
 }
 
 const isLong = (table: ReportTable): table is LongTable => 'parts' in table;
 
 export const rowCountOf = (table: ReportTable): number => (isLong(table) ? table.rowCount : table.rows.length);
+
+/** The table, cut after so many rows. */
+export function startOf(table: ReportTable, most: number): ReportTable {
+  let start: ReportTable | undefined;
+  for (const part of isLong(table) ? table.parts() : [table]) {
+    start = { ...part, rows: [...(start?.rows ?? []), ...part.rows.slice(0, most)].slice(0, most) };
+    if (start.rows.length === most) break;
+  }
+  return start ?? table;
+}
 
 /** Tables whose rows follow each other. The first has the columns, and `annotate` may add some to it. */
 export function* partsOf(table: ReportTable, annotate: (first: ReportTable) => ReportTable): Generator<ReportTable> {

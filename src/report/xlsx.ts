@@ -1,5 +1,5 @@
 // The parts of an xlsx file (ECMA-376) that sheets of text and figures need. SheetJS, which reads workbooks here, takes
-// three times as long and 400 MB more to write 800,000 cells.
+// twice as long and 200 MB more to write 800,000 cells.
 import { strToU8, zipSync } from 'fflate';
 import { columnLetter } from '../data/cells/sheet.ts';
 import { remembered } from '../data/remembered.ts';
@@ -120,5 +120,6 @@ export function xlsxOf(sheets: readonly XlsxSheet[]): Uint8Array<ArrayBuffer> {
     'xl/_rels/workbook.xml.rels': relations(parts.map(([kind, path]) => [kind, path])),
     ...Object.fromEntries(parts.map(([, path, bytes]) => [`xl/${path}`, bytes])),
   };
-  return zipSync(files, { level: 1 }) as Uint8Array<ArrayBuffer>;
+  // With a fixed date, the same figures give the same file.
+  return zipSync(files, { level: 1, mtime: new Date(2000, 0, 1) }) as Uint8Array<ArrayBuffer>;
 }

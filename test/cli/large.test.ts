@@ -23,6 +23,21 @@ test.each([3, 4, 6])(
   180_000,
 );
 
+test('a run on many farms is the same with one worker and with several', () => {
+  const table = file('farms.csv', csvOf(syntheticRows(3200, 13)));
+  const settings = file('markets.json', {
+    markets: [{ crops: ['crop 1', 'crop 2'], elasticity: -0.5 }],
+    scenario: [{ rule: 'scale', what: 'yield', crops: ['crop 1'], factor: 0.8 }],
+  });
+  const [one, several] = ['1', '3'].map((workers) =>
+    pmp('run', table, '--settings', settings, '--workers', workers, '--json'),
+  );
+  expect([one.status, several.status], several.stderr).toEqual([0, 0]);
+  expect(JSON.parse(one.stdout).methods.me.scenario.priceFactor['crop 1']).toBeGreaterThan(1.1);
+  expect([several.stdout === one.stdout, several.stderr]).toEqual([true, one.stderr]);
+  expect(pmp('run', table, '--workers', '0').stderr).toMatch(/--workers must be 1 or more/);
+}, 180_000);
+
 test('--large chooses the files that grow with the square of the crops', () => {
   const table = file('three.csv', csvOf(syntheticRows(3, 3)));
   const written = (large) => {

@@ -76,6 +76,15 @@ test('the workbook reads back as every table, with no formula', () => {
   });
 });
 
+test('the workbook keeps any text, and shows a tiny figure', () => {
+  const texts = ['a & <b> "c"', ' _x0041_ ', 'two\nlines\r\v', '=1+1', '€ λ 🌾'];
+  const rows = texts.map((text, k) => [text, k === 0 ? 1e-9 : 1234.5 + k]);
+  const { bytes } = workbookOf([{ title: 'T', columns: [{ label: 'Name' }, { label: 'x' }], rows }], false);
+  const sheet = read(bytes).Sheets.T;
+  expect(utils.sheet_to_json(sheet, { header: 1 }).slice(4)).toEqual(rows);
+  expect([sheet.B5.w, sheet.B6.w]).toEqual(['1.0E-09', expect.stringMatching(/^1,23[56]/)]);
+});
+
 test('a table too large for the workbook is named in its contents', () => {
   const huge = { ...table, title: 'Huge', rows: Array(1_100_000).fill(['a', 1]) };
   const { bytes, leftOut } = workbookOf([huge, table], false);

@@ -25,6 +25,7 @@ import {
 import type { ResponseCurve, Sweep } from '../../model/studies/scenario/response.ts';
 import { type Filter, select, withoutCrops } from '../../model/studies/scenario/selection.ts';
 import { digitsFor } from '../format.ts';
+import { tableInPieces } from '../longTable.ts';
 import {
   type Coverage,
   type Wording,
@@ -112,20 +113,42 @@ export function comparisonTitle(comparison: Comparison, wording: Wording): strin
   return resultTitle(measureLabel(comparison.measure) + by, comparison, wording);
 }
 
-export function comparisonTable(comparison: Comparison, wording: Wording): ReportTable {
+/** Gives the table of a stretch of the lines. */
+function stretchesOf(comparison: Comparison, wording: Wording): (from: number, to: number) => ReportTable {
   const { measure, by, lines } = comparison;
   const total = [isMean(measure) ? 'Mean' : 'Total', ''].slice(0, HEADS[by].length);
   const namesOf = (line: Line): string[] =>
     isTotal(line) ? total : [line.region, line.name].filter((name) => name !== undefined);
   // A surplus is known only as a change, so the base has no column.
   const columns = resultColumns(comparison, wording, [wording.form]).filter(({ form }) => form || measure !== SURPLUS);
-  return {
+  return (from, to) => ({
     title: comparisonTitle(comparison, wording),
     caption:
       sentences(measureNote(measure), formNote(wording), weightNote(comparison), coverageNote(comparison)) || undefined,
     rowHeaders: total.length,
-    ...tableOf(headsOf(comparison), lines.map(namesOf), columns),
-  };
+    ...tableOf(
+      headsOf(comparison),
+      lines.slice(from, to).map(namesOf),
+      columns.map((column) => ({ ...column, values: column.values.subarray(from, to) })),
+    ),
+  });
+}
+
+export const comparisonTable = (comparison: Comparison, wording: Wording): ReportTable =>
+  stretchesOf(comparison, wording)(0, comparison.lines.length);
+
+const ROWS_IN_PIECE = 20_000;
+
+/** A long comparison is made again when its rows are read, so that a large sample's are never all held at once. */
+function longComparisonTable(comparing: () => Comparison, wording: Wording): ReportTable {
+  const comparison = comparing();
+  const { length } = comparison.lines;
+  if (length <= ROWS_IN_PIECE) return comparisonTable(comparison, wording);
+  const { rows, ...head } = stretchesOf(comparison, wording)(0, 0);
+  return tableInPieces(head, length, function* () {
+    const stretch = stretchesOf(comparing(), wording);
+    for (let from = 0; from < length; from += ROWS_IN_PIECE) yield stretch(from, from + ROWS_IN_PIECE).rows;
+  });
 }
 
 export interface TotalsTable extends ReportTable {
@@ -253,7 +276,7 @@ export function scenarioTables(
   if (pairs.length === 0) return [];
   const wording = (form: Form): Wording => ({ scenario: name, reference: null, form });
   const table = (measure: Measure, by: Breakdown, form: Form = 'level', zoning?: string): ReportTable =>
-    comparisonTable(compare(pairs, measure, by, { zoning }), wording(formFor(measure, form)));
+    longComparisonTable(() => compare(pairs, measure, by, { zoning }), wording(formFor(measure, form)));
   const tables = [
     incomeTable(pairs, {}, wording('difference')),
     ...gainsTables(pairs, wording('difference')),

@@ -118,12 +118,15 @@ function partsOf(
       }));
     case 'region':
       return places().map((place) => ({ ...place, crops }));
-    case 'region-crop':
-      return places().flatMap(({ region, regions, farms }) =>
-        crops
-          .filter((i) => isGrown(regions, i))
-          .map((i) => ({ region, name: selection.crops[i], regions, crops: [i], farms })),
-      );
+    case 'region-crop': {
+      const parts: Part[] = [];
+      const alone = crops.map((i) => [i]);
+      for (const { region, regions, farms } of places())
+        for (const one of alone)
+          if (isGrown(regions, one[0]))
+            parts.push({ region, name: selection.crops[one[0]], regions, crops: one, farms });
+      return parts;
+    }
   }
 }
 
@@ -148,9 +151,11 @@ function sumOverCrops(
   const by = addable ? asked : asked === 'region' ? 'region-crop' : asked === 'group' ? 'crop' : asked;
   const parts = partsOf(by, selection, () => placesOf(all[0], selection, regions, filter), crops, isGrown);
   if (addable && regions.length > 0) parts.push({ regions, crops });
-  const values = readers.map((cells) =>
-    Float64Array.from(parts, (part) => cells.sum(part.regions, part.crops) / (part.farms ?? alone)),
-  );
+  const values = readers.map((cells) => {
+    const sums = new Float64Array(parts.length);
+    parts.forEach((part, k) => (sums[k] = cells.sum(part.regions, part.crops) / (part.farms ?? alone)));
+    return sums;
+  });
   return { by, lines: parts.map(({ region, name }) => ({ region, name })), values };
 }
 
