@@ -127,13 +127,24 @@ async function farms({ browser, url, table }: Bench): Promise<Measurement[]> {
   const visit = await Visit.start(browser, url);
   const { page } = visit;
   const started = performance.now();
-  await visit.upload(path);
-  const count = await repaintCount(page);
-  await visit.show('elasticities');
-  await repaintTime(page, count);
-  const seconds = (performance.now() - started) / 1000;
+  const seconds: number[] = [];
+  const lap = (): unknown => seconds.push((performance.now() - started) / 1000);
+  const tasks = await longTasks(page, async () => {
+    await visit.upload(path);
+    lap();
+    const count = await repaintCount(page);
+    await visit.show('elasticities');
+    await repaintTime(page, count);
+    lap();
+    await visit.show('scenarios');
+    await page.getByText('Harvest failure with markets', { exact: true }).click();
+    await page.waitForSelector('main figure');
+    await visit.settle();
+    lap();
+  });
   const memory = await peakMemory(browser);
 
+  await visit.show('elasticities');
   await page.press('input[aria-label="Own slope: centre"]', 'PageDown');
   await page.waitForFunction(() => document.querySelector('main progress[value]'));
   const pressed = performance.now();
@@ -143,7 +154,10 @@ async function farms({ browser, url, table }: Bench): Promise<Measurement[]> {
   await page.close();
   const what = '100,000 farms × 20 crops in the page';
   return [
-    figure(`${what}, file to elasticities`, seconds, 's'),
+    ...['table', 'national elasticities', 'a scenario with a market'].map((step, k) =>
+      figure(`${what}, from the file to ${step}`, seconds[k], 's'),
+    ),
+    figure(`${what}, longest task of the main thread`, Math.max(0, ...tasks), 'ms'),
     ...(Number.isNaN(memory) ? [] : [figure(`${what}, peak memory of the tab`, memory, 'MB')]),
     {
       what: `${what}, progress and cancel`,

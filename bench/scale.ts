@@ -2,11 +2,14 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { median } from '../src/numerics/vectors.ts';
 import { writeSynthetic } from './engine.ts';
 import { type Measurement, formatMs } from './measure.ts';
 
 const ROOT = resolve(import.meta.dirname, '..');
 const CROPS = 20;
+/** Of each checkout in turn, with 10,000 farms. */
+const RUNS = 3;
 const DROUGHT = {
   markets: [{ crops: Array.from({ length: CROPS }, (_, i) => `crop ${i + 1}`), elasticity: -0.5 }],
   scenario: [{ rule: 'scale', what: 'yield', crops: ['crop 1'], factor: 0.8 }],
@@ -33,8 +36,13 @@ function usageOf(checkout: string, args: string[]): Usage {
   };
 }
 
+function medianOf(runs: Usage[]): Usage {
+  const of = (key: keyof Usage): number => median(runs.map((run) => run[key]));
+  return { clockMs: of('clockMs'), processorMs: of('processorMs'), peakMb: of('peakMb') };
+}
+
 const inWords = ({ clockMs, processorMs, peakMb }: Usage): string =>
-  `${formatMs(processorMs)} (${formatMs(clockMs)} by the clock), ${Math.round(peakMb)} MB`;
+  `${formatMs(clockMs)} (${formatMs(processorMs)} of processor time), ${Math.round(peakMb)} MB`;
 
 /** `other` is a checkout that has been built. */
 export function* measureScale(folder: string, other?: string): Generator<Measurement> {
@@ -43,21 +51,23 @@ export function* measureScale(folder: string, other?: string): Generator<Measure
   writeFileSync(settings, JSON.stringify(DROUGHT));
   const farms = writeSynthetic(folder, 10_000, CROPS);
   for (const flags of [['--json'], ['--out', out]]) {
-    const own = usageOf(ROOT, [farms, ...flags]);
-    rmSync(out, { recursive: true, force: true });
-    const theirs = other && usageOf(other, [farms, ...flags]);
-    const beside = theirs && `; beside ${inWords(theirs)}; ${(theirs.processorMs / own.processorMs).toFixed(1)} times`;
+    const runs = Array.from({ length: RUNS }, () =>
+      [ROOT, ...(other ? [other] : [])].map((checkout) => {
+        rmSync(out, { recursive: true, force: true });
+        return usageOf(checkout, [farms, ...flags]);
+      }),
+    );
+    const [own, theirs] = runs[0].map((_, k) => medianOf(runs.map((run) => run[k])));
+    const times = (key: keyof Usage): string => (theirs[key] / own[key]).toFixed(2);
+    const beside = theirs && `; beside ${inWords(theirs)}; ${times('clockMs')} times (${times('processorMs')})`;
     yield { what: `10,000 farms, \`${flags[0]}\``, measured: inWords(own) + (beside ?? '') };
   }
 
   const sample = writeSynthetic(folder, 100_000, CROPS);
-  for (const methods of ['me', 'me,standard']) {
-    const [few, many] = [farms, sample].map((path) =>
-      usageOf(ROOT, [path, '--settings', settings, '--methods', methods, '--json']),
-    );
-    yield {
-      what: `100,000 farms, a scenario with markets, \`--methods ${methods} --json\``,
-      measured: `${inWords(many)}; ${(many.processorMs / few.processorMs).toFixed(1)} times the time of 10,000`,
-    };
-  }
+  const scenario = (path: string, ...flags: string[]): Usage =>
+    usageOf(ROOT, [path, '--settings', settings, '--json', ...flags]);
+  const [few, many] = [scenario(farms), scenario(sample)];
+  const what = '100,000 farms, a scenario with markets, `--json`';
+  yield { what, measured: `${inWords(many)}; ${(many.clockMs / few.clockMs).toFixed(1)} times the time of 10,000` };
+  yield { what: `${what} \`--workers 1\``, measured: inWords(scenario(sample, '--workers', '1')) };
 }
