@@ -9,6 +9,7 @@ import { columnUse, roleInWords } from '../../../report/tables/reading.ts';
 import type { Read } from '../../data/tableStore.ts';
 import { type Ask, useAnswer } from '../../data/useAnswer.ts';
 import { classes } from '../../ui/index.ts';
+import { Working } from '../../ui/Working.tsx';
 import { Grid, type GridCell, type GridColumn } from './Grid.tsx';
 import { ColumnDialog, RowDialog } from './RoleDialog.tsx';
 
@@ -72,6 +73,7 @@ export function FileGrid({ read, report, onCorrect }: FileGridProps): ReactNode 
 
   return (
     <div className="stack tight" aria-busy={!fresh}>
+      {!loaded && !fresh && <Working label="Reading the cells again" progress={null} />}
       <Grid
         label={tableLabel(report)}
         columns={[{ label: 'Row', width: String(report.rows).length + 1 }, ...columns]}

@@ -1,14 +1,15 @@
-import { type ReactNode, useState } from 'react';
-import { type Finding, PmpError, countOf, inputError, note } from '../../../data/findings.ts';
-import { refuseOversized } from '../../../data/limits.ts';
+import type { ReactNode } from 'react';
+import { countOf } from '../../../data/findings.ts';
+import type { SideTable } from '../../../data/sideTable.ts';
 import type { ActivityTable } from '../../../data/table.ts';
 import { namesOf } from '../../../model/policy/names.ts';
 import { pathsFromTable, withPaths } from '../../../model/studies/outlook/pathTable.ts';
 import { pathName } from '../../../model/studies/outlook/paths.ts';
 import { PATH_SUBJECTS, type Path } from '../../../model/studySettings.ts';
 import type { ReportTable } from '../../../report/table.ts';
+import { SideTableUpload } from '../../rules/SideTableUpload.tsx';
 import { useProject } from '../../store.ts';
-import { Button, FileButton, Findings, NumberField, RegionSelect, Select } from '../../ui/index.ts';
+import { Button, NumberField, RegionSelect, Select } from '../../ui/index.ts';
 import { changeOutlook } from './change.ts';
 
 const UNITS = [
@@ -35,23 +36,12 @@ function template({ table, last, years }: PathEditorProps): ReportTable {
 
 export function PathEditor(props: PathEditorProps): ReactNode {
   const { table, paths, last, years } = props;
-  const [outcome, setOutcome] = useState<Finding>();
 
-  async function upload([file]: File[]): Promise<void> {
-    try {
-      refuseOversized(file.name, file.size);
-      const { readSideTable } = await import('../../../data/sideTable.ts');
-      const read = await readSideTable({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
-      const added = pathsFromTable(read, namesOf(table));
-      changeOutlook({ paths: withPaths(useProject.getState().project.settings.outlook.paths ?? [], added) });
-      setOutcome(note('paths-read', `${file.name} gave ${countOf(added.length, 'path')}.`));
-    } catch (error) {
-      const unread = inputError('bad-path', `${file.name} could not be read: ${String(error)}`);
-      setOutcome((error instanceof PmpError ? error : unread).finding);
-    }
+  function take(read: SideTable): string {
+    const added = pathsFromTable(read, namesOf(table));
+    changeOutlook({ paths: withPaths(useProject.getState().project.settings.outlook.paths ?? [], added) });
+    return `${countOf(added.length, 'path')}.`;
   }
-  const saveTemplate = async (): Promise<void> =>
-    (await import('../../export/tableFiles.ts')).downloadCsv(template(props));
   const fresh: Path = {
     what: 'price',
     crops: [table.crops[0]],
@@ -74,20 +64,11 @@ export function PathEditor(props: PathEditorProps): ReactNode {
           onChange={(changed) => changeOutlook({ paths: changed ? paths.with(k, changed) : paths.toSpliced(k, 1) })}
         />
       ))}
-      <div className="row">
+      <SideTableUpload noun="path" take={take} template={() => template(props)}>
         <Button small onClick={() => changeOutlook({ paths: [...paths, fresh] })}>
           Add a path
         </Button>
-        <FileButton small accept=".csv,.tsv,.txt,.xlsx,.xls,.ods" onFiles={(files) => void upload(files)}>
-          Upload a table of paths
-        </FileButton>
-        <Button small variant="quiet" onClick={() => void saveTemplate()}>
-          Download a template
-        </Button>
-      </div>
-      <div role="status">
-        <Findings findings={outcome ? [outcome] : []} />
-      </div>
+      </SideTableUpload>
     </>
   );
 }

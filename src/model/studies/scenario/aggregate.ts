@@ -120,9 +120,9 @@ function partsOf(
       return places().map((place) => ({ ...place, crops }));
     case 'region-crop': {
       const parts: Part[] = [];
-      const alone = crops.map((i) => [i]);
+      const singles = crops.map((i) => [i]);
       for (const { region, regions, farms } of places())
-        for (const one of alone)
+        for (const one of singles)
           if (isGrown(regions, one[0]))
             parts.push({ region, name: selection.crops[one[0]], regions, crops: one, farms });
       return parts;
