@@ -8,7 +8,7 @@ import { catalogueWith } from '../model/catalogue.ts';
 import { type Progress, partOf } from '../model/progress.ts';
 import { helpersFor } from '../model/regionPlan.ts';
 import type { Settings } from '../model/settings.ts';
-import { shareOut } from '../model/shareOut.ts';
+import { shareOut, workersWorth } from '../model/shareOut.ts';
 import { type WindowResult, runWindow } from '../model/studies/backtest/run.ts';
 import type { BacktestWindow } from '../model/studies/backtest/windows.ts';
 import { loadLpSolver } from '../numerics/lp.ts';
@@ -16,9 +16,6 @@ import { workWith } from '../numerics/team/parts.ts';
 import { SharedMemoryTeam, helperOf } from '../numerics/team/team.ts';
 import { usageError } from './arguments.ts';
 import { wholeNumbers } from './study.ts';
-
-/** Rows × windows that are worth a thread, which must load and compile the engine again. */
-const WORK_PER_THREAD = 50_000;
 
 interface Job {
   /** As it was read, before any weights. */
@@ -60,10 +57,7 @@ export async function runWindows(
   { script, workers }: Threads,
   onProgress?: Progress,
 ): Promise<WindowResult[]> {
-  const worthwhile = Math.min(
-    availableParallelism(),
-    Math.floor((job.table.length * windows.length) / WORK_PER_THREAD),
-  );
+  const worthwhile = Math.min(availableParallelism(), workersWorth(job.table.length, windows.length));
   const count = Math.min(workers ?? worthwhile, windows.length);
   if (count <= 1) {
     const analysis = await startAnalysis(job.table, { script, workers });

@@ -13,3 +13,8 @@ export async function shareOut<Worker, Part, Value>(
   );
   return values;
 }
+
+/** Rows × parts that are worth a worker, which must load and compile the engine again. */
+const WORK_PER_WORKER = 50_000;
+
+export const workersWorth = (rows: number, parts: number): number => Math.floor((rows * parts) / WORK_PER_WORKER);

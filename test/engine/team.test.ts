@@ -133,6 +133,23 @@ it('does the work itself where a helper dies in a part, and asks it no more', ()
   expect(die).toHaveBeenCalledOnce();
 });
 
+it('sends its data to further helpers only while that is quick, and once to each', () => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const orders = [];
+  const slowHelper = (k) => ({
+    postMessage({ parcel }) {
+      orders.push(`${k} ${parcel ? 'with' : 'without'}`);
+      if (parcel) vi.advanceTimersByTime(200);
+    },
+  });
+  workWith(new SharedMemoryTeam(() => [0, 1, 2].map(slowHelper), [square], 0));
+  const given = { faulty: [] };
+  for (let k = 0; k < 2; k++)
+    inParts(square, given, { squares: new Float64Array(10) }, { items: 10, perPart: 1, sums: 1 });
+  vi.useRealTimers();
+  expect(orders).toEqual(['0 with', '1 with', '0 without', '1 without', '2 with']);
+});
+
 it('starts no helper for little work', () => {
   const start = vi.fn(() => []);
   workWith(new SharedMemoryTeam(start, [square], 0));

@@ -1,11 +1,13 @@
 import { PmpError, inputError } from '../../data/findings.ts';
 import type { Progress } from '../../model/progress.ts';
 import { helpersFor } from '../../model/regionPlan.ts';
-import { shareOut } from '../../model/shareOut.ts';
+import { shareOut, workersWorth } from '../../model/shareOut.ts';
 import { CORES, type Connection, connect } from './connection.ts';
 import type { Query } from './queries.ts';
 import { engineTable } from './table.ts';
 
+/** For a small job, which leaves a core to the page and its live results. */
+const FEW_WORKERS = Math.max(1, Math.min(4, CORES - 1));
 /** Each worker holds the table and its results, so all together get no more than this many rows. */
 const MOST_ROWS = 3_000_000;
 const IDLE_MS = 30_000;
@@ -49,7 +51,8 @@ export async function runJob<Args, Value>(
   signal?.throwIfAborted();
   const table = engineTable();
   if (!table) throw inputError('no-table', 'There is no table to work on. Open one on the Data screen.');
-  const count = Math.min(CORES, parts.length, Math.floor(MOST_ROWS / table.length) || 1);
+  const worthwhile = Math.max(FEW_WORKERS, workersWorth(table.length, parts.length));
+  const count = Math.min(CORES, parts.length, worthwhile, Math.floor(MOST_ROWS / table.length) || 1);
   const workers = Array.from({ length: count }, () =>
     borrow(helpersFor(table, CORES) > 0 ? Math.floor(CORES / count) : 1),
   );

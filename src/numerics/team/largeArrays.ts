@@ -27,7 +27,7 @@ export function replaced(root: unknown, replace: (value: object, fields: object)
   return visit(root);
 }
 
-/** The data with copies of its large arrays, and their buffers. To hand those over costs a third of posting the arrays. */
+/** The data with copies of its large arrays, and their buffers. To post the arrays would copy them twice. */
 export function forTransfer<T>(data: T): [T, ArrayBuffer[]] {
   const buffers: ArrayBuffer[] = [];
   const copied = replaced(data, (value, fields) => {

@@ -29,6 +29,8 @@ export interface Job extends Required<Plan> {
   byPart: Float64Array;
   /** The parts before it are done. */
   first: number;
+  /** What the rest would take one thread, or 0 where that is not known. */
+  leftMs: number;
 }
 
 export interface Team {
@@ -77,9 +79,10 @@ export function inParts<Given extends object, Own extends Tables>(
   let helpers = items >= LEAST_PARTS * perPart ? team : undefined;
   let visit: Visit | undefined;
   for (let part = 0, lastMs = 0; part < parts; part++) {
-    if (helpers && isWorth(helpers, spentMs.get(given) ?? 0, lastMs * (parts - part))) {
+    const leftMs = lastMs * (parts - part);
+    if (helpers && isWorth(helpers, spentMs.get(given) ?? 0, leftMs)) {
       spentMs.set(given, Infinity);
-      if (helpers.run({ ...plan, work, given, tables, byPart, first: part }, onProgress)) break;
+      if (helpers.run({ ...plan, work, given, tables, byPart, first: part, leftMs }, onProgress)) break;
       helpers = undefined;
     }
     const started = Date.now();

@@ -10,7 +10,7 @@ export interface Helper {
 export interface Order extends Required<Plan> {
   /** Its place in the catalogue. */
   work: number;
-  /** Left out where it is that of the last order. */
+  /** Left out where the helper has it from its last order. */
   parcel?: unknown;
   tables: Tables;
   byPart: Float64Array;
@@ -20,6 +20,7 @@ export interface Order extends Required<Plan> {
 const [TAKEN, ENDED, FAILED] = [0, 1, 2];
 /** Shorter work gains less than it costs to copy its data, and to compile its code in each helper. */
 const WORTH_MS = 600;
+const LEAST_POSTING_MS = 250;
 /** A helper that ends no part in this time, or in twenty times the work so far, is taken to have crashed. */
 const PATIENCE_MS = 10_000;
 
@@ -47,8 +48,8 @@ export class SharedMemoryTeam implements Team {
   /** Parts of jobs that ended well, which the helpers have done. */
   helped = 0;
   private readonly spaces = { given: new SharedSpace(), tables: new SharedSpace() };
-  private sent = new WeakSet<object>();
-
+  /** For the one `given` that the space holds: its parcel, and the helpers that have it. */
+  private packed = new WeakMap<object, { parcel: unknown; holders: Set<Helper> }>();
   private helpers?: readonly Helper[];
 
   /** `start` is called when there is first work to share. */
@@ -84,14 +85,15 @@ export class SharedMemoryTeam implements Team {
   }
 
   /** Undefined where there are no helpers, or the memory cannot be had. */
-  private send({ work, given, tables, byPart, first, ...plan }: Job): Order | undefined {
+  private send({ work, given, tables, byPart, first, leftMs, ...plan }: Job): Order | undefined {
     const { spaces, catalogue } = this;
     if (!catalogue.includes(work)) throw new Error(`The work "${work.name}" is not in the helpers' catalogue.`);
     this.helpers ??= this.start();
     if (this.helpers.length === 0) return undefined;
     try {
-      const parcel = this.sent.has(given) ? undefined : pack(given, catalogue, spaces.given);
-      this.sent = new WeakSet([given]);
+      if (!this.packed.has(given))
+        this.packed = new WeakMap([[given, { parcel: pack(given, catalogue, spaces.given), holders: new Set() }]]);
+      const { parcel, holders } = this.packed.get(given)!;
       const all = [byPart, ...Object.values(tables)];
       spaces.tables.clear(
         all.length,
@@ -100,13 +102,20 @@ export class SharedMemoryTeam implements Team {
       const order: Order = {
         ...plan,
         work: catalogue.indexOf(work),
-        parcel,
         tables: Object.fromEntries(Object.entries(tables).map(([name, own]) => [name, spaces.tables.copyOf(own)])),
         byPart: spaces.tables.copyOf(byPart),
         counters: new Int32Array(new SharedArrayBuffer(12)),
       };
       order.counters[TAKEN] = order.counters[ENDED] = first;
-      for (const helper of this.helpers) helper.postMessage(order);
+      // The constraints of 100,000 farms take a while to post, and with many helpers that would outlast the work.
+      const deadline = Date.now() + Math.max(LEAST_POSTING_MS, leftMs / 4);
+      for (const helper of this.helpers) {
+        if (holders.has(helper)) helper.postMessage(order);
+        else if (Date.now() <= deadline) {
+          helper.postMessage({ ...order, parcel });
+          holders.add(helper);
+        }
+      }
       return order;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
