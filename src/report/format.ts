@@ -36,20 +36,17 @@ export function formatNumber(value: number, digits?: number): string {
   return formatter.format(value);
 }
 
-/** Made when it is first wanted, since that takes a while. */
-let inWords: Intl.NumberFormat | undefined;
-const IN_WORDS: Intl.NumberFormatOptions = {
+const inWords = new Intl.NumberFormat('en-US', {
   notation: 'compact',
   compactDisplay: 'long',
   minimumSignificantDigits: SIGNIFICANT,
   maximumSignificantDigits: SIGNIFICANT,
-};
+});
 
 const isLarge = (value: number): boolean => Math.abs(value) >= 1e6 && Number.isFinite(value);
 
 /** 1,229,511,856 is "1.230 billion". */
-export const formatAmount = (value: number): string =>
-  isLarge(value) ? (inWords ??= new Intl.NumberFormat('en-US', IN_WORDS)).format(value) : formatNumber(value);
+export const formatAmount = (value: number): string => (isLarge(value) ? inWords.format(value) : formatNumber(value));
 
 export const formatChange = (value: number): string => (value > 0 ? '+' : '') + formatAmount(value);
 

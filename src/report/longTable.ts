@@ -40,12 +40,14 @@ export function longTable(head: Omit<ReportTable, 'rows'>, base: Period, rowsIn:
 
 const isLong = (table: ReportTable): table is LongTable => 'parts' in table;
 
+const plainParts = (table: ReportTable): Iterable<ReportTable> => (isLong(table) ? table.parts() : [table]);
+
 export const rowCountOf = (table: ReportTable): number => (isLong(table) ? table.rowCount : table.rows.length);
 
 /** The table, cut after so many rows. */
 export function startOf(table: ReportTable, most: number): ReportTable {
   let start: ReportTable | undefined;
-  for (const part of isLong(table) ? table.parts() : [table]) {
+  for (const part of plainParts(table)) {
     start = { ...part, rows: [...(start?.rows ?? []), ...part.rows.slice(0, most)].slice(0, most) };
     if (start.rows.length === most) break;
   }
@@ -55,7 +57,7 @@ export function startOf(table: ReportTable, most: number): ReportTable {
 /** Tables whose rows follow each other. The first has the columns, and `annotate` may add some to it. */
 export function* partsOf(table: ReportTable, annotate: (first: ReportTable) => ReportTable): Generator<ReportTable> {
   let isFirst = true;
-  for (const part of isLong(table) ? table.parts() : [table]) {
+  for (const part of plainParts(table)) {
     yield isFirst ? annotate(part) : part;
     isFirst = false;
   }

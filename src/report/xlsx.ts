@@ -1,5 +1,5 @@
 // The parts of an xlsx file (ECMA-376) that sheets of text and figures need. SheetJS, which reads workbooks here, takes
-// twice as long and 200 MB more to write 800,000 cells.
+// nearly twice as long and 110 MB more to write 800,000 cells.
 import { strToU8, zipSync } from 'fflate';
 import { columnLetter } from '../data/cells/sheet.ts';
 import { remembered } from '../data/remembered.ts';

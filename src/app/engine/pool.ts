@@ -53,9 +53,9 @@ export async function runJob<Args, Value>(
   if (!table) throw inputError('no-table', 'There is no table to work on. Open one on the Data screen.');
   const worthwhile = Math.max(FEW_WORKERS, workersWorth(table.length, parts.length));
   const count = Math.min(CORES, parts.length, worthwhile, Math.floor(MOST_ROWS / table.length) || 1);
-  const workers = Array.from({ length: count }, () =>
-    borrow(helpersFor(table, CORES) > 0 ? Math.floor(CORES / count) : 1),
-  );
+  // A table that is too small for helpers always asks for the same kind of worker, so that idle ones are used again.
+  const threads = helpersFor(table, CORES) > 0 ? Math.floor(CORES / count) : 1;
+  const workers = Array.from({ length: count }, () => borrow(threads));
   const endAll = (): void => workers.forEach((worker) => worker.end());
   const done = new Float64Array(parts.length);
 

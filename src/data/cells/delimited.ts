@@ -52,12 +52,12 @@ function splitRows(text: string, separator: string): string[][] | null {
   // A name on a million rows is held once, and not a million times.
   const add = (row: string[]): void => {
     const above = rows[rows.length - 1] ?? [];
+    const mostShared = rows.length < TRIAL_ROWS ? 0.98 * TRIAL_ROWS : MOST_SHARED;
     for (let c = 0; text.length > PIECE && c < row.length; c++) {
       const texts = known[c] === undefined ? (known[c] = new Map()) : known[c];
       const same = row[c] === above[c] ? above[c] : texts?.get(row[c]);
       if (same !== undefined) row[c] = same;
-      else if (texts && texts.set(row[c], row[c]).size > (rows.length < TRIAL_ROWS ? 0.98 * TRIAL_ROWS : MOST_SHARED))
-        known[c] = null;
+      else if (texts && texts.set(row[c], row[c]).size > mostShared) known[c] = null;
     }
     rows.push(row);
   };
@@ -75,7 +75,7 @@ function splitRows(text: string, separator: string): string[][] | null {
   return isBroken ? null : rows;
 }
 
-/** Gives the rows that Papa would, in two thirds of its time and with a fifth less memory. */
+/** Gives the rows that Papa would, in 70 to 80 % of its time and with less memory. */
 function splitUnquoted(text: string, separator: string, add: (row: string[]) => void): void {
   let [mark, width] = [text.indexOf(separator), 0];
   for (let at = 0; at <= text.length;) {

@@ -1,7 +1,7 @@
 import type { CellAddress, TableName } from '../mapping.ts';
 import { nameOf } from '../readFindings.ts';
 import { tidy } from '../text/names.ts';
-import { isDash, isUnknownFlag, plainNumber, writtenNumber } from '../text/numbers.ts';
+import { isDash, isUnknownFlag, writtenNumber } from '../text/numbers.ts';
 
 /** A file as the user gave it. */
 export interface Source {
@@ -46,7 +46,7 @@ export function isBlank(cell: Cell): boolean {
 
 export function isNumber(cell: Cell): boolean {
   if (typeof cell !== 'string') return cell !== undefined;
-  return plainNumber(cell, '.') >= 0 || /^\d+(\.\d+)?$/.test(cell) || writtenNumber(cell) !== null;
+  return /^\d+(\.\d+)?$/.test(cell) || writtenNumber(cell) !== null;
 }
 
 /** A number, or a sign that stands for one. */

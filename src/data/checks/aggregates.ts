@@ -25,13 +25,6 @@ export function membersOf(
   let cells = 0;
   for (let row = 0; row < rows.length; row++) cells = Math.max(cells, rows.cell[row] + 1);
   const step = Math.ceil(cells / MOST_CELLS);
-  const width = Math.ceil(cells / step);
-  // Cut from shared buffers, since a buffer for each of 100,000 farms is slow to make.
-  let [free, at] = [new Float64Array(0), 0];
-  const newFigures = (): Float64Array => {
-    if (at === free.length) [free, at] = [new Float64Array(width * Math.min(names.length, 1000)), 0];
-    return free.subarray(at, (at += width));
-  };
   const years = new Map<number, number>();
   const members = names.map((name): Member => ({
     years: [],
@@ -40,7 +33,9 @@ export function membersOf(
   for (let row = 0; row < rows.length; row++) {
     if (rows.cell[row] % step !== 0) continue;
     if (!years.has(rows.year[row])) years.set(rows.year[row], years.size);
-    const figures = (members[rows.member[row]].years[years.get(rows.year[row])!] ??= newFigures());
+    const figures = (members[rows.member[row]].years[years.get(rows.year[row])!] ??= new Float64Array(
+      Math.ceil(cells / step),
+    ));
     figures[rows.cell[row] / step] = rows.size[row] >= 0 ? rows.size[row] : NaN;
   }
   return members;

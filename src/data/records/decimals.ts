@@ -21,28 +21,22 @@ export interface ColumnMarks {
   settled: Record<DecimalMark, boolean>;
 }
 
+const SIMPLE = /^-?\d+(?:[.,]\d+)?$/;
 const other = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
-
-function endOfDigits(text: string, from: number): number {
-  let at = from;
-  while (at < text.length && text.charCodeAt(at) >= 48 && text.charCodeAt(at) <= 57) at++;
-  return at;
-}
 
 function evidenceIn(rows: readonly Cell[][], column: number): Evidence {
   const seen: Evidence = { '.': 0, ',': 0, doubtful: { '.': 0, ',': 0 }, grouped: false, ungrouped: false };
   for (const { [column]: cell } of rows) {
     if (typeof cell !== 'string' || cell === '') continue;
-    const start = cell[0] === '-' ? 1 : 0;
-    const at = endOfDigits(cell, start);
-    const isWhole = at === cell.length;
-    const hasMark = !isWhole && (cell[at] === '.' || cell[at] === ',') && at + 1 < cell.length;
-    if (at > start && (isWhole || (hasMark && endOfDigits(cell, at + 1) === cell.length))) {
-      seen.ungrouped ||= at - start > 3;
-      if (isWhole) continue;
-      const counts = cell.length - at === 4 && at - start <= 3 && cell[start] !== '0' ? seen.doubtful : seen;
-      if (cell[at] === '.') counts['.']++;
-      else counts[',']++;
+    if (SIMPLE.test(cell)) {
+      const start = cell[0] === '-' ? 1 : 0;
+      const at = Math.max(cell.indexOf('.'), cell.indexOf(','));
+      const whole = (at < 0 ? cell.length : at) - start;
+      seen.ungrouped ||= whole > 3;
+      if (at < 0) continue;
+      const mark = cell[at] as DecimalMark;
+      if (cell.length - at === 4 && whole <= 3 && cell[start] !== '0') seen.doubtful[mark]++;
+      else seen[mark]++;
       continue;
     }
     const written = writtenNumber(cell);

@@ -2,6 +2,7 @@ import { cellAt } from '../../data/regionCrop.ts';
 import { type Dual, PriceSearch, type Priced } from '../../numerics/priceSearch.ts';
 import { type Work, inParts } from '../../numerics/team/parts.ts';
 import { zeros } from '../../numerics/vectors.ts';
+import { hasSharedConstraints } from '../policy/conditions.ts';
 import { type Progress, sweepProgress } from '../progress.ts';
 import { regionPlan } from '../regionPlan.ts';
 import { QuadraticModel } from '../supply/quadraticModel.ts';
@@ -26,9 +27,9 @@ const SAMPLED = 10_000;
  */
 export function solveMarketsAlone(setting: Setting, answers: Answers, onProgress?: Progress): boolean {
   const { model, conditions, economy, links } = setting;
-  const { policies, premiumCeilings } = conditions.limits;
-  const isShared = policies.some(({ constraints }) => constraints.some(({ pool }) => pool !== undefined));
-  if (!(model instanceof QuadraticModel) || economy.inputs || isShared || premiumCeilings.length > 0) return false;
+  const { limits } = conditions;
+  const isOtherwiseTied = hasSharedConstraints(limits) || limits.premiumCeilings.length > 0;
+  if (!(model instanceof QuadraticModel) || economy.inputs || isOtherwiseTied) return false;
 
   const markets = new Markets(setting, answers, onProgress);
   const miss = new PriceSearch(markets, markets.prices).run(TOLERANCE);

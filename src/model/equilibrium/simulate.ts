@@ -3,7 +3,7 @@ import { type Grid, type RegionCropTable, cropOf, rowOf } from '../../data/regio
 import { largest } from '../../numerics/vectors.ts';
 import type { ModelFinding } from '../findings.ts';
 import type { CalibratedId } from '../methods.ts';
-import { type Conditions, type ShadowPrices, shadowPricesOf } from '../policy/conditions.ts';
+import { type Conditions, type ShadowPrices, hasSharedConstraints, shadowPricesOf } from '../policy/conditions.ts';
 import type { Progress } from '../progress.ts';
 import type { SupplyModel } from '../supply/supplyModel.ts';
 import { type Question, constraintAt, noAnswers } from './answer.ts';
@@ -81,12 +81,12 @@ export function choicesOf(
 ): Choices {
   const { activities: grid, limits } = conditions;
   const { regions, crops, groups } = grid;
-  const { land, policies } = limits;
+  const { land } = limits;
   const question: Question = { model, conditions, economy, failures: new Map() };
   const answers = noAnswers(question);
   const listed = economy.markets?.flatMap((market) => market.crops) ?? [];
-  const isShared = policies.some(({ constraints }) => constraints.some(({ pool }) => pool !== undefined));
-  const links = economy.inputs || listed.length > 0 || isShared ? new Links(conditions, economy) : undefined;
+  const links =
+    economy.inputs || listed.length > 0 || hasSharedConstraints(limits) ? new Links(conditions, economy) : undefined;
   if (links) solveTogether({ ...question, links }, answers, onProgress);
   else solveApart(question, answers, onProgress);
 

@@ -92,6 +92,9 @@ export interface Limits {
   premiumCeilings: PremiumCeiling[];
 }
 
+export const hasSharedConstraints = ({ policies }: Limits): boolean =>
+  policies.some(({ constraints }) => constraints.some(({ pool }) => pool !== undefined));
+
 /** Only the rules change them, while they are a `Draft`. */
 export interface Conditions {
   readonly activities: Readonly<Activities>;

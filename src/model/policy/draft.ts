@@ -148,14 +148,13 @@ function setUnknownAreasApart(draft: Draft): void {
   }
 }
 
-/** Makes a table of figures per area the draft's own, and returns it to be written to. */
-export function writable<Key extends string>(
+/** Makes a table of figures per area the draft's own, so that a rule may write to it. */
+export function makeWritable<Key extends string>(
   draft: Draft,
   holder: Record<NoInfer<Key>, Float64Array>,
   key: Key,
-): Float64Array {
+): void {
   if (!draft.owned.has(holder[key])) draft.owned.add((holder[key] = holder[key].slice()));
-  return holder[key];
 }
 
 /** Regions share one policy until a rule changes theirs. */

@@ -2,7 +2,7 @@ import { inputError } from '../../data/findings.ts';
 import { blankTable, cellAt, cellName } from '../../data/regionCrop.ts';
 import type { ChargeRule, ScaleRule, SetRule } from '../rules.ts';
 import { ABSENT, activitiesOf } from './conditions.ts';
-import { type Draft, writable } from './draft.ts';
+import { type Draft, makeWritable } from './draft.ts';
 import { activitiesIn, coversAllCrops, farmsIn, regionsIn } from './scope.ts';
 
 const CHANGED = {
@@ -27,7 +27,7 @@ export function changeFigures(draft: Draft, rule: ScaleRule | SetRule): void {
     return;
   }
   const { perArea, activities } = draft;
-  for (const key of CHANGED[rule.what]) writable(draft, perArea, key);
+  for (const key of CHANGED[rule.what]) makeWritable(draft, perArea, key);
   const { revenue, normalRevenue, yield: yields } = perArea;
   const { crops, costFunction } = activities;
   const covered = new Set(activitiesIn(draft, rule));

@@ -2,7 +2,7 @@ import { figure, inputError, listOf, note, warning } from '../../data/findings.t
 import { cellAt, rowOf } from '../../data/regionCrop.ts';
 import { DEFAULT_SET_ASIDE_CAP, OBLIGATORY_SET_ASIDE, type SetAsideRule, VOLUNTARY_SET_ASIDE } from '../rules.ts';
 import { ABSENT, NO_COST_FUNCTION } from './conditions.ts';
-import { type Draft, changePolicy, coefficientsOf, fixActivity, impose, writable } from './draft.ts';
+import { type Draft, changePolicy, coefficientsOf, fixActivity, impose, makeWritable } from './draft.ts';
 import { observedLevel } from './limits.ts';
 import { activitiesIn, regionsIn } from './scope.ts';
 
@@ -18,8 +18,9 @@ export function introduceSetAside(draft: Draft, rule: SetAsideRule): void {
   const programme = activitiesIn(draft, rule).filter((i) => i !== like && !setAside.includes(i));
   const costless: string[] = [];
 
-  for (const key of ['revenue', 'normalRevenue', 'yield', 'cost', 'premium'] as const) writable(draft, perArea, key);
-  for (const use of perArea.use) writable(draft, use, 'values');
+  for (const key of ['revenue', 'normalRevenue', 'yield', 'cost', 'premium'] as const)
+    makeWritable(draft, perArea, key);
+  for (const use of perArea.use) makeWritable(draft, use, 'values');
   const regions = regionsIn(draft, rule);
   if (rule.premium === undefined) offerTablePremium(draft, regions, obligatory);
   if (rule.voluntaryPremium === undefined) offerTablePremium(draft, regions, voluntary);

@@ -6,14 +6,17 @@ export type Catalogue = readonly object[];
 
 const LISTED = '$listed';
 
+/** In bytes. Every array starts at a multiple of 8. */
+const roomOf = ({ byteLength }: Figures): number => 8 * Math.ceil(byteLength / 8);
+
 /** Memory that is used again by each job, since the collector is slow to free what threads have shared. */
 export class SharedSpace {
   private buffer = new SharedArrayBuffer(0);
   private used = 0;
 
-  /** Forgets what it holds, and makes room for so many arrays and bytes. */
-  clear(arrays: number, bytes: number): void {
-    const needed = bytes + 8 * arrays;
+  /** Forgets what it holds, and makes room for copies of these arrays. */
+  makeRoomFor(arrays: readonly Figures[]): void {
+    const needed = arrays.reduce((sum, figures) => sum + roomOf(figures), 0);
     // Room that is never written to costs nothing.
     if (needed > this.buffer.byteLength) this.buffer = new SharedArrayBuffer(3 * needed);
     this.used = 0;
@@ -23,19 +26,19 @@ export class SharedSpace {
     const Kind = figures.constructor as new (buffer: SharedArrayBuffer, start: number, length: number) => T;
     const copy = new Kind(this.buffer, this.used, figures.length);
     copy.set(figures);
-    this.used += 8 * Math.ceil(figures.byteLength / 8);
+    this.used += roomOf(figures);
     return copy;
   }
 }
 
 /** Overwrites what the space holds. */
 export function pack(given: object, catalogue: Catalogue, space: SharedSpace): unknown {
-  const sizes: number[] = [];
-  replaced(given, (value) => (isLarge(value) && sizes.push(value.byteLength), value));
-  space.clear(
-    sizes.length,
-    sizes.reduce((a, b) => a + b, 0),
-  );
+  const arrays: Figures[] = [];
+  replaced(given, (value) => {
+    if (isLarge(value)) arrays.push(value);
+    return value;
+  });
+  space.makeRoomFor(arrays);
   return replaced(given, (value, fields) => {
     if (isLarge(value)) return space.copyOf(value);
     const place = catalogue.indexOf(typeof value === 'function' ? value : value.constructor);

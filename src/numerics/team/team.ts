@@ -94,11 +94,7 @@ export class SharedMemoryTeam implements Team {
       if (!this.packed.has(given))
         this.packed = new WeakMap([[given, { parcel: pack(given, catalogue, spaces.given), holders: new Set() }]]);
       const { parcel, holders } = this.packed.get(given)!;
-      const all = [byPart, ...Object.values(tables)];
-      spaces.tables.clear(
-        all.length,
-        all.reduce((sum, { byteLength }) => sum + byteLength, 0),
-      );
+      spaces.tables.makeRoomFor([byPart, ...Object.values(tables)]);
       const order: Order = {
         ...plan,
         work: catalogue.indexOf(work),

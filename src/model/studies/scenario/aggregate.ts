@@ -42,6 +42,9 @@ export const NO_GROUP = '(no group)';
 
 export const isTotal = ({ region, name }: Line): boolean => region === undefined && name === undefined;
 
+/** `row` is −1 for a region that the simulation lacks. */
+const isSolved = ({ idleLand }: Simulation, row: number): boolean => row >= 0 && !Number.isNaN(idleLand[row]);
+
 /** One simulation's figures, by the indexes of a selection. */
 class Cells {
   private readonly figures: Float64Array | undefined;
@@ -66,7 +69,7 @@ class Cells {
     let sum = 0;
     for (let k = 0; k < regions.length && crops.length > 0; k++) {
       const row = rows[regions[k]];
-      if (!figures || row < 0 || Number.isNaN(simulation.idleLand[row])) return NaN;
+      if (!figures || !isSolved(simulation, row)) return NaN;
       const first = cellAt(simulation, row, 0);
       if (totals) sum += totals[row];
       else for (let c = 0; c < crops.length; c++) if (columns[crops[c]] >= 0) sum += figures[first + columns[crops[c]]];
@@ -80,7 +83,7 @@ class Cells {
     const column = this.columns[crop];
     for (let k = 0; k < regions.length; k++) {
       const row = rows[regions[k]];
-      if (!figures || row < 0 || Number.isNaN(simulation.idleLand[row])) return true;
+      if (!figures || !isSolved(simulation, row)) return true;
       if (column >= 0 && figures[cellAt(simulation, row, column)] !== 0) return true;
     }
     return false;
@@ -170,7 +173,7 @@ function sumOverRegions(
   const sides = all.map((simulation) => {
     const figures = figuresOf(simulation, measure);
     const rows = rowsOf(simulation, selection.regions);
-    const solved = rows.map((row) => row >= 0 && !Number.isNaN(simulation.idleLand[row]));
+    const solved = rows.map((row) => isSolved(simulation, row));
     return { solved, figures: rows.map((row) => figures?.[row] ?? NaN), land: rows.map((row) => simulation.land[row]) };
   });
   // A region that has a constraint on one side only has a shadow price of 0 on the other.
